@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QtGlobal>
+
+/// What Lunmark accepts from devices, networks and files. docs/safety.md lists these for users.
+namespace lunmark::limits {
+
+constexpr qsizetype kibibyte = 1024;
+constexpr qsizetype mebibyte = 1024 * kibibyte;
+
+constexpr qsizetype replyBytes = mebibyte;
+constexpr qsizetype lunsPerTarget = 65'536;
+constexpr qsizetype targetsPerPortal = 4'096;
+constexpr qsizetype portalsPerTarget = 64;
+constexpr int redirects = 4;
+constexpr qsizetype snapshotBytes = 256 * mebibyte;
+constexpr qsizetype csvBytes = 32 * mebibyte;
+constexpr qsizetype smallFileBytes = 4 * mebibyte;
+constexpr int jsonDepth = 32;
+
+} // namespace lunmark::limits

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QString>
+
+#include <tl/expected.hpp>
+
+namespace lunmark {
+
+/// The causes that callers act on; every other cause is `Failed`.
+enum class ErrorKind { Failed, Unsupported, Cancelled, Denied, Authentication, ChangedByOthers, OutcomeUnknown };
+
+struct Error {
+    QString message; ///< In an admin's words.
+    ErrorKind kind = ErrorKind::Failed;
+    QString detail; ///< Sense data or a library's own text.
+};
+
+template <typename T = void>
+using Result = tl::expected<T, Error>;
+
+inline tl::unexpected<Error> fail(Error error) {
+    return tl::unexpected(std::move(error));
+}
+
+inline tl::unexpected<Error> fail(QString message, ErrorKind kind = ErrorKind::Failed, QString detail = {}) {
+    return fail(Error{std::move(message), kind, std::move(detail)});
+}
+
+} // namespace lunmark

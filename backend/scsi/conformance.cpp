@@ -1,0 +1,179 @@
+#include "scsi/conformance.h"
+
+#include "base/text.h"
+
+#include <QCryptographicHash>
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+bool namesWorldWide(DesignatorType type) {
+    return type == DesignatorType::Eui64 || type == DesignatorType::Naa || type == DesignatorType::NameString;
+}
+
+std::optional<Association> requiredAssociation(DesignatorType type) {
+    switch (type) {
+    case DesignatorType::RelativePort:
+    case DesignatorType::PortGroup:
+    case DesignatorType::ProtocolSpecificPort:
+        return Association::TargetPort;
+    case DesignatorType::LogicalUnitGroup:
+    case DesignatorType::Md5:
+        return Association::LogicalUnit;
+    default:
+        return std::nullopt;
+    }
+}
+
+QString codeSetProblem(const Designator& designator) {
+    const bool freeForm = designator.type == DesignatorType::Vendor || designator.type == DesignatorType::T10;
+    if (designator.codeSet < CodeSet::Binary || designator.codeSet > CodeSet::Utf8)
+        return Tr::tr("its code set is reserved");
+    if (designator.type == DesignatorType::NameString && designator.codeSet != CodeSet::Utf8)
+        return Tr::tr("its code set should be UTF-8");
+    if (designator.type != DesignatorType::NameString && !freeForm && designator.codeSet != CodeSet::Binary)
+        return Tr::tr("its code set should be binary");
+    if (designator.codeSet == CodeSet::Ascii &&
+        std::ranges::any_of(designator.value, [](unsigned char each) { return each < 0x20 || each > 0x7e; }))
+        return Tr::tr("it is marked as ASCII but holds other bytes");
+    if (designator.codeSet == CodeSet::Utf8 && !isValidUtf8(designator.value))
+        return Tr::tr("it is marked as UTF-8 but is not");
+    return {};
+}
+
+QString nameStringProblem(const Designator& designator) {
+    const NameString parts = splitNameString(designator.value);
+    const qsizetype terminator = designator.value.indexOf('\0');
+    if (terminator < 0 || designator.value.size() % 4 != 0 || !isAllZero(designator.value.mid(terminator)))
+        return Tr::tr("it should end in a NUL and be padded with zeros to a multiple of 4 bytes");
+    if (!parts.isWorldWideName())
+        return Tr::tr("it is no eui., naa. or iqn. name");
+    const qsizetype digits = parts.suffixDigits.size();
+    if (designator.association == Association::LogicalUnit && parts.name.startsWith("iqn.") &&
+        (parts.suffixKind != 'L' || digits < 1 || digits > 16))
+        return Tr::tr("a volume's iqn. name should end in ,L,0x and up to 16 hex digits");
+    if (designator.association == Association::TargetPort && (parts.suffixKind != 't' || digits < 2))
+        return Tr::tr("a port's name should end in ,t,0x and hex digits");
+    if (designator.association == Association::TargetDevice && parts.suffixKind != '\0')
+        return Tr::tr("a device's name should have no suffix");
+    return {};
+}
+
+QString portNameProblem(const Designator& designator) {
+    const auto isEui = [&](qsizetype length) {
+        return designator.type == DesignatorType::Eui64 && designator.value.size() == length;
+    };
+    // Devices with several protocols may name any port by a string.
+    if (designator.association != Association::TargetPort || !namesWorldWide(designator.type) ||
+        designator.type == DesignatorType::NameString)
+        return {};
+    const Protocol protocol = designator.transport().value_or(Protocol::None);
+    if (protocol == Protocol::Iscsi)
+        return Tr::tr("iSCSI ports are named by a SCSI name string");
+    if ((protocol == Protocol::FibreChannel || protocol == Protocol::Sas) && designator.type != DesignatorType::Naa)
+        return Tr::tr("FC and SAS ports are named by an NAA");
+    if (protocol == Protocol::Srp && !isEui(16))
+        return Tr::tr("SRP ports are named by a 16-byte EUI-64");
+    if (protocol == Protocol::Sbp && !isEui(12))
+        return Tr::tr("SBP ports are named by a 12-byte EUI-64");
+    return {};
+}
+
+QString designatorProblem(const Designator& designator) {
+    if (designator.type > DesignatorType::Uuid || designator.association > Association::TargetDevice)
+        return Tr::tr("its type or association is reserved");
+    if (!designator.hasValidLength())
+        return Tr::tr("a length of %1 is not valid for it").arg(designator.value.size());
+    if (const auto required = requiredAssociation(designator.type); required && *required != designator.association)
+        return Tr::tr("it belongs under “%1”").arg(associationName(*required));
+    if (QString problem = codeSetProblem(designator); !problem.isEmpty())
+        return problem;
+    if (designator.type == DesignatorType::Naa && designator.naa() != 3 && !designator.oui())
+        return Tr::tr("NAA format %1 is reserved").arg(designator.naa());
+    if (designator.type == DesignatorType::RelativePort && isAllZero(designator.value))
+        return Tr::tr("port 0 is reserved");
+    return designator.type == DesignatorType::NameString ? nameStringProblem(designator) : portNameProblem(designator);
+}
+
+QStringList missingDesignators(const DeviceIdentification& page) {
+    const auto has = [&](Association association, auto accepts) {
+        return std::ranges::any_of(page.designators, [&](const Designator& each) {
+            return each.association == association && accepts(each.type);
+        });
+    };
+    QStringList problems;
+    if (static_cast<DeviceType>(byteAt(page.bytes, 0) & 0x1fU) == DeviceType::WellKnown) {
+        if (has(Association::LogicalUnit, [](DesignatorType) { return true; }))
+            problems << Tr::tr("A well-known logical unit should have no volume designators.");
+    } else if (!has(Association::LogicalUnit, namesWorldWide)) {
+        problems << (page.find(Association::LogicalUnit, DesignatorType::T10)
+                         ? Tr::tr("The volume has only a T10 vendor id; an EUI-64, NAA or name string is recommended.")
+                         : Tr::tr("The volume should have a T10, EUI-64, NAA or name string designator."));
+    } else if (page.find(Association::LogicalUnit, DesignatorType::Md5)) {
+        problems << Tr::tr("An MD5 identifier should not stand beside an EUI-64, NAA or name string.");
+    }
+    QStringList absent;
+    if (!page.find(Association::TargetPort, DesignatorType::RelativePort))
+        absent << Tr::tr("relative target port");
+    if (!has(Association::TargetPort, namesWorldWide))
+        absent << Tr::tr("target port name");
+    if (!has(Association::TargetDevice, namesWorldWide))
+        absent << Tr::tr("target device name");
+    if (!absent.isEmpty())
+        problems << Tr::tr("The page gives no %1.").arg(absent.join(", "));
+    return problems;
+}
+
+} // namespace
+
+Findings checkConformance(const DeviceIdentification& page) {
+    Findings findings;
+    const auto note = [&](const QString& message, ByteRange range = {}) {
+        findings.push_back({FindingCode::Nonconforming, Severity::Note, message, range});
+    };
+    if (page.fault)
+        findings.push_back(*page.fault);
+    if (page.oldEmcForm) {
+        note(Tr::tr("This is the old EMC Symmetrix page: one NAA value with no descriptor header."));
+        return findings;
+    }
+    for (const Designator& designator : page.designators)
+        if (const QString problem = designatorProblem(designator); !problem.isEmpty())
+            note(Tr::tr("%1 at byte %2: %3.")
+                     .arg(designatorTypeName(designator.type), num(designator.valueOffset - 4), problem),
+                 designator.valueRange());
+    if (!page.fault)
+        for (const QString& problem : missingDesignators(page))
+            note(problem);
+    return findings;
+}
+
+QByteArray expectedMd5(const Inquiry& inquiry, const QByteArray& serial, const DeviceIdentification& page) {
+    const QByteArray missing(8, ' ');
+    const auto valueOf = [&](DesignatorType type) {
+        const Designator* designator = page.find(Association::LogicalUnit, type);
+        return designator ? designator->value : missing;
+    };
+    const QByteArray input = inquiry.vendor.leftJustified(8) + inquiry.product.leftJustified(16) +
+                             (serial.isEmpty() ? missing : serial) + valueOf(DesignatorType::Vendor) +
+                             valueOf(DesignatorType::T10);
+    return QCryptographicHash::hash(input, QCryptographicHash::Md5);
+}
+
+std::optional<Finding> checkMd5(const Inquiry& inquiry, const QByteArray& serial, const DeviceIdentification& page) {
+    const Designator* md5 = page.find(Association::LogicalUnit, DesignatorType::Md5);
+    if (!md5 || inquiry.vendor.isEmpty())
+        return std::nullopt;
+    const QByteArray expected = expectedMd5(inquiry, serial, page);
+    if (md5->value == expected)
+        return std::nullopt;
+    return Finding{FindingCode::Md5Mismatch, Severity::Note,
+                   Tr::tr("The MD5 identifier is %1, but vendor, product, serial and vendor ids give %2.")
+                       .arg(hexOf(md5->value), hexOf(expected)),
+                   md5->valueRange()};
+}
+
+} // namespace lunmark

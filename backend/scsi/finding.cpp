@@ -1,0 +1,55 @@
+#include "scsi/finding.h"
+
+#include "base/text.h"
+
+namespace lunmark {
+
+Finding malformedAt(ByteRange range, const QString& problem) {
+    return {FindingCode::MalformedPage, Severity::Warning, Tr::tr("At byte %1: %2").arg(num(range.offset), problem),
+            range};
+}
+
+QString remedyFor(FindingCode code) {
+    switch (code) {
+    case FindingCode::DuplicateId:
+        return Tr::tr("Give each volume its own id on the array (tgt: scsi_id and scsi_sn). Until then, keep them out "
+                      "of multipath, which would join them and corrupt both.");
+    case FindingCode::NoIdentifier:
+        return Tr::tr("Have the array or hypervisor report an id (VMware: set disk.EnableUUID = TRUE). Until then, do "
+                      "not use multipath or by-id names for this volume.");
+    case FindingCode::WeakIdentifier:
+        return Tr::tr("Set a unique id before a second such server is attached (tgt: scsi_id and scsi_sn).");
+    case FindingCode::StaleIdentity:
+        return Tr::tr("Stop using this device name. Delete the device (echo 1 > /sys/block/sdX/device/delete) and "
+                      "rescan its SCSI host.");
+    case FindingCode::WrongPathInMap:
+        return Tr::tr(
+            "Stop I/O to the map, remove the path (multipathd del path sdX), then delete the device and rescan.");
+    case FindingCode::DesignatorsDiffer:
+        return Tr::tr("Usually harmless. Check that all controllers run the same firmware.");
+    case FindingCode::MalformedPage:
+        return Tr::tr("What comes before the bad byte is used. Capture the data again; if it is the same, report it to "
+                      "the vendor.");
+    case FindingCode::Nonconforming:
+        return Tr::tr("Nothing to do: this departs from the specification but does no harm.");
+    case FindingCode::Md5Mismatch:
+        return Tr::tr("A bridge may have computed it from other data. Prefer another identifier for this volume.");
+    case FindingCode::PathFailed:
+        return Tr::tr("Check the cable, switch, zoning and array port of this path.");
+    case FindingCode::NoActivePath:
+        return Tr::tr("Add a path through the controller that owns the volume, or fail the volume over.");
+    case FindingCode::LabelConflict:
+        return Tr::tr("The device's label is the one shown. Clear this host's label, or set the device's to match.");
+    case FindingCode::LabelNotUtf8:
+        return Tr::tr("Set the label again to store it as UTF-8.");
+    }
+    return {};
+}
+
+QString severityTitle(Severity severity) {
+    if (severity == Severity::Note)
+        return Tr::tr("note");
+    return severity == Severity::Warning ? Tr::tr("warning") : Tr::tr("error");
+}
+
+} // namespace lunmark

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "base/names.h"
+#include "scsi/bytes.h"
+
+#include <vector>
+
+namespace lunmark {
+
+enum class Severity { Note, Warning, Error };
+
+enum class FindingCode {
+    DuplicateId,
+    NoIdentifier,
+    WeakIdentifier,
+    StaleIdentity,
+    WrongPathInMap,
+    DesignatorsDiffer,
+    MalformedPage,
+    Nonconforming,
+    Md5Mismatch,
+    PathFailed,
+    NoActivePath,
+    LabelConflict,
+    LabelNotUtf8,
+};
+
+inline constexpr auto severityNames = std::to_array<Named<Severity>>(
+    {{Severity::Note, "note"}, {Severity::Warning, "warning"}, {Severity::Error, "error"}});
+
+inline constexpr auto findingCodeNames = std::to_array<Named<FindingCode>>({
+    {FindingCode::DuplicateId, "duplicate-id"},
+    {FindingCode::NoIdentifier, "no-identifier"},
+    {FindingCode::WeakIdentifier, "weak-identifier"},
+    {FindingCode::StaleIdentity, "stale-identity"},
+    {FindingCode::WrongPathInMap, "wrong-path-in-map"},
+    {FindingCode::DesignatorsDiffer, "designators-differ"},
+    {FindingCode::MalformedPage, "malformed-page"},
+    {FindingCode::Nonconforming, "nonconforming"},
+    {FindingCode::Md5Mismatch, "md5-mismatch"},
+    {FindingCode::PathFailed, "path-failed"},
+    {FindingCode::NoActivePath, "no-active-path"},
+    {FindingCode::LabelConflict, "label-conflict"},
+    {FindingCode::LabelNotUtf8, "label-not-utf8"},
+});
+
+/// Something wrong or suspicious. The message carries the evidence.
+struct Finding {
+    FindingCode code = FindingCode::Nonconforming;
+    Severity severity = Severity::Note;
+    QString message;
+    ByteRange range; ///< Empty unless particular bytes are at fault.
+
+    bool operator==(const Finding&) const = default;
+};
+
+using Findings = std::vector<Finding>;
+
+/// A warning that names the first bad byte.
+Finding malformedAt(ByteRange range, const QString& problem);
+QString remedyFor(FindingCode code);
+QString severityTitle(Severity severity);
+
+} // namespace lunmark

@@ -1,0 +1,172 @@
+#include "scsi/inspector.h"
+
+#include "base/text.h"
+#include "scsi/conformance.h"
+#include "scsi/designator_fields.h"
+#include "scsi/extended_copy.h"
+#include "scsi/identifying_information.h"
+#include "scsi/port_groups.h"
+#include "scsi/reservations.h"
+#include "scsi/sense.h"
+#include "scsi/xor_commands.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+Inspection withoutFindings(Fields fields) {
+    return {std::move(fields)};
+}
+
+Result<Inspection> inspectPage83(const QByteArray& data, Dialect /*dialect*/) {
+    const DeviceIdentification page = decodeDeviceIdentification(data);
+    if (page.fault && page.fault->range.offset < 4)
+        return fail(page.fault->message);
+    return Inspection{fieldsOf(page), checkConformance(page)};
+}
+
+Result<Inspection> inspectPage80(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeVpdPage(VpdPage::SerialNumber, data).map([](const QByteArray& serial) {
+        return withoutFindings({{Tr::tr("Serial number"), printableBytes(serial), {4, serial.size()}}});
+    });
+}
+
+Result<Inspection> inspectInquiry(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeInquiry(data).map([&](const Inquiry& inquiry) {
+        return withoutFindings({{Tr::tr("Device type"),
+                                 inquiry.present ? deviceTypeName(inquiry.deviceType) : Tr::tr("no logical unit"),
+                                 {0, 1}},
+                                flagField("SCCS", data, 5, 7),
+                                {"ALUA", inquiry.alua ? Tr::tr("yes") : Tr::tr("no"), {5, 1}},
+                                {Tr::tr("Vendor"), printableBytes(inquiry.vendor), {8, 8}},
+                                {Tr::tr("Product"), printableBytes(inquiry.product), {16, 16}},
+                                {Tr::tr("Revision"), printableBytes(inquiry.revision), {32, 4}}});
+    });
+}
+
+Result<Inspection> inspectLabel(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeIdentifyingInformation(InformationType::Label, data).map([&](const QByteArray& label) {
+        return withoutFindings(
+            {numberField(Tr::tr("Length"), data, {0, 4}), {Tr::tr("Label"), printableBytes(label), {4, label.size()}}});
+    });
+}
+
+Result<Inspection> inspectSense(const QByteArray& data, Dialect /*dialect*/) {
+    const auto sense = decodeSense(data);
+    if (!sense)
+        return fail(Tr::tr("This is not sense data: byte 0 should be 70h to 73h."));
+    return withoutFindings({{Tr::tr("Sense"), describe(*sense), {0, data.size()}}});
+}
+
+Result<Inspection> inspectLuns(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeLunList(data).map([](const std::vector<Lun>& luns) {
+        Fields fields;
+        for (const Lun lun : luns)
+            fields.push_back({Tr::tr("LUN"), lun.describe(), {8 + 8 * std::ssize(fields), 8}});
+        return withoutFindings(fields);
+    });
+}
+
+Result<Inspection> inspectPortGroups(const QByteArray& data, Dialect /*dialect*/) {
+    return decodePortGroups(data).map([](const std::vector<PortGroup>& groups) {
+        Fields fields;
+        for (const PortGroup& group : groups) {
+            Field field{Tr::tr("Port group %1").arg(group.id), accessStateName(group.state), group.range};
+            for (const std::uint16_t port : group.relativePorts)
+                field.children.push_back({Tr::tr("Relative target port"),
+                                          num(port),
+                                          {group.range.offset + 8 + 4 * std::ssize(field.children), 4}});
+            fields.push_back(std::move(field));
+        }
+        return withoutFindings(fields);
+    });
+}
+
+Field transportIdField(const TransportId& id, qsizetype offset) {
+    return {Tr::tr("%1 initiator").arg(protocolName(id.protocol())), id.toString(), {offset, id.bytes().size()}};
+}
+
+Result<Inspection> inspectTransportId(const QByteArray& data, Dialect /*dialect*/) {
+    if (data.size() < TransportId::lengthAt(data))
+        return fail(Tr::tr("The TransportID is cut short at byte %1 of %2.")
+                        .arg(num(data.size()), num(TransportId::lengthAt(data))));
+    return withoutFindings({transportIdField(TransportId(data), 0)});
+}
+
+Result<Inspection> inspectFullStatus(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeFullStatus(data).map([&](const std::vector<Registration>& registrations) {
+        Fields fields{numberField(Tr::tr("Generation"), data, {0, 4})};
+        for (const Registration& each : registrations)
+            fields.push_back(
+                {Tr::tr("Key %1").arg(toString(each.key)),
+                 each.holds ? Tr::tr("holds: %1").arg(reservationTypeName(*each.holds)) : Tr::tr("registered"),
+                 each.range,
+                 {numberField(Tr::tr("Relative target port"), data, {each.range.offset + 18, 2}),
+                  transportIdField(each.initiator, each.range.offset + 24)}});
+        return withoutFindings(fields);
+    });
+}
+
+Result<Inspection> inspectRegister(const QByteArray& data, Dialect dialect) {
+    return decodeReserveOutParameters(data, dialect).map([&](const ReserveOutParameters& parameters) {
+        Fields fields{hexField(Tr::tr("Current key"), data, {0, 8}), hexField(Tr::tr("New key"), data, {8, 8}),
+                      flagField("SPEC_I_PT", data, 20, 3), flagField("APTPL", data, 20, 0)};
+        qsizetype offset = 28;
+        for (const TransportId& id : parameters.initiators) {
+            fields.push_back(transportIdField(id, offset + (dialect == Dialect::Proposal ? 4 : 0)));
+            offset = fields.back().range.end();
+        }
+        return withoutFindings(fields);
+    });
+}
+
+template <XorSize Size>
+Result<Inspection> inspectRebuild(const QByteArray& data, Dialect dialect) {
+    return inspectRebuildParameters(data, Size, dialect).map(withoutFindings);
+}
+
+template <auto Inspect>
+Result<Inspection> inspectFields(const QByteArray& data, Dialect dialect) {
+    return Inspect(data, dialect).map(withoutFindings);
+}
+
+Result<Inspection> inspectAliasList(const QByteArray& data, Dialect dialect) {
+    Inspection inspection = inspectAliases(data, dialect);
+    if (data.size() < 8)
+        return fail(inspection.findings.front().message);
+    return inspection;
+}
+
+} // namespace
+
+const std::vector<Decoder>& decoders() {
+    static const std::vector<Decoder> table{
+        {"vpd83", Tr::tr("Device identification (VPD page 83h)"), inspectPage83},
+        {"vpd80", Tr::tr("Serial number (VPD page 80h)"), inspectPage80},
+        {"inquiry", Tr::tr("Standard INQUIRY data"), inspectInquiry},
+        {"label", Tr::tr("Label (REPORT IDENTIFYING INFORMATION)"), inspectLabel},
+        {"aliases", Tr::tr("SCSI alias list"), inspectAliasList},
+        {"luns", Tr::tr("REPORT LUNS data"), inspectLuns},
+        {"port-groups", Tr::tr("REPORT TARGET PORT GROUPS data"), inspectPortGroups},
+        {"sense", Tr::tr("Sense data"), inspectSense},
+        {"transport-id", Tr::tr("TransportID"), inspectTransportId},
+        {"full-status", Tr::tr("READ FULL STATUS data"), inspectFullStatus},
+        {"register", Tr::tr("PERSISTENT RESERVE OUT parameters"), inspectRegister},
+        {"extended-copy", Tr::tr("EXTENDED COPY parameters"), inspectFields<inspectCopyParameters>},
+        {"rebuild16", Tr::tr("REBUILD (16) parameters"), inspectRebuild<XorSize::Cdb16>},
+        {"rebuild32", Tr::tr("REBUILD (32) parameters"), inspectRebuild<XorSize::Cdb32>},
+        {"regenerate16", Tr::tr("REGENERATE (16) parameters"), inspectRebuild<XorSize::Cdb16>},
+        {"regenerate32", Tr::tr("REGENERATE (32) parameters"), inspectRebuild<XorSize::Cdb32>},
+        {"xdwrite-extended", Tr::tr("XDWRITE EXTENDED (16, 32 or 64) command"), inspectFields<inspectXdWriteExtended>},
+    };
+    return table;
+}
+
+const Decoder* findDecoder(const QString& kind) {
+    const auto found = std::ranges::find(decoders(), kind, &Decoder::kind);
+    return found == decoders().end() ? nullptr : &*found;
+}
+
+} // namespace lunmark
