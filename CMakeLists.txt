@@ -26,6 +26,8 @@ endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast
   -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2 -Wno-missing-field-initializers
   $<$<BOOL:${LUNMARK_WERROR}>:-Werror>)
+# GCC takes a batched source for a header, and so objects to every coroutine that holds a lambda.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 add_compile_definitions(_GLIBCXX_ASSERTIONS QT_NO_KEYWORDS LUNMARK_VERSION="${PROJECT_VERSION}")
 add_link_options(LINKER:--as-needed)
 
@@ -55,3 +57,4 @@ function(lunmark_layer folder)
 endfunction()
 
 add_subdirectory(backend)
+add_subdirectory(app)

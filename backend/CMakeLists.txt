@@ -1,2 +1,5 @@
 lunmark_layer(backend/base Qt6::Core tl::expected)
 lunmark_layer(backend/scsi lunmark_base ${SGUTILS_LIBRARY})
+lunmark_layer(backend/passthrough ${SGUTILS_LIBRARY} Threads::Threads)
+lunmark_layer(backend/transport lunmark_scsi lunmark_passthrough PkgConfig::Iscsi)
+lunmark_layer(backend/lab lunmark_scsi Qt6::Network)

@@ -7,7 +7,16 @@
 namespace lunmark {
 
 /// The causes that callers act on; every other cause is `Failed`.
-enum class ErrorKind { Failed, Unsupported, Cancelled, Denied, Authentication, ChangedByOthers, OutcomeUnknown };
+enum class ErrorKind {
+    Failed,
+    Unsupported,
+    Cancelled,
+    Denied,
+    Authentication,
+    WrongVolume,
+    ChangedByOthers,
+    OutcomeUnknown
+};
 
 struct Error {
     QString message; ///< In an admin's words.

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <QString>
+
+namespace lunmark {
+
+/// Lunmark's other programs, found relative to this one, in the build tree or under any prefix.
+QString helperProgram();
+QString labProgram();
+
+} // namespace lunmark

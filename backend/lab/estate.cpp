@@ -1,0 +1,49 @@
+#include "lab/estate.h"
+
+#include "base/files.h"
+
+namespace lunmark::lab {
+
+namespace {
+
+constexpr std::uint64_t gibibyte = std::uint64_t{1} << 30U;
+
+constexpr auto portStateNames = std::to_array<Named<AccessState>>({{AccessState::Optimized, "optimized"},
+                                                                   {AccessState::NonOptimized, "non-optimized"},
+                                                                   {AccessState::Standby, "standby"}});
+
+} // namespace
+
+ArrayPlan singleArray(Profile profile, std::uint16_t volumes, qsizetype ports) {
+    ArrayPlan plan{"iqn.2026-12.example.lunmark:lab", "Lab array", profile};
+    for (qsizetype port = 0; port < ports; ++port)
+        plan.ports.push_back(port % 2 == 0 ? AccessState::Optimized : AccessState::NonOptimized);
+    for (std::uint16_t lun = 1; lun <= volumes; ++lun)
+        plan.volumes.push_back(
+            {lun, lun * gibibyte, profile == Profile::ReportOnly && lun == 2 ? "Named on the array" : "", {}, lun});
+    return plan;
+}
+
+Result<std::vector<ArrayPlan>> parseEstate(const QByteArray& json) {
+    return parseVersionedJson(json, 1).map([](const QJsonObject& root) {
+        std::vector<ArrayPlan> plans;
+        for (const auto& entry : root["arrays"].toArray()) {
+            const QJsonObject array = entry.toObject();
+            ArrayPlan plan{array["target"].toString(), array["product"].toString().toUtf8(),
+                           valueIn(profileNames, array["profile"].toString()).value_or(Profile::Standard)};
+            for (const QString& state : stringsOf(array["ports"]))
+                plan.ports.push_back(valueIn(portStateNames, state).value_or(AccessState::Optimized));
+            for (const auto& item : array["volumes"].toArray()) {
+                const QJsonObject volume = item.toObject();
+                const auto lun = static_cast<std::uint16_t>(volume["lun"].toInt());
+                plan.volumes.push_back({lun, volume["gib"].toInt() * gibibyte, volume["label"].toString().toUtf8(),
+                                        volume["reserved_by"].toString(),
+                                        static_cast<std::uint16_t>(volume["id_of_lun"].toInt(lun))});
+            }
+            plans.push_back(std::move(plan));
+        }
+        return plans;
+    });
+}
+
+} // namespace lunmark::lab

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "base/names.h"
+#include "base/result.h"
+#include "scsi/port_groups.h"
+
+namespace lunmark::lab {
+
+enum class Profile {
+    Standard,
+    Proposal,   ///< The bytes of the T10 proposals.
+    Legacy,     ///< Only the type 0 identifier, whatever CDB byte 10 says.
+    ReportOnly, ///< Reports labels and refuses SET.
+    Plain,      ///< Neither labels nor aliases, like most arrays.
+};
+
+inline constexpr auto profileNames = std::to_array<Named<Profile>>({{Profile::Standard, "standard"},
+                                                                    {Profile::Proposal, "proposal"},
+                                                                    {Profile::Legacy, "legacy"},
+                                                                    {Profile::ReportOnly, "report-only"},
+                                                                    {Profile::Plain, "plain"}});
+
+struct VolumePlan {
+    std::uint16_t lun = 0;
+    std::uint64_t bytes = 0;
+    QByteArray label;
+    QString reservedBy;
+    std::uint16_t idOfLun = 0; ///< Another volume's LUN makes this one a badly made clone of it.
+};
+
+/// One iSCSI target. Each port is a portal and a port group of its own.
+struct ArrayPlan {
+    QString target;
+    QByteArray product;
+    Profile profile = Profile::Standard;
+    std::vector<AccessState> ports;
+    std::vector<VolumePlan> volumes;
+};
+
+ArrayPlan singleArray(Profile profile, std::uint16_t volumes, qsizetype ports);
+Result<std::vector<ArrayPlan>> parseEstate(const QByteArray& json);
+
+} // namespace lunmark::lab

@@ -1,0 +1,71 @@
+#include "lab/state_store.h"
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "base/text.h"
+
+#include <QJsonDocument>
+#include <QUuid>
+
+namespace lunmark::lab {
+
+namespace {
+
+constexpr int stateFormat = 1;
+
+Result<QJsonObject> readStateFile(const QString& path) {
+    return readFile(path, limits::smallFileBytes).and_then([&](const QByteArray& contents) {
+        return parseVersionedJson(contents, stateFormat).map_error([&](const Error& error) {
+            return Error{printable(path) + ": " + error.message};
+        });
+    });
+}
+
+Result<> writeStateFile(const QString& path, QJsonObject object) {
+    object["format"] = stateFormat;
+    return writeFile(path, QJsonDocument(object).toJson());
+}
+
+} // namespace
+
+Result<StateStore> StateStore::open(const QString& directory) {
+    const QDir folder(directory);
+    if (!folder.mkpath("."))
+        return fail(Tr::tr("Cannot create the state directory %1.").arg(printable(directory)));
+    const QString labFile = folder.filePath("lab.json");
+    if (!QFile::exists(labFile))
+        if (const auto written = writeStateFile(labFile, {{"seed", QUuid::createUuid().toString(QUuid::Id128)}});
+            !written)
+            return fail(written.error());
+    const auto lab = readStateFile(labFile);
+    if (!lab)
+        return fail(lab.error());
+    StateStore store;
+    store.directory_ = folder;
+    store.seed_ = lab->value("seed").toString().toUtf8();
+    for (const QString& name : folder.entryList({"volume-*.json"}, QDir::Files)) {
+        const auto volume = readStateFile(folder.filePath(name));
+        if (!volume)
+            return fail(volume.error());
+        const auto text = [&](const char* key) { return volume->value(key).toString().toLatin1(); };
+        store.loaded_[text("serial")] = {QByteArray::fromHex(text("device_identifier")),
+                                         QByteArray::fromHex(text("label"))};
+    }
+    return store;
+}
+
+std::optional<Identifiers> StateStore::loaded(const QByteArray& serial) const {
+    const auto found = loaded_.find(serial);
+    return found == loaded_.end() ? std::nullopt : std::optional(found->second);
+}
+
+Result<> StateStore::save(const QByteArray& serial, const Identifiers& identifiers) const {
+    if (!directory_)
+        return {};
+    return writeStateFile(directory_->filePath("volume-" + serial + ".json"),
+                          {{"serial", QString(serial)},
+                           {"device_identifier", hexOf(identifiers.deviceIdentifier)},
+                           {"label", hexOf(identifiers.label)}});
+}
+
+} // namespace lunmark::lab

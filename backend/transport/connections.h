@@ -1,0 +1,70 @@
+#pragma once
+
+#include "transport/channel.h"
+#include "transport/helper_client.h"
+#include "transport/iscsi_session.h"
+
+#include <QHash>
+
+namespace lunmark {
+
+struct ConnectionOptions {
+    std::chrono::milliseconds timeout{10'000};
+    bool readOnly = false;
+    QString initiatorName;
+    std::size_t queueDepth = IscsiSession::defaultQueueDepth;
+    Credentials credentials; ///< For portals that have none of their own.
+};
+
+/// Owns every session, local device and the helper, all on one thread.
+class Connections {
+public:
+    explicit Connections(ConnectionOptions options);
+    Q_DISABLE_COPY_MOVE(Connections)
+    ~Connections();
+
+    /// Logs in, or in again, as needed.
+    Channel channel(const PathAddress& address, Dialect dialect, const Cancellation& cancellation);
+    Task<Result<std::vector<DiscoveredTarget>>> discover(Portal portal, Cancellation cancellation);
+    /// The numeric address of an established session's portal.
+    [[nodiscard]] Portal endpointOf(const PathAddress& address) const;
+    void disconnect(const QString& sessionUrl);
+    /// Lets the next channels try failed logins again at once.
+    void forgetFailedLogins();
+
+    void setCredentials(const Portal& portal, const Credentials& credentials);
+    /// Gives an advertised portal the credentials of the one that advertised it.
+    void shareCredentials(const Portal& from, const Portal& to);
+    /// A new initiator name ends all sessions; the rest applies to later ones.
+    void setOptions(const ConnectionOptions& options);
+    [[nodiscard]] const ConnectionOptions& options() const { return options_; }
+
+    Task<Result<>> unlock(Access access, bool mayPromptOnTerminal);
+    [[nodiscard]] bool canReach(const QString& node) const;
+
+    [[nodiscard]] Workers& workers() { return workers_; }
+    /// Cancelled by `shutDown`.
+    [[nodiscard]] const Cancellation& lifetime() const { return lifetime_; }
+    /// Ends everything outstanding, so that every coroutine runs to its end.
+    void shutDown();
+
+    [[nodiscard]] ChannelRules& rules() { return *rules_; }
+    std::function<void(const QString& sessionUrl, const Error&)> onSessionLost;
+
+private:
+    [[nodiscard]] Login loginFor(const Portal& portal, const QString& target) const;
+    std::shared_ptr<Transport> sessionFor(const PathAddress& address);
+    std::shared_ptr<Transport> deviceFor(const QString& node);
+    [[nodiscard]] HelperClient* runningHelper() const;
+
+    ConnectionOptions options_;
+    std::shared_ptr<ChannelRules> rules_ = std::make_shared<ChannelRules>();
+    Cancellation lifetime_;
+    Workers workers_;
+    QHash<QString, Credentials> credentials_;
+    QHash<QString, std::shared_ptr<IscsiSession>> sessions_;
+    QHash<QString, std::shared_ptr<Transport>> devices_;
+    std::map<Access, std::shared_ptr<HelperClient>> helpers_;
+};
+
+} // namespace lunmark

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "transport/iscsi_connection.h"
+#include "transport/transport.h"
+
+#include <deque>
+#include <list>
+
+struct scsi_task;
+
+namespace lunmark {
+
+/// One long-lived session to a target portal, with commands pipelined to a bounded depth. Once closed it stays so.
+class IscsiSession : public Transport, public std::enable_shared_from_this<IscsiSession> {
+public:
+    static constexpr std::size_t defaultQueueDepth = 32;
+
+    /// `onLost` is told when an established session ends other than by `close`.
+    IscsiSession(std::chrono::milliseconds timeout, std::size_t queueDepth, std::function<void(const Error&)> onLost);
+    ~IscsiSession() override;
+
+    Task<> logIn(Login login, Workers& workers);
+    void submit(Lun lun, const Command& command, Task<Reply> reply) override;
+    void close(const Error& reason) override;
+
+    /// Whether to make a new session in its place. A failed login is remembered briefly, so that a batch of work
+    /// does not hammer the array with it.
+    [[nodiscard]] bool needsReplacing() const;
+    [[nodiscard]] bool isEstablished() const { return connection_ && !closedBecause_; }
+    [[nodiscard]] const Portal& endpoint() const { return connection_->endpoint(); }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    struct Exchange {
+        Lun lun;
+        Command command;
+        Task<Reply> reply;
+        QByteArray buffer;
+        std::shared_ptr<scsi_task> task;
+        Clock::time_point sentAt;
+        std::optional<int> status; ///< Set by libiscsi's callback.
+        bool overdue = false;
+    };
+
+    void sendQueued();
+    bool start(Exchange& exchange);
+    void collectFinished();
+    void checkDeadlines();
+    void lose(const Error& reason);
+    static Reply replyOf(const Exchange& exchange);
+
+    std::chrono::milliseconds timeout_;
+    std::size_t maximumDepth_;
+    std::size_t depth_;
+    std::size_t answersSinceBackOff_ = 0;
+    std::function<void(const Error&)> onLost_;
+    Cancellation loginCancellation_;
+    std::deque<Exchange> queued_;
+    std::list<Exchange> inFlight_;
+    IscsiConnection::Pointer connection_;
+    QTimer deadlineTimer_;
+    Clock::time_point lastHeard_;
+    std::optional<Error> closedBecause_;
+    Clock::time_point closedAt_;
+};
+
+} // namespace lunmark
