@@ -159,15 +159,20 @@ Result<Designation> encodeDesignation(const DesignationForm& typed, Dialect dial
     return Designation{layout.protocol, layout.format, paddedTo4(bytes)};
 }
 
+std::optional<DesignationKind> designationKindOf(const Designation& designation, Dialect dialect) {
+    for (const Layout& layout : layouts())
+        if (layout.protocol == designation.protocol && layout.format == designation.format && layout.existsIn(dialect))
+            return layout.kind;
+    return std::nullopt;
+}
+
 std::optional<DesignationForm> decodeDesignation(const Designation& designation, Dialect dialect) {
-    const auto layout = std::ranges::find_if(layouts(), [&](const Layout& each) {
-        return each.protocol == designation.protocol && each.format == designation.format && each.existsIn(dialect);
-    });
-    if (layout == layouts().end())
+    const auto kind = designationKindOf(designation, dialect);
+    if (!kind)
         return std::nullopt;
-    DesignationForm form{layout->kind};
+    DesignationForm form{*kind};
     qsizetype end = 0;
-    for (const Slot& slot : layout->slots) {
+    for (const Slot& slot : layoutOf(*kind).slots) {
         const qsizetype start = slot.startAfter(end);
         const auto length = partLength(slot.part, designation.bytes.mid(start));
         if (!length)

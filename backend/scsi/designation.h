@@ -83,6 +83,8 @@ DesignationForm withPortSplitOff(DesignationForm form);
 /// The iSCSI kind that suits the address: none, IPv4, IPv6 or a host name, each with or without a port.
 DesignationForm iscsiDesignationForm(const QString& name, const QString& address);
 
+/// By protocol and format alone.
+std::optional<DesignationKind> designationKindOf(const Designation& designation, Dialect dialect);
 Result<Designation> encodeDesignation(const DesignationForm& typed, Dialect dialect);
 /// Nothing for a format that the dialect lacks, or bytes that do not fit it.
 std::optional<DesignationForm> decodeDesignation(const Designation& designation, Dialect dialect);

@@ -39,7 +39,8 @@ QString remedyFor(FindingCode code) {
     case FindingCode::NoActivePath:
         return Tr::tr("Add a path through the controller that owns the volume, or fail the volume over.");
     case FindingCode::LabelConflict:
-        return Tr::tr("The device's label is the one shown. Clear this host's label, or set the device's to match.");
+        return Tr::tr("The device's label is the one shown, unless the device does not let it be changed. Clear this "
+                      "host's label, or make the two match.");
     case FindingCode::LabelNotUtf8:
         return Tr::tr("Set the label again to store it as UTF-8.");
     }

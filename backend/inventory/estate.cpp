@@ -1,0 +1,226 @@
+#include "inventory/estate.h"
+
+#include "inventory/probe.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+Estate::Estate(Connections& connections, SnapshotReader snapshotReader)
+    : connections_(connections), readSnapshot_(snapshotReader) {}
+
+Task<> Estate::scan(Source source) {
+    return run(std::move(source), std::nullopt);
+}
+
+Task<> Estate::refresh(Source source, QSet<QString> changedDevices) {
+    return run(std::move(source), std::move(changedDevices));
+}
+
+Task<> Estate::run(Source source, std::optional<QSet<QString>> changedDevices) {
+    const auto known =
+        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.toString() == source.toString(); });
+    const auto entry = known == entries_.end() ? entries_.emplace_back(std::make_shared<Entry>()) : *known;
+    const std::uint64_t generation = ++entry->generation;
+    const Cancellation cancellation = connections_.lifetime().child();
+    std::exchange(entry->scan, cancellation).cancel();
+    entry->source = source;
+    entry->errors.clear();
+    entry->progress = {};
+    entry->scanning = true;
+    onChanged();
+
+    QSet<QString> seen;
+    ScanSink sink;
+    sink.onExpected = [&](std::size_t count) { entry->progress.total += count; };
+    sink.onTried = [&] { entry->progress.done += cancellation.isCancelled() ? 0 : 1; };
+    sink.onPath = [&](const PathPointer& path) {
+        if (cancellation.isCancelled())
+            return;
+        seen.insert(path->key);
+        entry->paths.insert(path->key, path);
+        replace(path);
+    };
+    sink.onError = [&](SourceError error) {
+        if (cancellation.isCancelled())
+            return;
+        entry->errors.push_back(std::move(error));
+        onChanged();
+    };
+    if (changedDevices)
+        sink.unchanged = [&](const Path& cached) -> PathPointer {
+            const PathPointer old = entry->paths.value(cached.key);
+            const bool same = old && old->origin == Origin::Live && old->state != PathState::Failed &&
+                              old->source == cached.source && old->device->cachedPage == cached.device->cachedPage;
+            return same && cached.state != PathState::Failed && !changedDevices->contains(cached.key) ? old : nullptr;
+        };
+
+    if (source.kind == Source::Kind::Iscsi)
+        co_await scanIscsi(source, connections_, sink, cancellation);
+    else if (source.kind == Source::Kind::Snapshot)
+        co_await readSnapshot(source, sink, cancellation);
+    else
+        co_await scanHost(source, connections_, sink, cancellation);
+
+    if (entry->generation != generation)
+        co_return;
+    if (!cancellation.isCancelled())
+        settleUnseen(*entry, seen);
+    entry->scanning = false;
+    onChanged();
+}
+
+Task<> Estate::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
+    const auto reading =
+        connections_.workers().run<Recording>([read = readSnapshot_, source] { return read(source.file); });
+    const auto watch = cancellation.watch([reading] { reading.resolve(fail(cancelledError())); });
+    const auto recording = co_await reading;
+    if (!recording) {
+        sink.onError({source.toString(), recording.error()});
+        co_return;
+    }
+    std::ranges::for_each(recording->paths, sink.onPath);
+    std::ranges::for_each(recording->errors, sink.onError);
+}
+
+void Estate::settleUnseen(Entry& entry, const QSet<QString>& seen) {
+    QHash<QString, Error> failures;
+    for (const SourceError& each : entry.errors)
+        failures.insert(each.source, each.error);
+    for (auto at = entry.paths.begin(); at != entry.paths.end();) {
+        const Path& path = **at;
+        if (seen.contains(path.key)) {
+            ++at;
+            continue;
+        }
+        const QStringList scopes{path.source, path.address.sessionUrl(), entry.source.toString()};
+        const auto scope = std::ranges::find_if(scopes, [&](const QString& each) { return failures.contains(each); });
+        if (scope == scopes.end() || entry.source.kind != Source::Kind::Iscsi) {
+            at = entry.paths.erase(at);
+            continue;
+        }
+        *at = withFailure(path, failures.value(*scope));
+        ++at;
+    }
+}
+
+Task<> Estate::probeAgain(QString pathKey) {
+    const PathPointer old = path(pathKey);
+    if (!old || old->origin != Origin::Live)
+        co_return;
+    const auto probed =
+        co_await probePath(connections_.channel(old->address, old->dialect, connections_.lifetime()), *old);
+    // A newer reading, or a label written meanwhile, is not overwritten.
+    if (path(pathKey) == old)
+        replace(probed ? finishPath(*probed) : withFailure(*old, probed.error()));
+}
+
+void Estate::replace(const PathPointer& path) {
+    for (const auto& entry : entries_)
+        if (const auto found = entry->paths.find(path->key); found != entry->paths.end())
+            *found = path;
+    onChanged();
+}
+
+void Estate::remove(const QString& source) {
+    const auto found =
+        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.toString() == source; });
+    if (found == entries_.end())
+        return;
+    const auto entry = *found;
+    entries_.erase(found);
+    entry->scan.cancel();
+    QSet<QString> sessions;
+    for (const PathPointer& path : std::as_const(entry->paths))
+        if (path->origin == Origin::Live && path->address.isIscsi())
+            sessions.insert(path->address.sessionUrl());
+    for (const QString& url : sessions)
+        if (sourcesUsing(url).empty())
+            connections_.disconnect(url);
+    onChanged();
+}
+
+void Estate::cancelScans() {
+    for (const auto& entry : std::vector(entries_))
+        entry->scan.cancel();
+}
+
+void Estate::failSession(const QString& sessionUrl, const Error& reason) {
+    for (const PathPointer& each : paths())
+        if (each->origin == Origin::Live && each->address.isIscsi() && each->address.sessionUrl() == sessionUrl)
+            replace(withFailure(*each, reason));
+}
+
+void Estate::setDeviceLabel(const QString& pathKey, const QByteArray& text) {
+    const PathPointer old = path(pathKey);
+    if (!old || old->origin != Origin::Live || old->label.state == LabelState::Unsupported)
+        return;
+    Path updated = *old;
+    updated.label = {text.isEmpty() ? LabelState::Empty : LabelState::Set,
+                     old->label.writable || old->label.state == LabelState::Unreadable, text};
+    replace(std::make_shared<const Path>(std::move(updated)));
+}
+
+PathPointer Estate::path(const QString& key) const {
+    for (const auto& entry : entries_)
+        if (PathPointer found = entry->paths.value(key))
+            return found;
+    return nullptr;
+}
+
+std::vector<PathPointer> Estate::paths() const {
+    std::vector<PathPointer> all;
+    for (const auto& entry : entries_)
+        all.insert(all.end(), entry->paths.cbegin(), entry->paths.cend());
+    // Sources that share a path share the object.
+    std::ranges::sort(all);
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+    return all;
+}
+
+std::vector<SourceError> Estate::errors() const {
+    std::vector<SourceError> all;
+    for (const auto& entry : entries_)
+        all.insert(all.end(), entry->errors.begin(), entry->errors.end());
+    return all;
+}
+
+std::vector<SourceSummary> Estate::summaries() const {
+    std::vector<SourceSummary> all;
+    for (const auto& entry : entries_)
+        all.push_back(
+            {entry->source, entry->scanning, entry->errors, {entry->paths.keyBegin(), entry->paths.keyEnd()}});
+    return all;
+}
+
+std::vector<Source> Estate::sources() const {
+    std::vector<Source> all;
+    for (const auto& entry : entries_)
+        all.push_back(entry->source);
+    return all;
+}
+
+std::vector<Source> Estate::sourcesUsing(const QString& sessionUrl) const {
+    const auto isOnSession = [&](const PathPointer& path) { return path->address.sessionUrl() == sessionUrl; };
+    std::vector<Source> found;
+    for (const auto& entry : entries_)
+        if (entry->source.kind == Source::Kind::Iscsi &&
+            std::any_of(entry->paths.cbegin(), entry->paths.cend(), isOnSession))
+            found.push_back(entry->source);
+    return found;
+}
+
+bool Estate::isScanning() const {
+    return std::ranges::any_of(entries_, &Entry::scanning);
+}
+
+Progress Estate::progress() const {
+    Progress sum;
+    for (const auto& entry : entries_) {
+        sum.done += entry->scanning ? entry->progress.done : 0;
+        sum.total += entry->scanning ? entry->progress.total : 0;
+    }
+    return sum;
+}
+
+} // namespace lunmark

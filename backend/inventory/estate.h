@@ -1,0 +1,77 @@
+#pragma once
+
+#include "inventory/scan.h"
+
+#include <QSet>
+
+namespace lunmark {
+
+struct Recording {
+    std::vector<PathPointer> paths;
+    std::vector<SourceError> errors;
+};
+
+struct SourceSummary {
+    Source source;
+    bool scanning = false;
+    std::vector<SourceError> errors;
+    QSet<QString> pathKeys;
+};
+
+struct Progress {
+    std::size_t done = 0;
+    std::size_t total = 0;
+};
+
+/// The open sources and the latest reading of each of their paths.
+class Estate {
+public:
+    using SnapshotReader = Result<Recording> (*)(const QString& file);
+
+    Estate(Connections& connections, SnapshotReader snapshotReader);
+
+    /// Adds a source, or reads it again. Paths that cannot be reached any more stay, as failed.
+    Task<> scan(Source source);
+    /// Reads a local source again, asking only new devices and those named by H:C:T:L.
+    Task<> refresh(Source source, QSet<QString> changedDevices);
+    Task<> probeAgain(QString pathKey);
+    void remove(const QString& source);
+    void cancelScans();
+
+    void failSession(const QString& sessionUrl, const Error& reason);
+    void setDeviceLabel(const QString& pathKey, const QByteArray& text);
+
+    [[nodiscard]] PathPointer path(const QString& key) const;
+    [[nodiscard]] std::vector<PathPointer> paths() const;
+    [[nodiscard]] std::vector<SourceError> errors() const;
+    [[nodiscard]] std::vector<SourceSummary> summaries() const;
+    [[nodiscard]] std::vector<Source> sources() const;
+    /// The sources with a path on this iSCSI session.
+    [[nodiscard]] std::vector<Source> sourcesUsing(const QString& sessionUrl) const;
+    [[nodiscard]] bool isScanning() const;
+    [[nodiscard]] Progress progress() const;
+
+    std::function<void()> onChanged = [] {};
+
+private:
+    struct Entry {
+        Source source;
+        QHash<QString, PathPointer> paths;
+        std::vector<SourceError> errors;
+        Progress progress;
+        Cancellation scan;
+        std::uint64_t generation = 0;
+        bool scanning = false;
+    };
+
+    Task<> run(Source source, std::optional<QSet<QString>> changedDevices);
+    Task<> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
+    static void settleUnseen(Entry& entry, const QSet<QString>& seen);
+    void replace(const PathPointer& path);
+
+    Connections& connections_;
+    SnapshotReader readSnapshot_;
+    std::vector<std::shared_ptr<Entry>> entries_;
+};
+
+} // namespace lunmark

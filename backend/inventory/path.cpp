@@ -1,0 +1,140 @@
+#include "inventory/path.h"
+
+#include "base/text.h"
+#include "scsi/conformance.h"
+#include "scsi/port_groups.h"
+#include "scsi/wwid.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+#include <QSysInfo>
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+/// Only a WWID made from an NAA or EUI-64 can be checked against the page.
+bool namesAnotherVolume(const QString& wwid, const Identity& identity) {
+    static const QRegularExpression fromDesignator(R"(\A[23]([0-9a-f]{16}|[0-9a-f]{24}|[0-9a-f]{32})\z)");
+    if (wwid.isEmpty() || identity.ids.empty() || !fromDesignator.match(wwid).hasMatch())
+        return false;
+    const QByteArray digits = wwid.mid(1).toLatin1();
+    return std::ranges::none_of(identity.page.designators, [&](const Designator& each) {
+        return each.association == Association::LogicalUnit &&
+               (each.value.toHex() == digits || each.value.toLower().contains(digits));
+    });
+}
+
+/// The WWID under which the kernel or udev still knows a device that is now another volume.
+QString staleWwidOf(const Path& path) {
+    const HostDevice& device = *path.device;
+    if (!device.cachedPage.isEmpty() && device.cachedPage != path.identity.page.bytes) {
+        Identity cached;
+        cached.setPage(device.cachedPage);
+        if (!cached.ids.empty() && !path.identity.ids.empty() && !isSameUnit(cached, path.identity))
+            return wwidOf(cached.page, path.identity.inquiry, {});
+    }
+    return namesAnotherVolume(device.udevSerial, path.identity) ? device.udevSerial : QString();
+}
+
+void checkAgainstHost(Path& path) {
+    const HostDevice& device = *path.device;
+    if (const QString stale = staleWwidOf(path); !stale.isEmpty())
+        path.findings.push_back({FindingCode::StaleIdentity, Severity::Error,
+                                 Tr::tr("Linux knows %1 as %2, but the volume behind it is now %3.")
+                                     .arg(path.shortName(), printable(stale), printable(path.wwid))});
+    else if (!device.udevSerial.isEmpty())
+        path.wwid = device.udevSerial;
+    if (namesAnotherVolume(device.mapWwid, path.identity))
+        path.findings.push_back(
+            {FindingCode::WrongPathInMap, Severity::Error,
+             Tr::tr("%1 is in the multipath map %2 (%3), but leads to %4.")
+                 .arg(path.shortName(), printable(device.mapName), device.mapWwid, printable(path.wwid))});
+}
+
+} // namespace
+
+QString pathStateTitle(PathState state) {
+    switch (state) {
+    case PathState::Optimized:
+        return accessStateName(AccessState::Optimized);
+    case PathState::NonOptimized:
+        return accessStateName(AccessState::NonOptimized);
+    case PathState::Transitioning:
+        return accessStateName(AccessState::Transitioning);
+    case PathState::Standby:
+        return accessStateName(AccessState::Standby);
+    case PathState::Unavailable:
+        return accessStateName(AccessState::Unavailable);
+    case PathState::Offline:
+        return accessStateName(AccessState::Offline);
+    case PathState::Active:
+        return Tr::tr("active");
+    case PathState::Failed:
+        return Tr::tr("failed");
+    case PathState::Unknown:
+        break;
+    }
+    return Tr::tr("state unknown");
+}
+
+QString Path::shortName() const {
+    if (!device)
+        return printable(address.isIscsi() ? Tr::tr("%1 LUN %2").arg(address.portal.toString(), address.lun.toString())
+                                           : source);
+    const QString& node = device->blockNode.isEmpty() ? device->genericNode : device->blockNode;
+    return printable(node.isEmpty() ? device->address : node.section('/', -1));
+}
+
+QString Path::nexusName() const {
+    if (!device)
+        return address.isIscsi() ? route.targetPort + '/' + route.iscsiTarget : source;
+    return route.targetPort.isEmpty() ? device->address.section(':', 0, 2)
+                                      : route.initiatorPort + '>' + route.targetPort + '/' + route.iscsiTarget;
+}
+
+QString Path::place() const {
+    QString machine = host == thisHost() ? QString() : host;
+    if (route.iscsiTarget.isEmpty())
+        return machine;
+    const bool loopback = route.targetPort.startsWith("127.") || route.targetPort.startsWith("[::1]");
+    return (loopback ? machine : QString()) + '>' + route.targetPort + '/' + route.iscsiTarget;
+}
+
+PathPointer finishPath(Path path) {
+    const Identity& identity = path.identity;
+    if (path.origin != Origin::Recorded || path.wwid.isEmpty())
+        path.wwid = wwidOf(identity.page, identity.inquiry, identity.serial);
+    path.findings = identity.page.bytes.isEmpty() ? Findings{} : checkConformance(identity.page);
+    if (const auto mismatch = checkMd5(identity.inquiry, identity.serial, identity.page))
+        path.findings.push_back(*mismatch);
+    if (path.device)
+        checkAgainstHost(path);
+    if (isDown(path.state)) {
+        const QString why = path.failure.message.isEmpty()
+                                ? Tr::tr("The array reports it as %1.").arg(pathStateTitle(path.state))
+                                : path.failure.message;
+        path.findings.push_back(
+            {FindingCode::PathFailed, Severity::Warning, Tr::tr("The path %1 is down. %2").arg(path.shortName(), why)});
+    }
+    for (const Designator& designator : identity.page.designators)
+        if (path.route.protocol == Protocol::None)
+            path.route.protocol = designator.transport().value_or(Protocol::None);
+    return std::make_shared<const Path>(std::move(path));
+}
+
+PathPointer withFailure(const Path& path, const Error& failure) {
+    Path failed = path;
+    failed.state = PathState::Failed;
+    failed.failure = failure;
+    return finishPath(std::move(failed));
+}
+
+const QString& thisHost() {
+    static const QString name = QSysInfo::machineHostName();
+    return name;
+}
+
+} // namespace lunmark

@@ -1,0 +1,195 @@
+#include "inventory/probe.h"
+
+#include "base/text.h"
+#include "scsi/port_groups.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+/// Empty where the device lacks the page.
+Task<Result<QByteArray>> readVpd(Channel& channel, VpdPage page) {
+    // Old local devices read only the low byte of the allocation length.
+    const qsizetype allocation = channel.address().isIscsi() ? 1024 : 252;
+    const std::function<Command(qsizetype)> command = [page](qsizetype length) { return vpdInquiry(page, length); };
+    const Reply reply = co_await channel.readWhole(command, allocation, vpdPageSize);
+    if (reply.good())
+        co_return reply.data;
+    if (reply.unsupported())
+        co_return QByteArray();
+    co_return fail(reply.error());
+}
+
+/// A standby port or a missing medium gives no size, which is no error.
+Task<Result<std::optional<std::uint64_t>>> readSize(Channel& channel) {
+    Reply reply = co_await channel.send(readCapacity16());
+    const bool wide = !reply.unsupported();
+    if (!wide)
+        reply = co_await channel.send(readCapacity10());
+    if (!reply.answered())
+        co_return fail(reply.error());
+    const auto size = wide ? decodeCapacity16(reply.data) : decodeCapacity10(reply.data);
+    co_return size ? std::optional(*size) : std::nullopt;
+}
+
+Task<Result<Identity>> readIdentityOnce(Channel& channel) {
+    const Reply standard = co_await channel.send(standardInquiry());
+    if (!standard.good())
+        co_return fail(standard.error());
+    const auto inquiry = decodeInquiry(standard.data);
+    if (!inquiry)
+        co_return fail(inquiry.error());
+    if (!inquiry->present)
+        co_return fail(Tr::tr("The target has no volume at this LUN."), ErrorKind::Unsupported);
+    Identity identity{*inquiry};
+    const auto page = co_await readVpd(channel, VpdPage::DeviceIdentification);
+    if (!page)
+        co_return fail(page.error());
+    identity.setPage(*page);
+    const auto serial = co_await readVpd(channel, VpdPage::SerialNumber);
+    if (!serial)
+        co_return fail(serial.error());
+    identity.serial = decodeVpdPage(VpdPage::SerialNumber, *serial).value_or(QByteArray());
+    if (inquiry->hasCapacity()) {
+        const auto size = co_await readSize(channel);
+        if (!size)
+            co_return fail(size.error());
+        identity.size = *size;
+    }
+    co_return identity;
+}
+
+/// Whether the device accepts this value of CDB byte 10.
+Task<Result<bool>> accepts(Channel& channel, InformationSelector selector) {
+    const Reply reply = co_await channel.send(reportIdentifyingInformation(selector));
+    if (reply.good() || reply.hasSenseKey(SenseKey::IllegalRequest))
+        co_return reply.good();
+    co_return fail(reply.error());
+}
+
+Task<Result<>> checkSelectorIsHonoured(Channel& channel, Inquiry inquiry) {
+    const bool proposal = channel.dialect() == Dialect::Proposal;
+    const auto reserved = co_await accepts(channel, InformationSelector::StandardReserved);
+    if (!reserved)
+        co_return fail(reserved.error());
+    Result<bool> ignored = reserved;
+    // A device of the proposal's kind may pass over the upper bits, but must refuse the restricted type.
+    if (proposal && *reserved && !inquiry.followsScc())
+        ignored = co_await accepts(channel, InformationSelector::ProposalRestricted);
+    if (!ignored)
+        co_return fail(ignored.error());
+    if (*ignored)
+        co_return fail(Tr::tr("Labels are not supported: this older device ignores the identifier type, so a label "
+                              "would overwrite its device identifier."),
+                       ErrorKind::Unsupported);
+    if (!proposal || *reserved)
+        co_return {};
+    const auto published = co_await accepts(channel, InformationSelector::StandardLabel);
+    if (!published)
+        co_return fail(published.error());
+    if (*published)
+        co_return fail(Tr::tr("Labels are not supported in the proposal dialect: this device follows the published "
+                              "standard, where those bytes would overwrite the device identifier."),
+                       ErrorKind::Unsupported);
+    co_return {};
+}
+
+Task<LabelReading> readLabel(Channel& channel, Inquiry inquiry) {
+    const auto label = co_await readInformation(channel, InformationType::Label, inquiry);
+    LabelReading reading;
+    if (!label) {
+        reading.state = label.error().kind == ErrorKind::Unsupported ? LabelState::Unsupported : LabelState::Unreadable;
+        reading.reason = label.error().message;
+        co_return reading;
+    }
+    const Reply support = co_await channel.send(askWhetherSupported(MaintenanceAction::SetIdentifyingInformation));
+    reading.state = label->isEmpty() ? LabelState::Empty : LabelState::Set;
+    reading.writable = !(support.good() && saysUnsupported(support.data));
+    reading.text = *label;
+    co_return reading;
+}
+
+PathState pathStateOf(AccessState state) {
+    switch (state) {
+    case AccessState::Optimized:
+        return PathState::Optimized;
+    case AccessState::NonOptimized:
+    case AccessState::LbaDependent:
+        return PathState::NonOptimized;
+    case AccessState::Standby:
+        return PathState::Standby;
+    case AccessState::Unavailable:
+        return PathState::Unavailable;
+    case AccessState::Offline:
+        return PathState::Offline;
+    case AccessState::Transitioning:
+        return PathState::Transitioning;
+    }
+    return PathState::Unknown;
+}
+
+Task<Result<PathState>> readAccessState(Channel& channel, const DeviceIdentification& page) {
+    const Reply reply = co_await channel.readWhole(reportTargetPortGroups, 1024, sizeFromLeadingLength);
+    if (!reply.answered())
+        co_return fail(reply.error());
+    const auto groupId = page.portNumber(DesignatorType::PortGroup);
+    const auto port = page.portNumber(DesignatorType::RelativePort);
+    for (const PortGroup& group : decodePortGroups(reply.data).value_or(std::vector<PortGroup>{}))
+        if (groupId ? group.id == groupId : std::ranges::count(group.relativePorts, port.value_or(0)) > 0)
+            co_return pathStateOf(group.state);
+    co_return reply.unsupported() ? PathState::Active : PathState::Unknown;
+}
+
+} // namespace
+
+Task<Result<Identity>> readIdentity(Channel& channel) {
+    for (int attempt = 1;; ++attempt) {
+        const int changes = channel.identityChanges();
+        auto identity = co_await readIdentityOnce(channel);
+        if (!identity || channel.identityChanges() == changes)
+            co_return identity;
+        if (attempt == 3)
+            co_return fail(Tr::tr("The device keeps reporting that its identity has changed."));
+    }
+}
+
+Task<Result<QByteArray>> readInformation(Channel& channel, InformationType type, Inquiry inquiry) {
+    const Reply reply = co_await channel.send(reportIdentifyingInformation(selectorFor(type, channel.dialect())));
+    if (reply.unsupported())
+        co_return fail(type == InformationType::Label
+                           ? Tr::tr("Labels are not supported by this device.")
+                           : Tr::tr("The device identifier is not supported by this device."),
+                       ErrorKind::Unsupported, reply.error().detail);
+    if (!reply.good())
+        co_return fail(reply.error());
+    if (type == InformationType::Label) {
+        const auto honoured = co_await checkSelectorIsHonoured(channel, inquiry);
+        if (!honoured)
+            co_return fail(honoured.error());
+    }
+    co_return decodeIdentifyingInformation(type, reply.data);
+}
+
+Task<Result<Path>> probePath(Channel channel, Path path) {
+    for (int attempt = 1;; ++attempt) {
+        auto identity = co_await readIdentity(channel);
+        if (!identity)
+            co_return fail(identity.error());
+        const int changes = channel.identityChanges();
+        path.identity = std::move(*identity);
+        Result<PathState> state = PathState::Active;
+        if (path.identity.inquiry.alua)
+            state = co_await readAccessState(channel, path.identity.page);
+        path.state = state.value_or(PathState::Failed);
+        path.failure = state ? Error{} : state.error();
+        path.label = {.reason = path.failure.message};
+        if (state)
+            path.label = co_await readLabel(channel, path.identity.inquiry);
+        if (channel.identityChanges() == changes || attempt == 2)
+            co_return path;
+    }
+}
+
+} // namespace lunmark

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "inventory/path.h"
+#include "transport/connections.h"
+
+namespace lunmark {
+
+/// Receives a scan's results as they arrive.
+struct ScanSink {
+    std::function<void(std::size_t)> onExpected; ///< This many more paths will be tried.
+    std::function<void()> onTried;
+    std::function<void(PathPointer)> onPath;
+    std::function<void(SourceError)> onError;
+    /// A local path's last reading, if it need not be asked again. Optional.
+    std::function<PathPointer(const Path& cached)> unchanged;
+};
+
+/// Each failure goes to the sink and costs only what it affects. `connections` must outlive the task.
+Task<> scanIscsi(Source source, Connections& connections, ScanSink sink, Cancellation cancellation);
+/// This host, one of its devices, or a copy of sysfs.
+Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancellation cancellation);
+
+} // namespace lunmark

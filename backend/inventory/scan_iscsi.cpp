@@ -1,0 +1,154 @@
+#include "base/text.h"
+#include "inventory/probe.h"
+#include "inventory/scan.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+/// More probes than the queue is deep, so that the queue never runs dry.
+constexpr std::size_t probesPerSession = 64;
+constexpr std::size_t concurrentTargets = 16;
+
+bool isLoopback(const Portal& portal) {
+    return portal.host.startsWith("127.") || portal.host == "::1" || portal.host == "localhost";
+}
+
+QStringList namesOf(const std::vector<Portal>& portals) {
+    QStringList names;
+    for (const Portal& portal : portals)
+        names << portal.toString();
+    names.sort();
+    return names;
+}
+
+Task<Result<std::vector<Lun>>> listLuns(Channel& channel) {
+    for (const LunSelection selection : {LunSelection::All, LunSelection::Ordinary}) {
+        const std::function<Command(qsizetype)> command = [selection](qsizetype length) {
+            return reportLuns(selection, length);
+        };
+        const Reply reply = co_await channel.readWhole(command, 8192, lunListSize);
+        if (reply.good())
+            co_return decodeLunList(reply.data);
+        if (!reply.hasSenseKey(SenseKey::IllegalRequest))
+            co_return fail(reply.error());
+    }
+    co_return fail(Tr::tr("The target does not list its LUNs. Name one in the URL."), ErrorKind::Unsupported);
+}
+
+struct IscsiScan {
+    Source source;
+    Connections& connections;
+    ScanSink sink;
+    Cancellation cancellation;
+    std::optional<Task<QStringList>> lateDiscovery;
+
+    Task<QStringList> discoverPortalsOfTarget() {
+        const auto targets = co_await connections.discover(source.portal, cancellation);
+        for (const DiscoveredTarget& target : targets.value_or(std::vector<DiscoveredTarget>{}))
+            if (target.name == source.target)
+                co_return namesOf(target.portals);
+        co_return QStringList();
+    }
+
+    Task<> scanLun(Channel channel, Path path) {
+        path.address = channel.address();
+        path.source = path.address.toString();
+        path.key = path.nexusName() + '/' + path.address.lun.toString();
+        auto probed = co_await probePath(channel, path);
+        // Only SendTargets can tell whether two portals with the same default ids are one server.
+        if (probed && !source.target.isEmpty() && !probed->identity.isWorldUnique()) {
+            if (!lateDiscovery)
+                lateDiscovery = discoverPortalsOfTarget();
+            const Task<QStringList> discovery = *lateDiscovery;
+            probed->route.advertisedPortals = co_await discovery;
+        }
+        sink.onTried();
+        // A listed LUN with nothing behind it, often LUN 0, is no error.
+        if (!probed && (source.lun || probed.error().kind != ErrorKind::Unsupported))
+            sink.onError({path.source, probed.error()});
+        if (probed && probed->state == PathState::Failed)
+            sink.onError({path.source, probed->failure});
+        if (probed)
+            sink.onPath(finishPath(std::move(*probed)));
+    }
+
+    /// Whether the session could be used.
+    Task<bool> scanSession(PathAddress address, QStringList advertised) {
+        Channel channel = connections.channel(address, source.dialect, cancellation);
+        auto luns = co_await listLuns(channel);
+        if (source.lun && (luns || luns.error().kind == ErrorKind::Unsupported)) {
+            // The list tells how this array encodes the number.
+            const auto listed = luns.value_or(std::vector<Lun>{});
+            const auto found = std::ranges::find(listed, source.lun->toString(), &Lun::toString);
+            luns = std::vector(1, found == listed.end() ? *source.lun : *found);
+        }
+        if (!luns) {
+            sink.onError({source.target.isEmpty() ? address.sessionUrl() : source.toString(), luns.error()});
+            co_return false;
+        }
+        Path common{.host = thisHost(), .dialect = source.dialect};
+        common.route = {Protocol::Iscsi, connections.options().initiatorName,
+                        connections.endpointOf(address).toString(), address.target, advertised};
+        sink.onExpected(luns->size());
+        const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
+            return cancellation.isCancelled() ? allOf({}) : scanLun(channel.forLun(luns->at(index)), common);
+        };
+        co_await forEachConcurrently(luns->size(), probesPerSession, scanOne);
+        co_return true;
+    }
+
+    Task<> scanTarget(DiscoveredTarget target) {
+        // Another machine's loopback and wildcard addresses would lead back to this one.
+        std::erase_if(target.portals, [&](const Portal& portal) {
+            return portal.host == "0.0.0.0" || portal.host == "::" ||
+                   (isLoopback(portal) && !isLoopback(source.portal));
+        });
+        const QStringList advertised = namesOf(target.portals);
+        std::vector<Task<bool>> sessions;
+        for (const Portal& portal : target.portals) {
+            connections.shareCredentials(source.portal, portal);
+            sessions.push_back(scanSession({.portal = portal, .target = target.name}, advertised));
+        }
+        bool reached = false;
+        for (const Task<bool>& session : sessions)
+            reached |= co_await session;
+        // Behind NAT or a tunnel, only the portal that was given works.
+        if (!reached && !advertised.contains(source.portal.toString())) {
+            const PathAddress given{.portal = source.portal, .target = target.name};
+            co_await scanSession(given, advertised);
+        }
+    }
+
+    Task<> scanPortal() {
+        const auto targets = co_await connections.discover(source.portal, cancellation);
+        if (!targets) {
+            sink.onError({source.toString(), targets.error()});
+            co_return;
+        }
+        if (targets->empty())
+            sink.onError({source.toString(),
+                          {Tr::tr("The portal shows no targets to this initiator. If it is not authorised yet, add %1 "
+                                  "to the array's access list.")
+                               .arg(connections.options().initiatorName)}});
+        const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
+            return scanTarget(targets->at(index));
+        };
+        co_await forEachConcurrently(targets->size(), concurrentTargets, scanOne);
+    }
+};
+
+} // namespace
+
+Task<> scanIscsi(Source source, Connections& connections, ScanSink sink, Cancellation cancellation) {
+    IscsiScan scan{source, connections, sink, cancellation};
+    const PathAddress named{.portal = source.portal, .target = source.target};
+    if (source.target.isEmpty())
+        co_await scan.scanPortal();
+    else
+        co_await scan.scanSession(named, QStringList());
+}
+
+} // namespace lunmark

@@ -1,0 +1,83 @@
+#include "inventory/source.h"
+
+#include "base/text.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+
+namespace lunmark {
+
+namespace {
+
+constexpr auto thisHostName = "this-host";
+
+Result<Source> parseIscsiUrl(const QString& rest, Source source) {
+    // The text is not repeated in this error, since it holds a secret.
+    if (rest.contains('@'))
+        return fail(Tr::tr("Credentials do not belong in an iSCSI URL, where other users can see them. Use "
+                           "--chap-file, or the Add Portal dialog."));
+    const auto portal = Portal::parse(rest.section('/', 0, 0));
+    if (!portal)
+        return fail(portal.error());
+    source.kind = Source::Kind::Iscsi;
+    source.portal = *portal;
+    source.target = rest.section('/', 1, 1);
+    // Arrays do use names that break the rules, so only what cannot be sent is refused.
+    if (source.target.toUtf8().size() > 255 || source.target != printable(source.target))
+        return fail(Tr::tr("A target name takes at most 255 bytes and has no control characters."));
+    const QString lunText = rest.section('/', 2, -1, QString::SectionSkipEmpty);
+    if (source.target.isEmpty() && !rest.section('/', 1).remove('/').isEmpty())
+        return fail(Tr::tr("An iSCSI URL is iscsi://HOST[:PORT][/TARGET[/LUN]]."));
+    if (lunText.isEmpty())
+        return source;
+    return Lun::parse(lunText).map([&](Lun lun) {
+        source.lun = lun;
+        return source;
+    });
+}
+
+} // namespace
+
+Result<Source> Source::parse(const QString& text, Dialect dialect) {
+    static const QRegularExpression sysfsForm(R"(\Asysfs:(.+?)(?:#(\d+:\d+:\d+:\d+))?\z)");
+    Source source{.dialect = dialect};
+    if (text == thisHostName)
+        return source;
+    if (text.startsWith("iscsi://", Qt::CaseInsensitive))
+        return parseIscsiUrl(text.mid(8), source);
+    if (text.isEmpty() || text == "sysfs:" || text.contains("://"))
+        return fail(
+            Tr::tr("A source is a device node, iscsi://HOST[:PORT][/TARGET[/LUN]], sysfs:DIR or a snapshot file."));
+    if (const auto match = sysfsForm.match(text); match.hasMatch()) {
+        source.kind = Kind::Sysfs;
+        source.file = QFileInfo(match.captured(1)).absoluteFilePath();
+        source.scsiDevice = match.captured(2);
+        return source;
+    }
+    const bool stream = text == "/dev/stdin" || text.startsWith("/dev/fd/") || text.startsWith("/dev/shm/");
+    source.kind = text.startsWith("/dev/") && !stream ? Kind::Device : Kind::Snapshot;
+    source.file = text;
+    return source;
+}
+
+QString Source::toString() const {
+    switch (kind) {
+    case Kind::ThisHost:
+        return thisHostName;
+    case Kind::Sysfs:
+        return "sysfs:" + file + (scsiDevice.isEmpty() ? "" : '#' + scsiDevice);
+    case Kind::Iscsi:
+        return "iscsi://" + portal.toString() + (target.isEmpty() ? "" : '/' + target) +
+               (lun ? '/' + lun->toString() : "");
+    default:
+        return file;
+    }
+}
+
+QString Source::title() const {
+    if (kind == Kind::ThisHost)
+        return Tr::tr("This host");
+    return printable(kind == Kind::Snapshot ? QFileInfo(file).fileName() : toString().remove("iscsi://"));
+}
+
+} // namespace lunmark

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "scsi/dialect.h"
+#include "transport/address.h"
+
+namespace lunmark {
+
+/// Where to look.
+struct Source {
+    enum class Kind { ThisHost, Device, Iscsi, Sysfs, Snapshot };
+
+    Kind kind = Kind::ThisHost;
+    QString file;       ///< The node, directory or snapshot.
+    QString scsiDevice; ///< One H:C:T:L of a sysfs tree, or empty for all.
+    Portal portal;
+    QString target;         ///< Empty to discover.
+    std::optional<Lun> lun; ///< Empty for all.
+    Dialect dialect = Dialect::Standard;
+
+    static Result<Source> parse(const QString& text, Dialect dialect = Dialect::Standard);
+    /// In the form that `parse` takes.
+    [[nodiscard]] QString toString() const;
+    /// Short and printable, for the window.
+    [[nodiscard]] QString title() const;
+    [[nodiscard]] bool isLocal() const { return kind == Kind::ThisHost || kind == Kind::Device; }
+};
+
+struct SourceError {
+    QString source;
+    Error error;
+    bool recorded = false; ///< From a snapshot, and so no failure of this run.
+};
+
+} // namespace lunmark

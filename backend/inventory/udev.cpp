@@ -1,0 +1,44 @@
+#include "inventory/udev.h"
+
+#include <QFileInfo>
+#include <QRegularExpression>
+
+#include <libudev.h>
+
+namespace lunmark {
+
+UdevDatabase::UdevDatabase() : context_(udev_new(), udev_unref) {}
+
+QString UdevDatabase::serialOf(const QString& blockName) const {
+    const std::shared_ptr<udev_device> device(
+        udev_device_new_from_subsystem_sysname(context_.get(), "block", blockName.toUtf8().constData()),
+        udev_device_unref);
+    return device ? udev_device_get_property_value(device.get(), "ID_SERIAL") : QString();
+}
+
+HotplugMonitor::HotplugMonitor(std::function<void(const QString&)> onEvent)
+    : onEvent_(std::move(onEvent)), context_(udev_new(), udev_unref),
+      monitor_(
+          udev_monitor_new_from_netlink(context_.get(), QFileInfo::exists("/run/udev/control") ? "udev" : "kernel"),
+          udev_monitor_unref) {
+    if (!monitor_)
+        return;
+    for (const char* subsystem : {"scsi", "scsi_generic", "block"})
+        udev_monitor_filter_add_match_subsystem_devtype(monitor_.get(), subsystem, nullptr);
+    if (udev_monitor_enable_receiving(monitor_.get()) < 0)
+        return;
+    notifier_ = std::make_unique<QSocketNotifier>(udev_monitor_get_fd(monitor_.get()), QSocketNotifier::Read);
+    QObject::connect(notifier_.get(), &QSocketNotifier::activated, [this] { receive(); });
+}
+
+void HotplugMonitor::receive() {
+    static const QRegularExpression scsiAddress(R"(/(\d+:\d+:\d+:\d+)(?:/|\z))");
+    while (udev_device* device = udev_monitor_receive_device(monitor_.get())) {
+        const QString path = udev_device_get_devpath(device);
+        udev_device_unref(device);
+        if (const auto match = scsiAddress.match(path); match.hasMatch() || path.contains("/block/dm-"))
+            onEvent_(match.captured(1));
+    }
+}
+
+} // namespace lunmark

@@ -1,0 +1,81 @@
+#include "inventory/watcher.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+using namespace std::chrono_literals;
+
+Watcher::Watcher(Estate& estate, Connections& connections)
+    : estate_(estate), connections_(connections), hotplug_([this](const QString& address) {
+          changedDevices_.insert(address);
+          schedule();
+      }) {
+    settle_.setSingleShot(true);
+    settle_.setInterval(300ms);
+    settle_.callOnTimeout([this] { catchUp(); });
+    connections.rules().onAttention = [this](const PathAddress& address, Sense sense) {
+        noteAttention(address, sense);
+    };
+    connections.onSessionLost = [this](const QString& url, const Error& reason) {
+        estate_.failSession(url, reason);
+        if (!reconnecting_.contains(url))
+            reconnect(url);
+    };
+}
+
+void Watcher::noteAttention(const PathAddress& address, Sense sense) {
+    if (sense == senses::reportedLunsChanged && address.isIscsi())
+        changedSessions_.insert(address.sessionUrl());
+    else if (sense.asc == senses::inquiryDataChanged.asc || sense == senses::accessStateChanged ||
+             sense == senses::capacityChanged)
+        changedPaths_.insert(address.toString());
+    else
+        return;
+    schedule();
+}
+
+void Watcher::schedule() {
+    if (!settle_.isActive())
+        settle_.start();
+}
+
+void Watcher::catchUp() {
+    if (estate_.isScanning())
+        return schedule();
+    const QSet<QString> paths = std::exchange(changedPaths_, {});
+    for (const PathPointer& path : paths.isEmpty() ? std::vector<PathPointer>{} : estate_.paths())
+        if (paths.contains(path->source))
+            estate_.probeAgain(path->key);
+    for (const QString& url : std::exchange(changedSessions_, {}))
+        for (const Source& source : estate_.sourcesUsing(url))
+            estate_.scan(source);
+    const QSet<QString> devices = std::exchange(changedDevices_, {});
+    for (const Source& source : estate_.sources())
+        if (source.isLocal() && !devices.isEmpty())
+            estate_.refresh(source, devices);
+}
+
+Task<> Watcher::reconnect(QString sessionUrl) {
+    const Cancellation lifetime = connections_.lifetime();
+    const auto session = Source::parse(sessionUrl);
+    reconnecting_.insert(sessionUrl);
+    for (std::chrono::milliseconds pause = 500ms; session;
+         pause = std::min<std::chrono::milliseconds>(2 * pause, 30s)) {
+        co_await sleepFor(pause, lifetime);
+        if (lifetime.isCancelled() || estate_.sourcesUsing(sessionUrl).empty())
+            break;
+        Channel channel =
+            connections_.channel({.portal = session->portal, .target = session->target}, Dialect::Standard, lifetime);
+        const Reply reply = co_await channel.send(standardInquiry());
+        // Trying a refused secret again and again can lock the account; one more scan shows the refusal.
+        if (reply.answered() || reply.failure.kind == ErrorKind::Authentication) {
+            changedSessions_.insert(sessionUrl);
+            schedule();
+            break;
+        }
+    }
+    reconnecting_.remove(sessionUrl);
+}
+
+} // namespace lunmark
