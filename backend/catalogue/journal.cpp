@@ -1,0 +1,138 @@
+#include "catalogue/journal.h"
+
+#include "base/text.h"
+#include "catalogue/host_labels.h"
+
+#include <QUuid>
+
+#include <pwd.h>
+#include <unistd.h>
+
+namespace lunmark {
+
+namespace {
+
+QString currentUser() {
+    const passwd* account = getpwuid(getuid());
+    const QString name = account ? QString::fromLocal8Bit(account->pw_name) : num(getuid());
+    const QString behindSudo = qEnvironmentVariable("SUDO_USER");
+    return behindSudo.isEmpty() || behindSudo == name ? name : QString("%1 (%2)").arg(name, behindSudo);
+}
+
+QString timeNow() {
+    return QDateTime::currentDateTimeUtc().toString(Qt::ISODateWithMs);
+}
+
+ProcessLock lockBatch(const QString& token) {
+    return tryProcessLock("batch " + token.toUtf8());
+}
+
+template <typename Id>
+QVariant idColumn(Id id) {
+    return static_cast<qint64>(id);
+}
+
+JournalEntry journalEntryFrom(const Row& row) {
+    return {EntryId{row[0].toLongLong()},
+            BatchId{row[1].toLongLong()},
+            QDateTime::fromString(row[2].toString(), Qt::ISODateWithMs),
+            row[3].toString(),
+            row[4].toString(),
+            {valueIn(changeKindNames, row[5].toString()).value_or(ChangeKind::Registration), volumeFromColumn(row[6]),
+             row[7].toByteArray(), row[8].toByteArray()},
+            valueIn(changeStateNames, row[9].toString()).value_or(ChangeState::Unknown),
+            row[10].toString()};
+}
+
+} // namespace
+
+Result<Batch> Journal::begin(const std::vector<Change>& changes) {
+    const QString token = QUuid::createUuid().toString(QUuid::Id128);
+    Batch batch{.lock = lockBatch(token)};
+    const auto record = [&]() -> Result<> {
+        auto inserted =
+            database_.write("INSERT INTO batches (token, user, host, open) VALUES (?, ?, ?, 1) RETURNING id",
+                            {token, currentUser(), thisHost()});
+        if (!inserted)
+            return fail(inserted.error());
+        batch.id = BatchId{inserted->front().front().toLongLong()};
+        for (const Change& change : changes) {
+            inserted = database_.write("INSERT INTO journal (batch, time, kind, wwid, volume, old, new, state) VALUES "
+                                       "(?, ?, ?, ?, ?, ?, ?, 'planned') RETURNING id",
+                                       {idColumn(batch.id), timeNow(), nameIn(changeKindNames, change.kind),
+                                        change.volume.wwid, volumeColumn(change.volume), change.before, change.after});
+            if (!inserted)
+                return fail(inserted.error());
+            batch.entries.push_back(EntryId{inserted->front().front().toLongLong()});
+        }
+        return {};
+    };
+    return database_.transaction(record).map([&] { return batch; });
+}
+
+Result<> Journal::markWriting(EntryId entry, const QByteArray& before) {
+    return database_
+        .write("UPDATE journal SET state = 'writing', old = ?, time = ? WHERE id = ?",
+               {before, timeNow(), idColumn(entry)})
+        .map(ignoreRows);
+}
+
+Result<> Journal::settle(EntryId entry, ChangeState state, const QString& message) {
+    return database_
+        .write("UPDATE journal SET state = ?, message = ? WHERE id = ?",
+               {nameIn(changeStateNames, state), message, idColumn(entry)})
+        .map(ignoreRows);
+}
+
+Result<> Journal::close(BatchId batch, const QString& whyNotStarted) {
+    return database_.transaction([&] {
+        return database_
+            .write("UPDATE journal SET state = 'not-applied', message = ? WHERE batch = ? AND state = 'planned'",
+                   {whyNotStarted, idColumn(batch)})
+            .and_then([&](const Rows&) {
+                return database_.write("UPDATE batches SET open = 0 WHERE id = ?", {idColumn(batch)});
+            })
+            .map(ignoreRows);
+    });
+}
+
+Result<std::vector<JournalEntry>> Journal::entries(const JournalQuery& query) {
+    QString statement = "SELECT journal.id, batch, time, user, host, kind, volume, old, new, state, message FROM "
+                        "journal JOIN batches ON batch = batches.id WHERE 1";
+    Row values;
+    const auto require = [&](const char* condition, const QVariant& value) {
+        statement += condition;
+        values << value;
+    };
+    if (query.entry)
+        require(" AND journal.id = ?", idColumn(*query.entry));
+    if (query.batch)
+        require(" AND batch = ?", idColumn(*query.batch));
+    if (query.volume && !query.volume->wwid.isEmpty())
+        require(" AND wwid = ?", query.volume->wwid);
+    require(" ORDER BY journal.id DESC LIMIT ?", query.limit);
+    return database_.read(statement, values).map([&](const Rows& rows) {
+        std::vector<JournalEntry> found;
+        for (const Row& row : rows)
+            if (JournalEntry entry = journalEntryFrom(row); !query.volume || entry.change.volume.matches(*query.volume))
+                found.push_back(std::move(entry));
+        return found;
+    });
+}
+
+Result<std::vector<Batch>> Journal::claimInterrupted() {
+    return database_.read("SELECT id, token FROM batches WHERE open AND host = ?", {thisHost()})
+        .map([this](const Rows& rows) {
+            std::vector<Batch> batches;
+            for (const Row& row : rows) {
+                ProcessLock lock = lockBatch(row[1].toString());
+                // Its owner may have closed it between the query and the lock.
+                if (lock &&
+                    !database_.read("SELECT 1 FROM batches WHERE open AND id = ?", {row[0]}).value_or(Rows{}).empty())
+                    batches.push_back({BatchId{row[0].toLongLong()}, {}, std::move(lock)});
+            }
+            return batches;
+        });
+}
+
+} // namespace lunmark

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "base/process_lock.h"
+#include "catalogue/database.h"
+#include "inventory/volume_ref.h"
+
+#include <QDateTime>
+
+namespace lunmark {
+
+enum class ChangeKind { DeviceLabel, HostLabel, DeviceIdentifier, Aliases, Registration };
+
+inline constexpr auto changeKindNames =
+    std::to_array<Named<ChangeKind>>({{ChangeKind::DeviceLabel, "device-label"},
+                                      {ChangeKind::HostLabel, "host-label"},
+                                      {ChangeKind::DeviceIdentifier, "device-identifier"},
+                                      {ChangeKind::Aliases, "aliases"},
+                                      {ChangeKind::Registration, "registration"}});
+
+enum class ChangeState {
+    Planned,
+    Writing, ///< The write may be on its way.
+    Applied,
+    NotApplied,
+    Unknown,
+};
+
+inline constexpr auto changeStateNames = std::to_array<Named<ChangeState>>({{ChangeState::Planned, "planned"},
+                                                                            {ChangeState::Writing, "writing"},
+                                                                            {ChangeState::Applied, "applied"},
+                                                                            {ChangeState::NotApplied, "not-applied"},
+                                                                            {ChangeState::Unknown, "unknown"}});
+
+struct Change {
+    ChangeKind kind = ChangeKind::DeviceLabel;
+    VolumeRef volume;
+    QByteArray before; ///< As the admin saw it.
+    QByteArray after;
+    bool overwrite = false;      ///< Go ahead even if `before` is out of date.
+    bool fallBackToHost = false; ///< Store the label on this host if the device refuses it.
+};
+
+enum class EntryId : qint64 {};
+enum class BatchId : qint64 {};
+
+struct JournalEntry {
+    EntryId id{};
+    BatchId batch{};
+    QDateTime time;
+    QString user;
+    QString host;
+    Change change;
+    ChangeState state = ChangeState::Planned;
+    QString message;
+};
+
+/// Changes applied together. An open batch whose lock is free was interrupted.
+struct Batch {
+    BatchId id{};
+    std::vector<EntryId> entries;
+    ProcessLock lock;
+};
+
+struct JournalQuery {
+    std::optional<EntryId> entry;
+    std::optional<BatchId> batch;
+    std::optional<VolumeRef> volume;
+    qsizetype limit = -1;
+};
+
+/// Who changed what and when, written before each change is made.
+class Journal {
+public:
+    explicit Journal(Database& database) : database_(database) {}
+
+    Result<Batch> begin(const std::vector<Change>& changes);
+    /// Records the value that is about to be replaced.
+    Result<> markWriting(EntryId entry, const QByteArray& before);
+    Result<> settle(EntryId entry, ChangeState state, const QString& message);
+    /// What is still planned becomes "not applied".
+    Result<> close(BatchId batch, const QString& whyNotStarted);
+
+    /// Newest first.
+    Result<std::vector<JournalEntry>> entries(const JournalQuery& query);
+    /// Takes over the batches that no running program owns.
+    Result<std::vector<Batch>> claimInterrupted();
+
+private:
+    Database& database_;
+};
+
+} // namespace lunmark

@@ -1,0 +1,137 @@
+#include "changes/batch.h"
+
+#include "catalogue/host_labels.h"
+#include "changes/describe.h"
+#include "changes/device_write.h"
+#include "changes/safe_write.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+constexpr std::size_t concurrentVolumes = 16;
+
+/// The label and its journal entry change together or not at all.
+Result<> writeToCatalogue(const ChangeContext& context, Change& change, EntryId entry) {
+    return context.database.transaction([&]() -> Result<> {
+        const auto current = readHostLabel(context.database, change.volume);
+        if (!current)
+            return fail(current.error());
+        if (*current != change.before && *current != change.after && !change.overwrite)
+            return fail(changedByOthers(change, *current));
+        change.before = *current;
+        return context.journal()
+            .markWriting(entry, *current)
+            .and_then([&] { return writeHostLabel(context.database, change.volume, change.after); })
+            .and_then([&] { return context.journal().settle(entry, ChangeState::Applied, {}); });
+    });
+}
+
+struct BatchRun {
+    ChangeContext context;
+    Batch batch;
+    Outcomes outcomes;
+    Cancellation stop;
+    std::function<void(Progress)> onProgress;
+    std::size_t done = 0;
+    bool fullyRecorded = true;
+
+    Task<> applyToVolume(const std::vector<std::size_t>& indices) {
+        for (const std::size_t index : indices) {
+            if (stop.isCancelled())
+                break;
+            Outcome& outcome = outcomes[index];
+            const ChangeKind kind = outcome.change.kind;
+            Result<> result;
+            if (kind == ChangeKind::HostLabel) {
+                result = writeToCatalogue(context, outcome.change, batch.entries[index]);
+                co_await sleepFor(std::chrono::milliseconds(0), stop); // Lets Cancel and the sessions be heard.
+            } else {
+                result = co_await writeToDevice(context, outcome.change, batch.entries[index]);
+            }
+            outcome.state = stateAfter(result);
+            outcome.error = result ? Error{} : result.error();
+            record(outcome, batch.entries[index]);
+            if (onProgress)
+                onProgress({++done, outcomes.size()});
+        }
+    }
+
+    void record(const Outcome& outcome, EntryId entry) {
+        const Change& change = outcome.change;
+        const bool applied = outcome.state == ChangeState::Applied;
+        if ((change.kind != ChangeKind::HostLabel || !applied) &&
+            !context.journal().settle(entry, outcome.state, outcome.error.message))
+            fullyRecorded = false;
+        if (change.kind == ChangeKind::DeviceLabel && (applied || outcome.error.kind == ErrorKind::ChangedByOthers))
+            for (const Location& location : change.volume.locations)
+                context.estate.setDeviceLabel(location.pathKey, applied ? change.after : change.before);
+    }
+};
+
+Task<> retryRefusedOnHost(ChangeContext context, Outcomes& outcomes, Cancellation stop) {
+    std::vector<Change> changes;
+    std::vector<Outcome*> refused;
+    for (Outcome& outcome : outcomes) {
+        if (outcome.change.fallBackToHost && outcome.error.kind == ErrorKind::Unsupported) {
+            changes.push_back({.kind = ChangeKind::HostLabel,
+                               .volume = outcome.change.volume,
+                               .after = outcome.change.after,
+                               .overwrite = true});
+            refused.push_back(&outcome);
+        }
+    }
+    const auto retried = co_await applyChanges(context, changes, stop);
+    for (std::size_t index = 0; retried && index < refused.size(); ++index)
+        *refused[index] = retried->at(index);
+}
+
+} // namespace
+
+Task<Result<Outcomes>> applyChanges(ChangeContext context, std::vector<Change> changes, Cancellation stop,
+                                    std::function<void(Progress)> onProgress) {
+    if (changes.empty())
+        co_return Outcomes{};
+    if (context.connections.options().readOnly)
+        co_return fail(readOnlyError());
+    const auto batch = context.journal().begin(changes);
+    if (!batch)
+        co_return fail(batch.error());
+
+    BatchRun run{context, *batch, {}, stop, onProgress};
+    // One volume's changes go one after the other: each checks that the other value stays as it is.
+    std::vector<std::vector<std::size_t>> volumes;
+    QHash<QString, std::size_t> volumeNumbers;
+    for (Change& change : changes) {
+        const QString key = change.volume.locations.empty() ? QString() : change.volume.locations.front().pathKey;
+        if (!volumeNumbers.contains(key)) {
+            volumeNumbers.insert(key, volumes.size());
+            volumes.emplace_back();
+        }
+        volumes[volumeNumbers.value(key)].push_back(run.outcomes.size());
+        run.outcomes.push_back({std::move(change), ChangeState::NotApplied, cancelledError()});
+    }
+    const std::function<Task<>(std::size_t)> applyOne = [&](std::size_t index) {
+        return run.applyToVolume(volumes[index]);
+    };
+    co_await forEachConcurrently(volumes.size(), concurrentVolumes, applyOne);
+
+    // A batch cut short by quitting stays open, so that the next start reports it.
+    if (run.fullyRecorded && !context.connections.lifetime().isCancelled())
+        context.journal().close(batch->id, cancelledError().message);
+    co_await retryRefusedOnHost(context, run.outcomes, stop);
+    co_return std::move(run.outcomes);
+}
+
+QString summarise(const Outcomes& outcomes) {
+    QStringList parts;
+    for (const ChangeState state : {ChangeState::Applied, ChangeState::NotApplied, ChangeState::Unknown})
+        if (const auto count = std::ranges::count(outcomes, state, &Outcome::state);
+            count > 0 || state == ChangeState::Applied)
+            parts << num(count) + ' ' + changeStateTitle(state);
+    return parts.join(", ");
+}
+
+} // namespace lunmark

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "catalogue/journal.h"
+#include "inventory/estate.h"
+
+namespace lunmark {
+
+/// What the workflows act on. It outlives their tasks.
+struct ChangeContext {
+    Connections& connections;
+    Estate& estate;
+    Database& database;
+
+    [[nodiscard]] Journal journal() const { return Journal(database); }
+    /// The volume's paths that commands can be sent to, the most promising first.
+    [[nodiscard]] Result<std::vector<Location>> routesTo(const VolumeRef& volume) const;
+    [[nodiscard]] Channel open(const Location& route) const;
+    /// A channel on the most promising path.
+    [[nodiscard]] Result<Channel> openBest(const VolumeRef& volume) const;
+};
+
+} // namespace lunmark

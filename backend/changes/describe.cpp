@@ -1,0 +1,68 @@
+#include "changes/describe.h"
+
+#include "base/text.h"
+#include "scsi/aliases.h"
+
+namespace lunmark {
+
+QString changeKindTitle(ChangeKind kind) {
+    switch (kind) {
+    case ChangeKind::DeviceLabel:
+        return Tr::tr("label on the device");
+    case ChangeKind::HostLabel:
+        return Tr::tr("label on this host");
+    case ChangeKind::DeviceIdentifier:
+        return Tr::tr("device identifier");
+    case ChangeKind::Aliases:
+        return Tr::tr("SCSI aliases");
+    case ChangeKind::Registration:
+        break;
+    }
+    return Tr::tr("registration");
+}
+
+QString changeStateTitle(ChangeState state) {
+    switch (state) {
+    case ChangeState::Planned:
+        return Tr::tr("waiting");
+    case ChangeState::Writing:
+        return Tr::tr("being written");
+    case ChangeState::Applied:
+        return Tr::tr("applied");
+    case ChangeState::NotApplied:
+        return Tr::tr("not applied");
+    case ChangeState::Unknown:
+        break;
+    }
+    return Tr::tr("outcome unknown");
+}
+
+QString valueText(ChangeKind kind, const QByteArray& value) {
+    if (kind == ChangeKind::Aliases) {
+        QStringList entries;
+        for (const AliasEntry& entry : decodeAliasList(value).entries)
+            entries << hexNumber(static_cast<std::uint64_t>(entry.alias), 1) + " = " +
+                           designationText(entry.designation, Dialect::Proposal);
+        return entries.isEmpty() ? Tr::tr("(none)") : entries.join("; ");
+    }
+    if (value.isEmpty())
+        return Tr::tr("(none)");
+    if (kind == ChangeKind::Registration)
+        return printableBytes(value);
+    return kind == ChangeKind::DeviceIdentifier ? hexOf(value) : Tr::tr("“%1”").arg(printableBytes(value));
+}
+
+QString describe(const Change& change) {
+    return Tr::tr("%1: %2 %3 → %4")
+        .arg(change.volume.title(), changeKindTitle(change.kind), valueText(change.kind, change.before),
+             valueText(change.kind, change.after));
+}
+
+Error changedByOthers(Change& change, const QByteArray& found) {
+    const QByteArray expected = std::exchange(change.before, found);
+    return {Tr::tr("Someone has changed it from %1 to %2 in the meantime.")
+                .arg(valueText(change.kind, expected), valueText(change.kind, found)),
+            ErrorKind::ChangedByOthers};
+}
+
+} // namespace lunmark

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "catalogue/journal.h"
+
+// Changes in words. All results are printable.
+
+namespace lunmark {
+
+QString changeKindTitle(ChangeKind kind);
+QString changeStateTitle(ChangeState state);
+QString valueText(ChangeKind kind, const QByteArray& value);
+/// "3600…: label on the device “old” → “new”"
+QString describe(const Change& change);
+/// Notes the value that was found in `change.before`, so that the change can be offered again.
+Error changedByOthers(Change& change, const QByteArray& found);
+
+} // namespace lunmark

@@ -1,0 +1,150 @@
+#include "changes/device_write.h"
+
+#include "changes/describe.h"
+#include "changes/safe_write.h"
+#include "inventory/probe.h"
+
+namespace lunmark {
+
+namespace {
+
+InformationType informationTypeOf(ChangeKind kind) {
+    return kind == ChangeKind::DeviceLabel ? InformationType::Label : InformationType::DeviceIdentifier;
+}
+
+/// Whether another path could do better.
+bool isPathsFault(const Error& error) {
+    return error.kind == ErrorKind::Failed || error.kind == ErrorKind::Denied ||
+           error.kind == ErrorKind::Authentication;
+}
+
+/// One attempt, through one path.
+struct DeviceWrite {
+    ChangeContext context;
+    Change& change;
+    EntryId entry;
+    Channel channel;
+    std::optional<QByteArray> savedIdentifier;
+    bool journalFailed = false;
+
+    Task<Result<QByteArray>> read(InformationType type) {
+        return readInformation(channel, type, change.volume.identity.inquiry);
+    }
+
+    Task<Result<>> prepare() {
+        const auto current = co_await read(informationTypeOf(change.kind));
+        if (!current)
+            co_return fail(current.error());
+        if (*current != change.before && *current != change.after && !change.overwrite)
+            co_return fail(changedByOthers(change, *current));
+        change.before = *current;
+        if (change.kind == ChangeKind::DeviceLabel) {
+            const auto identifier = co_await read(InformationType::DeviceIdentifier);
+            if (!identifier && identifier.error().kind != ErrorKind::Unsupported)
+                co_return fail(identifier.error());
+            savedIdentifier = identifier ? std::optional(*identifier) : std::nullopt;
+        }
+        auto recorded = context.journal().markWriting(entry, *current);
+        journalFailed = !recorded;
+        co_return recorded;
+    }
+
+    /// The last line of defence against a device that takes a label for its device identifier.
+    Task<Result<>> restoreIdentifierIfHit(QByteArray sent) {
+        if (!savedIdentifier || *savedIdentifier == sent)
+            co_return {};
+        const auto identifier = co_await read(InformationType::DeviceIdentifier);
+        if (!identifier || *identifier != sent)
+            co_return {};
+        const auto reply = co_await sendToVolume(
+            channel, change.volume,
+            setIdentifyingInformation(InformationType::DeviceIdentifier, *savedIdentifier, channel.dialect()));
+        const auto restored = co_await read(InformationType::DeviceIdentifier);
+        if (reply && restored && *restored == *savedIdentifier)
+            co_return fail(Tr::tr("Labels are not supported: the device stored the label as its device identifier, "
+                                  "which has been put back."),
+                           ErrorKind::Unsupported);
+        co_return fail(
+            Tr::tr("The device stored the label as its device identifier, which could not be put back. It was: %1")
+                .arg(hexOf(*savedIdentifier)),
+            ErrorKind::OutcomeUnknown);
+    }
+
+    Task<Error> explain(Reply reply) {
+        if (reply.unsupported() && change.kind == ChangeKind::DeviceLabel)
+            co_return Error{
+                Tr::tr("Setting this label is not supported: the device reports labels but refused to store it."),
+                ErrorKind::Unsupported, reply.error().detail};
+        if (reply.unsupported())
+            co_return Error{
+                Tr::tr("Setting this identifier is not supported by the device. Some take no more than 64 bytes."),
+                ErrorKind::Unsupported, reply.error().detail};
+        co_return co_await explainRefusal(channel, reply);
+    }
+
+    Task<Result<>> verify(Command command, Reply reply) {
+        if (provesNoEffect(reply))
+            co_return fail(co_await explain(reply));
+        if (reply.good()) {
+            const int changes = channel.identityChanges();
+            const auto intact = co_await restoreIdentifierIfHit(command.dataOut);
+            if (!intact)
+                co_return intact;
+            const auto value = co_await read(informationTypeOf(change.kind));
+            if (value && *value == change.after && channel.identityChanges() == changes)
+                co_return {};
+        }
+        const auto found = co_await readCurrentValue(context, change.volume, change.kind);
+        if (found && *found == change.after)
+            co_return {};
+        const QString cause = reply.good() ? Tr::tr("The device reported success.") : reply.error().message;
+        if (found && *found == change.before && reply.delivery != Delivery::Abandoned)
+            co_return fail(cause + ' ' + Tr::tr("Reading back shows that the old value is still there."),
+                           ErrorKind::Failed, reply.error().detail);
+        const QString finding = found ? Tr::tr("The device now reports %1.").arg(valueText(change.kind, *found))
+                                      : Tr::tr("Reading back failed: %1").arg(found.error().message);
+        co_return fail(Tr::tr("The outcome is unknown. %1 %2").arg(cause, finding), ErrorKind::OutcomeUnknown);
+    }
+};
+
+} // namespace
+
+Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volume, ChangeKind kind) {
+    const auto routes = context.routesTo(volume);
+    if (!routes)
+        co_return fail(routes.error());
+    std::optional<Error> firstError;
+    for (const Location& route : *routes) {
+        Channel channel = context.open(route);
+        const auto confirmed = co_await confirmVolume(channel, volume);
+        Result<QByteArray> value = confirmed.map([] { return QByteArray(); });
+        if (confirmed)
+            value = co_await readInformation(channel, informationTypeOf(kind), volume.identity.inquiry);
+        if (value || !isPathsFault(value.error()))
+            co_return value;
+        firstError = firstError.value_or(value.error());
+    }
+    co_return fail(firstError.value_or(Error{}));
+}
+
+Task<Result<>> writeToDevice(ChangeContext context, Change& change, EntryId entry) {
+    const auto routes = context.routesTo(change.volume);
+    if (!routes)
+        co_return fail(routes.error());
+    std::optional<Error> firstError;
+    for (const Location& route : *routes) {
+        DeviceWrite write{context, change, entry, context.open(route)};
+        const Command command = setIdentifyingInformation(informationTypeOf(change.kind), change.after, route.dialect);
+        const Precondition prepare = [&write] { return write.prepare(); };
+        const auto reply = co_await sendToVolume(write.channel, change.volume, command, prepare);
+        if (!reply && (write.journalFailed || !isPathsFault(reply.error())))
+            co_return fail(reply.error());
+        // A port that is not active has not run the command, so another may. Nothing else is ever sent twice.
+        if (reply && reply->sense() != senses::portInStandby && reply->sense() != senses::portUnavailable)
+            co_return co_await write.verify(command, *reply);
+        firstError = firstError.value_or(reply ? reply->error() : reply.error());
+    }
+    co_return fail(firstError.value_or(Error{}));
+}
+
+} // namespace lunmark

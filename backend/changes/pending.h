@@ -1,0 +1,37 @@
+#pragma once
+
+#include "catalogue/journal.h"
+
+#include <QHash>
+
+#include <memory>
+
+namespace lunmark {
+
+/// Changes that wait for Apply, with undo and redo. A volume has at most one of each kind.
+class PendingChanges {
+public:
+    using Entry = std::shared_ptr<const Change>;
+    using List = std::vector<Entry>;
+
+    /// One step. A change back to the value shown takes the earlier one off the list.
+    void stage(const std::vector<Change>& changes);
+    /// One step.
+    void discard(const List& entries);
+    /// Replaces the list and forgets the steps, as after Apply.
+    void reset(const std::vector<Change>& changes);
+    void undo();
+    void redo();
+
+    [[nodiscard]] bool canUndo() const { return position_ > 0; }
+    [[nodiscard]] bool canRedo() const { return position_ + 1 < steps_.size(); }
+    [[nodiscard]] const List& list() const { return steps_[position_]; }
+
+private:
+    void push(List list);
+
+    std::vector<List> steps_{1};
+    std::size_t position_ = 0;
+};
+
+} // namespace lunmark

@@ -1,0 +1,121 @@
+#include "changes/planning.h"
+
+#include "base/text.h"
+#include "scsi/identifying_information.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+Result<LabelStore> hostStoreFor(const Volume& volume) {
+    if (!volume.isIdentified())
+        return fail(Tr::tr("This volume has no usable id, so a label on this host could end up on another volume."));
+    return LabelStore::Host;
+}
+
+Change labelChange(const Volume& volume, LabelStore store, const QByteArray& text) {
+    if (store == LabelStore::Host)
+        return {ChangeKind::HostLabel, VolumeRef::to(volume), volume.hostLabel, text};
+    return {ChangeKind::DeviceLabel, VolumeRef::to(volume), volume.deviceLabel.text, text};
+}
+
+std::optional<QString> patternValue(const QString& name, const Volume& volume, qint64 number) {
+    const Identity& identity = volume.identity;
+    if (name == "n")
+        return num(number);
+    if (name == "lun")
+        return volume.paths.front()->address.lun.toString();
+    if (name == "serial")
+        return printableBytes(identity.trimmedSerial());
+    if (name == "wwid")
+        return volume.wwid;
+    if (name == "vendor" || name == "product")
+        return printableBytes(name == "vendor" ? identity.inquiry.vendor : identity.inquiry.product);
+    if (name == "size")
+        return identity.size ? formatSize(*identity.size) : QString();
+    if (name == "label")
+        return QString::fromUtf8(volume.label().text);
+    return std::nullopt;
+}
+
+} // namespace
+
+Result<LabelStore> storeFor(const Volume& volume, StoreChoice choice) {
+    const LabelReading& device = volume.deviceLabel;
+    const bool recorded =
+        std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; });
+    if (choice == StoreChoice::Host)
+        return hostStoreFor(volume);
+    if (!recorded && device.state == LabelState::Unreadable)
+        return fail(Tr::tr("The device's label could not be read. %1").arg(device.reason));
+    if (!recorded && device.writable)
+        return LabelStore::Device;
+    if (choice == StoreChoice::Auto)
+        return hostStoreFor(volume);
+    if (recorded)
+        return fail(Tr::tr("Writing to the device is not supported from a snapshot or a copy of sysfs."),
+                    ErrorKind::Unsupported);
+    return fail(device.state == LabelState::Unsupported
+                    ? device.reason
+                    : Tr::tr("Setting labels is not supported by this device, which only reports them."),
+                ErrorKind::Unsupported);
+}
+
+Result<Change> planLabel(const Volume& volume, const QByteArray& text, StoreChoice choice) {
+    const auto label = validLabel(text);
+    if (!label)
+        return fail(label.error());
+    return storeFor(volume, choice).map([&](LabelStore store) {
+        Change change = labelChange(volume, store, *label);
+        change.fallBackToHost = choice == StoreChoice::Auto && volume.isIdentified();
+        return change;
+    });
+}
+
+std::vector<Change> planClearing(const Volume& volume) {
+    std::vector<Change> changes;
+    if (!volume.hostLabel.isEmpty())
+        changes.push_back(labelChange(volume, LabelStore::Host, {}));
+    if (volume.deviceLabel.state == LabelState::Set && (volume.deviceLabel.writable || changes.empty()))
+        changes.push_back(labelChange(volume, LabelStore::Device, {}));
+    return changes;
+}
+
+Result<Change> planRevert(const JournalEntry& entry, const Inventory& inventory) {
+    const Change& done = entry.change;
+    if (done.kind == ChangeKind::Aliases || done.kind == ChangeKind::Registration)
+        return fail(Tr::tr("Only labels and device identifiers can be reverted."));
+    if (entry.state != ChangeState::Applied && entry.state != ChangeState::Unknown)
+        return fail(Tr::tr("That change was not applied, so there is nothing to revert."));
+    const Volume* volume = inventory.find(done.volume);
+    if (!volume && done.kind != ChangeKind::HostLabel)
+        return fail(Tr::tr("The volume %1 is not among those found now.").arg(done.volume.title()));
+    return Change{done.kind, volume ? VolumeRef::to(*volume) : done.volume, done.after, done.before};
+}
+
+Result<QByteArray> expandPattern(const QString& pattern, const Volume& volume, qint64 number) {
+    static const QRegularExpression token(R"(\{\{|\}\}|\{(\w*)(?::(\d{1,2}))?\}|[{}])");
+    QString text;
+    qsizetype copied = 0;
+    for (const QRegularExpressionMatch& match : token.globalMatch(pattern)) {
+        text += pattern.mid(copied, match.capturedStart() - copied);
+        copied = match.capturedEnd();
+        if (match.captured() == "{{" || match.captured() == "}}") {
+            text += match.captured().front();
+            continue;
+        }
+        const auto value = patternValue(match.captured(1), volume, number);
+        if (!value)
+            return fail(Tr::tr("“%1” is no placeholder. Use {n}, {n:02}, {lun}, {serial}, {wwid}, {vendor}, {product}, "
+                               "{size} or {label}.")
+                            .arg(match.captured()));
+        text += value->rightJustified(match.captured(2).toInt(), '0');
+    }
+    return validLabel((text + pattern.mid(copied)).toUtf8());
+}
+
+} // namespace lunmark

@@ -1,0 +1,144 @@
+#include "changes/reservations.h"
+
+#include "changes/safe_write.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+Task<Reply> reserveIn(Channel& channel, ReserveInAction action) {
+    return channel.readWhole([action](qsizetype length) { return persistentReserveIn(action, length); }, 4096,
+                             reserveInSize);
+}
+
+Task<Result<std::vector<Registration>>> readKeysAndReservation(Channel& channel) {
+    const Reply keys = co_await reserveIn(channel, ReserveInAction::ReadKeys);
+    if (keys.unsupported())
+        co_return fail(Tr::tr("Persistent reservations are not supported by this device."), ErrorKind::Unsupported,
+                       keys.error().detail);
+    if (!keys.good())
+        co_return fail(keys.error());
+    const Reply reservation = co_await reserveIn(channel, ReserveInAction::ReadReservation);
+    if (!reservation.good())
+        co_return fail(reservation.error());
+    co_return decodeKeysAndReservation(keys.data, reservation.data);
+}
+
+bool showsChange(const Reservations& before, const Reservations& after, const ReserveOutParameters& parameters) {
+    const auto count = [](const Reservations& state, ReservationKey key) {
+        return std::ranges::count(state.registrations, key, &Registration::key);
+    };
+    if (parameters.newKey == ReservationKey{})
+        return count(after, parameters.currentKey) < count(before, parameters.currentKey);
+    const auto isRegistered = [&](const TransportId& id) {
+        return !after.namesInitiators || std::ranges::any_of(after.registrations, [&](const Registration& each) {
+            return each.key == parameters.newKey && (id.covers(each.initiator) || each.initiator.covers(id));
+        });
+    };
+    return count(after, parameters.newKey) > count(before, parameters.newKey) &&
+           std::ranges::all_of(parameters.initiators, isRegistered);
+}
+
+Task<Result<>> sendRegister(Channel& channel, const VolumeRef& path, const ReserveOutParameters& parameters,
+                            const Reservations& before) {
+    const auto reply = co_await sendToVolume(channel, path, registerKey(parameters, channel.dialect()));
+    if (!reply)
+        co_return fail(reply.error());
+    if (reply->status == Status::ReservationConflict)
+        co_return fail(parameters.newKey == ReservationKey{}
+                           ? Tr::tr("This path is not registered with that key.")
+                           : Tr::tr("This path is registered already. Remove its registration first."),
+                       ErrorKind::Failed, reply->summary());
+    // LIO can register and still report an error, so the list decides.
+    const auto after = co_await readReservations(channel);
+    if (!after)
+        co_return fail(
+            Tr::tr("The outcome is unknown: the registrations could not be read back. %1").arg(after.error().message),
+            ErrorKind::OutcomeUnknown);
+    if (showsChange(before, *after, parameters))
+        co_return {};
+    if (reply->good())
+        co_return fail(Tr::tr("The device reported success, but its registrations are not as asked. Look at them "
+                              "before trying again."),
+                       ErrorKind::OutcomeUnknown);
+    co_return fail(reply->error());
+}
+
+Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveOutParameters parameters) {
+    auto channel = context.openBest(record.volume);
+    if (!channel)
+        co_return fail(channel.error());
+    const auto before = co_await readReservations(*channel);
+    if (!before)
+        co_return fail(before.error());
+    if (!parameters.initiators.empty() && !before->capabilities.specifyInitiatorPorts)
+        co_return fail(Tr::tr("Registering other initiators (SPEC_I_PT) is not supported by this device."),
+                       ErrorKind::Unsupported);
+    // The last REGISTER decides this for the whole volume, so it is passed on as it stands.
+    parameters.persistThroughPowerLoss = before->capabilities.persistsThroughPowerLoss;
+    const std::function<Task<Result<>>()> write = [&] {
+        return sendRegister(*channel, record.volume, parameters, *before);
+    };
+    co_return co_await journalled(context, record, write);
+}
+
+} // namespace
+
+QString registrantName(const Registration& registration) {
+    return registration.initiator.bytes().isEmpty()
+               ? Tr::tr("the initiator with key %1").arg(toString(registration.key))
+               : registration.initiator.toString();
+}
+
+Task<Result<Reservations>> readReservations(Channel& channel) {
+    const Reply status = co_await reserveIn(channel, ReserveInAction::ReadFullStatus);
+    if (!status.good() && !status.unsupported())
+        co_return fail(status.error());
+    auto registrations = decodeFullStatus(status.data);
+    if (!status.good())
+        registrations = co_await readKeysAndReservation(channel);
+    if (!registrations)
+        co_return fail(registrations.error());
+    const Reply capabilities = co_await channel.send(persistentReserveIn(ReserveInAction::ReportCapabilities, 8));
+    if (!capabilities.good() && !capabilities.unsupported())
+        co_return fail(capabilities.error());
+    co_return Reservations{*registrations, decodeReservationCapabilities(capabilities.data), status.good()};
+}
+
+Task<Result<Reservations>> readReservations(ChangeContext context, VolumeRef volume) {
+    auto channel = context.openBest(volume);
+    if (!channel)
+        co_return fail(channel.error());
+    co_return co_await readReservations(*channel);
+}
+
+Task<Result<>> registerInitiators(ChangeContext context, VolumeRef path, ReservationKey key,
+                                  std::vector<TransportId> others) {
+    QStringList words{toString(key)};
+    for (const TransportId& id : others)
+        words << id.toString();
+    return changeRegistration(context, {ChangeKind::Registration, std::move(path), {}, words.join(' ').toUtf8()},
+                              {.newKey = key, .initiators = std::move(others)});
+}
+
+Task<Result<>> unregister(ChangeContext context, VolumeRef path, ReservationKey key) {
+    return changeRegistration(context, {ChangeKind::Registration, std::move(path), toString(key).toUtf8(), {}},
+                              {.currentKey = key});
+}
+
+std::optional<ReservationKey> ownKey(const ChangeContext& context, const VolumeRef& path) {
+    for (const JournalEntry& entry :
+         context.journal().entries({.volume = path}).value_or(std::vector<JournalEntry>{})) {
+        const Change& change = entry.change;
+        if (change.kind != ChangeKind::Registration || entry.state == ChangeState::NotApplied ||
+            change.volume.locations.empty() || change.volume.locations.front().source != path.locations.front().source)
+            continue;
+        const auto key = parseReservationKey(QString::fromUtf8(change.after).section(' ', 0, 0));
+        return key ? std::optional(*key) : std::nullopt;
+    }
+    return std::nullopt;
+}
+
+} // namespace lunmark

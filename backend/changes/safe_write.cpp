@@ -1,0 +1,92 @@
+#include "changes/safe_write.h"
+
+#include "changes/reservations.h"
+#include "inventory/probe.h"
+#include "scsi/wwid.h"
+
+namespace lunmark {
+
+Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
+    const auto now = co_await readIdentity(channel);
+    if (!now)
+        co_return fail(now.error());
+    if (isSameUnit(volume.identity, *now))
+        co_return {};
+    const QString wwid = wwidOf(now->page, now->inquiry, now->serial);
+    const QString evidence =
+        wwid == volume.wwid ? disagreement(volume.identity, *now)
+                            : Tr::tr("it was %1 and is now %2")
+                                  .arg(volume.title(), wwid.isEmpty() ? Tr::tr("one without an id") : printable(wwid));
+    co_return fail(Tr::tr("%1 no longer leads to the volume that was shown: %2. Rescan, and look again.")
+                       .arg(printable(channel.address().toString()), evidence),
+                   ErrorKind::WrongVolume);
+}
+
+Task<Result<Reply>> sendToVolume(Channel& channel, const VolumeRef& volume, Command command,
+                                 Precondition precondition) {
+    constexpr int attempts = 8;
+    for (int attempt = 1; attempt <= attempts; ++attempt) {
+        Result<> ready;
+        if (precondition)
+            ready = co_await precondition();
+        // A value that looks wrong is best explained by a swapped volume, so that is checked either way.
+        if (!ready && ready.error().kind != ErrorKind::ChangedByOthers)
+            co_return fail(ready.error());
+        const int changes = channel.identityChanges();
+        const auto confirmed = co_await confirmVolume(channel, volume);
+        if (!confirmed || !ready)
+            co_return fail(confirmed ? ready.error() : confirmed.error());
+        if (channel.identityChanges() != changes)
+            continue;
+        Reply reply = co_await channel.send(command);
+        if (reply.delivery == Delivery::NotSent)
+            co_return fail(reply.error());
+        if (!invitesRetry(reply) || attempt == attempts)
+            co_return reply;
+        co_await channel.backOff(attempt);
+    }
+    co_return fail(Tr::tr("The device keeps reporting that its identity has changed."));
+}
+
+bool provesNoEffect(const Reply& reply) {
+    return invitesRetry(reply) || (reply.answered() && reply.status == Status::ReservationConflict) ||
+           reply.hasSenseKey(SenseKey::IllegalRequest) || reply.hasSenseKey(SenseKey::NotReady) ||
+           reply.hasSenseKey(SenseKey::DataProtect);
+}
+
+Task<Error> explainRefusal(Channel& channel, Reply reply) {
+    Error error = reply.error();
+    if (!reply.answered() || reply.status != Status::ReservationConflict)
+        co_return error;
+    const auto reservations = co_await readReservations(channel);
+    for (const Registration& each : reservations.value_or(Reservations{}).registrations)
+        if (each.holds)
+            error.message = Tr::tr("Reservation conflict: %1 has reserved this volume (%2). Make the change from that "
+                                   "host, or once it has let go.")
+                                .arg(registrantName(each), reservationTypeName(*each.holds));
+    co_return error;
+}
+
+ChangeState stateAfter(const Result<>& result) {
+    if (result)
+        return ChangeState::Applied;
+    return result.error().kind == ErrorKind::OutcomeUnknown ? ChangeState::Unknown : ChangeState::NotApplied;
+}
+
+Task<Result<>> journalled(ChangeContext context, Change change, std::function<Task<Result<>>()> write) {
+    if (context.connections.options().readOnly)
+        co_return fail(readOnlyError());
+    Journal journal = context.journal();
+    const auto batch = journal.begin(std::vector(1, change));
+    const auto recorded =
+        batch.and_then([&](const Batch& begun) { return journal.markWriting(begun.entries.front(), change.before); });
+    if (!recorded)
+        co_return recorded;
+    const auto result = co_await write();
+    // If this cannot be recorded, the batch stays open and the next start reports it.
+    if (journal.settle(batch->entries.front(), stateAfter(result), result ? QString() : result.error().message))
+        journal.close(batch->id, {});
+    co_return result;
+}
+
+} // namespace lunmark

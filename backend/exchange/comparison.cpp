@@ -1,0 +1,126 @@
+#include "exchange/comparison.h"
+
+#include "exchange/snapshot.h"
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+/// A LUN on a nexus. Device names are left out: they change with every boot.
+QString slotOf(const Path& path) {
+    return path.nexusName() + '#' + path.address.lun.toString();
+}
+
+QString nameWithId(const Volume& volume) {
+    return volume.label().state == LabelState::Set && !volume.wwid.isEmpty()
+               ? Tr::tr("“%1” (%2)").arg(volume.title(), printable(volume.wwid))
+               : volume.title();
+}
+
+/// The working paths of `volume` that `other` does not have.
+QString pathsOnlyIn(const Volume& volume, const Volume& other) {
+    QSet<QString> present;
+    for (const PathPointer& path : other.paths)
+        if (!isDown(path->state))
+            present.insert(slotOf(*path));
+    QStringList names;
+    for (const PathPointer& path : volume.paths)
+        if (!isDown(path->state) && !present.contains(slotOf(*path)))
+            names << path->shortName();
+    return names.join(", ");
+}
+
+void compareVolumes(const Volume& before, const Volume& after, std::vector<Difference>& differences) {
+    const auto add = [&](DifferenceKind kind, const QString& change) {
+        differences.push_back({kind, after.wwid, nameWithId(after) + ": " + change});
+    };
+    const QString counts =
+        Tr::tr("working paths went from %1 to %2").arg(num(before.workingPaths()), num(after.workingPaths()));
+    if (after.workingPaths() < before.workingPaths())
+        add(DifferenceKind::PathsLost, Tr::tr("%1; lost %2").arg(counts, pathsOnlyIn(before, after)));
+    else if (after.workingPaths() > before.workingPaths())
+        add(DifferenceKind::PathsGained, Tr::tr("%1; gained %2").arg(counts, pathsOnlyIn(after, before)));
+    const ShownLabel oldLabel = before.label();
+    const ShownLabel newLabel = after.label();
+    if (oldLabel.text != newLabel.text && oldLabel.state != LabelState::Unreadable &&
+        newLabel.state != LabelState::Unreadable)
+        add(DifferenceKind::LabelChanged, oldLabel.describe() + " → " + newLabel.describe());
+    if (before.identity.size && after.identity.size && before.identity.size != after.identity.size)
+        add(DifferenceKind::Resized, formatSize(*before.identity.size) + " → " + formatSize(*after.identity.size));
+}
+
+/// Copies of sysfs lie in different directories and carry no host name, so there the LUN's place has to do.
+const Volume* counterpartOf(const Volume& volume, const Inventory& after,
+                            const QMultiHash<QString, const Volume*>& occupants) {
+    if (const Volume* found = after.find(VolumeRef::to(volume)))
+        return found;
+    const Volume* occupant = occupants.value(slotOf(*volume.paths.front()));
+    const bool sameIds =
+        occupant && (shareAnId(volume.identity, occupant->identity) || isSameUnit(volume.identity, occupant->identity));
+    return sameIds && disagreement(volume.identity, occupant->identity, Sizes::Ignore).isEmpty() ? occupant : nullptr;
+}
+
+} // namespace
+
+QString differenceTitle(DifferenceKind kind) {
+    switch (kind) {
+    case DifferenceKind::Replaced:
+        return Tr::tr("Another volume behind the LUN");
+    case DifferenceKind::Missing:
+        return Tr::tr("Volume missing");
+    case DifferenceKind::PathsLost:
+        return Tr::tr("Paths lost");
+    case DifferenceKind::LabelChanged:
+        return Tr::tr("Label changed");
+    case DifferenceKind::Resized:
+        return Tr::tr("Size changed");
+    case DifferenceKind::PathsGained:
+        return Tr::tr("Paths gained");
+    case DifferenceKind::Added:
+        break;
+    }
+    return Tr::tr("Volume added");
+}
+
+std::vector<Difference> compareInventories(const Inventory& before, const Inventory& after) {
+    QMultiHash<QString, const Volume*> occupants;
+    for (const Volume& volume : after.volumes())
+        for (const PathPointer& path : volume.paths)
+            occupants.insert(slotOf(*path), &volume);
+    std::vector<Difference> differences;
+    QSet<const Volume*> known;
+    for (const Volume& volume : before.volumes()) {
+        const Volume* counterpart = counterpartOf(volume, after, occupants);
+        known.insert(counterpart);
+        if (counterpart)
+            compareVolumes(volume, *counterpart, differences);
+        else
+            differences.push_back({DifferenceKind::Missing, volume.wwid, nameWithId(volume)});
+        for (const PathPointer& path : volume.paths) {
+            const auto candidates = occupants.values(slotOf(*path));
+            if (candidates.size() != 1 || candidates.front() == counterpart)
+                continue;
+            differences.push_back({DifferenceKind::Replaced, volume.wwid,
+                                   Tr::tr("%1 led to %2, and now leads to %3")
+                                       .arg(path->shortName(), nameWithId(volume), nameWithId(*candidates.front()))});
+            break;
+        }
+    }
+    for (const Volume& volume : after.volumes())
+        if (!known.contains(&volume))
+            differences.push_back({DifferenceKind::Added, volume.wwid, nameWithId(volume)});
+    std::ranges::stable_sort(differences, {}, &Difference::kind);
+    return differences;
+}
+
+Result<Inventory> inventoryOfSnapshot(const QString& file) {
+    return readSnapshotFile(file)
+        .map([](Recording recording) { return Inventory(std::move(recording.paths), {}, {}); })
+        .map_error([&](const Error& error) {
+            return error.message.contains(printable(file)) ? error : Error{printable(file) + ": " + error.message};
+        });
+}
+
+} // namespace lunmark

@@ -1,0 +1,123 @@
+#include "exchange/label_import.h"
+
+#include "changes/describe.h"
+#include "scsi/identifying_information.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+struct RowPlanner {
+    const Inventory& inventory;
+    StoreChoice store;
+    QHash<const Volume*, const LabelRow*> claimed;
+
+    [[nodiscard]] std::vector<const Volume*> candidatesFor(const LabelRow& row) const {
+        std::vector<const Volume*> volumes = inventory.withId(row.id);
+        if (volumes.size() > 1 && !row.path.isEmpty()) {
+            const auto onPath = std::ranges::find_if(volumes, [&](const Volume* volume) {
+                return std::ranges::count(volume->paths, row.path, &Path::source) > 0;
+            });
+            if (onPath != volumes.end())
+                return {*onPath};
+        }
+        return volumes;
+    }
+
+    ImportRow plan(const LabelRow& row) {
+        static const QRegularExpression scientific(R"(\A\d([.,]\d+)?[eE]\+\d+\z|\A\d[.,]\d+[eE]\d+\z)");
+        if (scientific.match(row.id).hasMatch())
+            return {row, RowFate::Invalid,
+                    Tr::tr("A spreadsheet has turned this id into the number %1 (scientific notation), and its digits "
+                           "are lost. Format the column as text, and paste the ids again.")
+                        .arg(row.id)};
+        const auto label = validLabel(row.label.toUtf8());
+        if (!label)
+            return {row, RowFate::Invalid, label.error().message};
+        if (label->isEmpty())
+            return {row, RowFate::Unchanged, Tr::tr("The row has no label.")};
+        const auto volumes = candidatesFor(row);
+        if (volumes.empty())
+            return {row, RowFate::Unmatched,
+                    row.id.isEmpty() ? Tr::tr("The row has no id.") : Tr::tr("No volume has this id.")};
+        if (volumes.size() > 1)
+            return {row, RowFate::Ambiguous,
+                    Tr::tr("%1 volumes have this id. A “path” column can tell them apart.").arg(volumes.size())};
+        const Volume& volume = *volumes.front();
+        if (const LabelRow* earlier = claimed.value(&volume))
+            return earlier->label == row.label
+                       ? ImportRow{row, RowFate::Unchanged, Tr::tr("The same as row %1.").arg(earlier->line)}
+                       : ImportRow{row, RowFate::Invalid,
+                                   Tr::tr("Row %1 gives this volume another label.").arg(earlier->line)};
+        claimed.insert(&volume, &row);
+        const auto change = planLabel(volume, *label, store);
+        // An exported file changes nothing, wherever its labels are stored and even if one was not valid UTF-8.
+        const bool shownAlready = QString::fromUtf8(volume.label().text).toUtf8() == *label;
+        const bool movesToHost = change && store == StoreChoice::Host && change->before != change->after;
+        if ((shownAlready && !movesToHost) || (change && change->before == change->after))
+            return {row, RowFate::Unchanged, Tr::tr("It has this label already.")};
+        if (!change)
+            return {row, RowFate::Refused, change.error().message};
+        return {row, RowFate::Matched,
+                Tr::tr("The %1, now %2.").arg(changeKindTitle(change->kind), valueText(change->kind, change->before)),
+                *change};
+    }
+};
+
+} // namespace
+
+std::ptrdiff_t ImportPlan::count(RowFate fate) const {
+    return std::ranges::count(rows, fate, &ImportRow::fate);
+}
+
+std::vector<Change> ImportPlan::changes() const {
+    std::vector<Change> all;
+    if (count(RowFate::Invalid) > 0)
+        return all;
+    for (const ImportRow& row : rows)
+        if (row.change)
+            all.push_back(*row.change);
+    return all;
+}
+
+QString ImportPlan::summary() const {
+    QStringList parts;
+    for (const RowFate fate : {RowFate::Matched, RowFate::Unchanged, RowFate::Unmatched, RowFate::Ambiguous,
+                               RowFate::Refused, RowFate::Invalid})
+        if (count(fate) > 0 || fate == RowFate::Matched)
+            parts << num(count(fate)) + ' ' + rowFateTitle(fate);
+    return parts.join(", ");
+}
+
+ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, StoreChoice store) {
+    RowPlanner planner{inventory, store};
+    ImportPlan plan;
+    plan.rows.reserve(sheet.rows.size());
+    for (const LabelRow& row : sheet.rows)
+        plan.rows.push_back(planner.plan(row));
+    return plan;
+}
+
+QString rowFateTitle(RowFate fate) {
+    switch (fate) {
+    case RowFate::Invalid:
+        return Tr::tr("invalid");
+    case RowFate::Ambiguous:
+        return Tr::tr("ambiguous");
+    case RowFate::Unmatched:
+        return Tr::tr("unmatched");
+    case RowFate::Refused:
+        return Tr::tr("refused");
+    case RowFate::Matched:
+        return Tr::tr("matched");
+    case RowFate::Unchanged:
+        break;
+    }
+    return Tr::tr("unchanged");
+}
+
+} // namespace lunmark

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "changes/planning.h"
+#include "exchange/spreadsheet.h"
+
+namespace lunmark {
+
+enum class RowFate {
+    Invalid, ///< One such row keeps the whole file from being applied.
+    Ambiguous,
+    Unmatched,
+    Refused, ///< The volume cannot take a label in the store that was asked for.
+    Matched,
+    Unchanged,
+};
+
+inline constexpr auto rowFateNames = std::to_array<Named<RowFate>>({{RowFate::Invalid, "invalid"},
+                                                                    {RowFate::Ambiguous, "ambiguous"},
+                                                                    {RowFate::Unmatched, "unmatched"},
+                                                                    {RowFate::Refused, "refused"},
+                                                                    {RowFate::Matched, "matched"},
+                                                                    {RowFate::Unchanged, "unchanged"}});
+
+struct ImportRow {
+    LabelRow row;
+    RowFate fate = RowFate::Unmatched;
+    QString message;
+    std::optional<Change> change;
+};
+
+struct ImportPlan {
+    std::vector<ImportRow> rows;
+
+    [[nodiscard]] std::ptrdiff_t count(RowFate fate) const;
+    /// None if a row is invalid.
+    [[nodiscard]] std::vector<Change> changes() const;
+    /// "480 matched, 20 unmatched"
+    [[nodiscard]] QString summary() const;
+};
+
+ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, StoreChoice store);
+QString rowFateTitle(RowFate fate);
+
+} // namespace lunmark

@@ -1,0 +1,52 @@
+#include "workspace/workspace.h"
+
+#include "catalogue/host_labels.h"
+#include "exchange/snapshot.h"
+
+namespace lunmark {
+
+Workspace::Workspace(ConnectionOptions options, QString catalogueDirectory)
+    : database_(std::move(catalogueDirectory)), connections_(std::move(options)),
+      estate_(connections_, readSnapshotFile), aliases_(context()) {}
+
+Workspace::~Workspace() {
+    estate_.onChanged = [] {};
+    // Unfinished tasks use the other members as they wind up.
+    connections_.shutDown();
+}
+
+Task<> Workspace::scan(const std::vector<Source>& sources) {
+    std::vector<Task<>> scans;
+    scans.reserve(sources.size());
+    for (const Source& source : sources)
+        scans.push_back(estate_.scan(source));
+    return allOf(scans);
+}
+
+InventoryPointer Workspace::inventory() {
+    if (!hostLabels_ || catalogueChangedOutside()) {
+        catalogueVersion_ = database_.outsideVersion();
+        hostLabels_ = readHostLabels(database_);
+    }
+    const auto& labels = *hostLabels_;
+    std::vector<SourceError> errors = estate_.errors();
+    if (labels)
+        return std::make_shared<const Inventory>(estate_.paths(), errors, *labels);
+    errors.push_back({database_.file(), labels.error()});
+    return std::make_shared<const Inventory>(estate_.paths(), errors, std::vector<HostLabel>{});
+}
+
+Task<Result<Outcomes>> Workspace::apply(std::vector<Change> changes, Cancellation stop,
+                                        std::function<void(Progress)> onProgress) {
+    const auto watch = connections_.lifetime().watch([stop] { stop.cancel(); });
+    auto outcomes = co_await applyChanges(context(), std::move(changes), stop, onProgress);
+    hostLabels_.reset();
+    estate_.onChanged();
+    co_return outcomes;
+}
+
+bool Workspace::catalogueChangedOutside() {
+    return database_.outsideVersion() != catalogueVersion_;
+}
+
+} // namespace lunmark
