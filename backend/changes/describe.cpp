@@ -58,6 +58,21 @@ QString describe(const Change& change) {
              valueText(change.kind, change.after));
 }
 
+QString deviceIdentifierWarning() {
+    return Tr::tr("Some systems, OpenVMS among them, name disks by the device identifier. Changing it can make the "
+                  "disk unusable there.");
+}
+
+QString registrationWarning() {
+    return Tr::tr("Registered initiators may write to the volume even while a cluster has reserved it. This path's own "
+                  "initiator is registered too.");
+}
+
+QString unregistrationWarning() {
+    return Tr::tr(
+        "Without its registration this path loses any reservation that it holds, and may be shut out by another's.");
+}
+
 Error changedByOthers(Change& change, const QByteArray& found) {
     const QByteArray expected = std::exchange(change.before, found);
     return {Tr::tr("Someone has changed it from %1 to %2 in the meantime.")

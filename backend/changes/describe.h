@@ -11,6 +11,9 @@ QString changeStateTitle(ChangeState state);
 QString valueText(ChangeKind kind, const QByteArray& value);
 /// "3600…: label on the device “old” → “new”"
 QString describe(const Change& change);
+QString deviceIdentifierWarning();
+QString registrationWarning();
+QString unregistrationWarning();
 /// Notes the value that was found in `change.before`, so that the change can be offered again.
 Error changedByOthers(Change& change, const QByteArray& found);
 

@@ -12,9 +12,10 @@ namespace {
 
 constexpr qsizetype longestDeviceName = 64;
 
-QByteArray exportCsv(const Inventory& inventory) {
+QByteArray exportCsv(const Volumes& volumes) {
     QByteArray csv = "wwid,label,store,vendor,product,serial,size_bytes,path\r\n";
-    for (const Volume& volume : inventory.volumes()) {
+    for (const Volume* each : volumes) {
+        const Volume& volume = *each;
         if (volume.wwid.isEmpty())
             continue;
         const ShownLabel label = volume.label();
@@ -55,11 +56,12 @@ struct Naming {
 };
 
 /// Names depend on label and WWID alone, never on the order in which volumes were found.
-Naming nameVolumes(const Inventory& inventory) {
+Naming nameVolumes(const Volumes& volumes) {
     Naming naming;
     QHash<QString, int> wanted;
     QHash<QString, int> wantedExactly;
-    for (const Volume& volume : inventory.volumes()) {
+    for (const Volume* each : volumes) {
+        const Volume& volume = *each;
         const QString label = QString::fromUtf8(volume.label().text);
         if (label.isEmpty() && !volume.hasTwin)
             continue;
@@ -133,11 +135,10 @@ QString deviceNameFor(const QString& label) {
     return (taken.match(name).hasMatch() ? "vol-" + name : name).left(longestDeviceName);
 }
 
-QByteArray exportVolumes(const Inventory& inventory, ExportFormat format) {
+QByteArray exportVolumes(const Volumes& volumes, ExportFormat format) {
     if (format == ExportFormat::Csv)
-        return exportCsv(inventory);
-    return format == ExportFormat::Multipath ? exportMultipath(nameVolumes(inventory))
-                                             : exportUdev(nameVolumes(inventory));
+        return exportCsv(volumes);
+    return format == ExportFormat::Multipath ? exportMultipath(nameVolumes(volumes)) : exportUdev(nameVolumes(volumes));
 }
 
 } // namespace lunmark

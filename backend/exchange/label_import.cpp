@@ -16,8 +16,8 @@ struct RowPlanner {
     StoreChoice store;
     QHash<const Volume*, const LabelRow*> claimed;
 
-    [[nodiscard]] std::vector<const Volume*> candidatesFor(const LabelRow& row) const {
-        std::vector<const Volume*> volumes = inventory.withId(row.id);
+    [[nodiscard]] Volumes candidatesFor(const LabelRow& row) const {
+        Volumes volumes = inventory.withId(row.id);
         if (volumes.size() > 1 && !row.path.isEmpty()) {
             const auto onPath = std::ranges::find_if(volumes, [&](const Volume* volume) {
                 return std::ranges::count(volume->paths, row.path, &Path::source) > 0;

@@ -6,7 +6,7 @@
 namespace lunmark {
 
 /// What `list --json` prints: one line for each volume.
-QByteArray encodeSnapshot(const Inventory& inventory);
+QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& sourceErrors);
 QJsonObject toJson(const ShownLabel& label);
 
 /// `collection` names the snapshot, and stands in for a host that it does not name.

@@ -86,9 +86,9 @@ QJsonObject toJson(const ShownLabel& label) {
     return object;
 }
 
-QByteArray encodeSnapshot(const Inventory& inventory) {
+QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& sourceErrors) {
     QJsonArray errors;
-    for (const SourceError& each : inventory.errors())
+    for (const SourceError& each : sourceErrors)
         errors.append(
             QJsonObject{{"source", each.source}, {"message", each.error.message}, {"detail", each.error.detail}});
     // Volume by volume: one document for a large estate would take several times the memory.
@@ -98,8 +98,8 @@ QByteArray encodeSnapshot(const Inventory& inventory) {
                                 {"errors", errors}});
     json.chop(1);
     json += ",\"volumes\":[";
-    for (const Volume& volume : inventory.volumes())
-        json += (json.endsWith('[') ? "\n" : ",\n") + jsonLine(volumeToJson(volume));
+    for (const Volume* volume : volumes)
+        json += (json.endsWith('[') ? "\n" : ",\n") + jsonLine(volumeToJson(*volume));
     return json + "\n]}\n";
 }
 

@@ -48,6 +48,13 @@ Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> er
         addOwnFindings(volume);
 }
 
+Volumes Inventory::all() const {
+    Volumes pointers;
+    for (const Volume& volume : volumes_)
+        pointers.push_back(&volume);
+    return pointers;
+}
+
 const Volume* Inventory::volumeWithPath(const QString& pathKey) const {
     const auto found = byPath_.constFind(pathKey);
     return found == byPath_.cend() ? nullptr : &volumes_[*found];
@@ -67,7 +74,7 @@ const Volume* Inventory::find(const VolumeRef& ref) const {
     return candidates.size() == 1 ? &volumes_[*candidates.begin()] : nullptr;
 }
 
-std::vector<const Volume*> Inventory::withId(const QString& spelling) const {
+Volumes Inventory::withId(const QString& spelling) const {
     const QString id = canonicalId(spelling);
     QList<std::size_t> indices = bySpelling_.values(id);
     // It may be a designator other than the one that the WWID is made from.
@@ -76,7 +83,7 @@ std::vector<const Volume*> Inventory::withId(const QString& spelling) const {
         indices = byId_.values(bigEndian(DesignatorType::Naa, 1) + bigEndian(byteAt(value, 0) >> 4U, 1) + value);
         indices += byId_.values(bigEndian(DesignatorType::Eui64, 1) + bigEndian(value.size(), 1) + value);
     }
-    std::vector<const Volume*> volumes;
+    Volumes volumes;
     for (const std::size_t index : std::set(indices.begin(), indices.end()))
         volumes.push_back(&volumes_[index]);
     return volumes;

@@ -7,6 +7,8 @@
 
 namespace lunmark {
 
+using Volumes = std::vector<const Volume*>;
+
 /// All volumes at one moment. Immutable, and so free to pass between threads.
 class Inventory {
 public:
@@ -17,11 +19,12 @@ public:
 
     [[nodiscard]] const std::vector<Volume>& volumes() const { return volumes_; }
     [[nodiscard]] const std::vector<SourceError>& errors() const { return errors_; }
+    [[nodiscard]] Volumes all() const;
     [[nodiscard]] const Volume* volumeWithPath(const QString& pathKey) const;
     /// Null unless exactly one volume fits.
     [[nodiscard]] const Volume* find(const VolumeRef& ref) const;
     /// The volumes that an id, in any spelling, belongs to.
-    [[nodiscard]] std::vector<const Volume*> withId(const QString& spelling) const;
+    [[nodiscard]] Volumes withId(const QString& spelling) const;
 
 private:
     std::vector<Volume> volumes_;

@@ -1,0 +1,165 @@
+#include "invocation.h"
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "changes/describe.h"
+#include "changes/recovery.h"
+#include "output.h"
+#include "scsi/iscsi_name.h"
+
+#include <algorithm>
+#include <unistd.h>
+
+namespace lunmark::cli {
+
+namespace {
+
+Result<Credentials> credentialsFrom(const std::string& file) {
+    auto credentials =
+        file.empty() ? Credentials{} : readFile(textOf(file), limits::smallFileBytes).and_then(Credentials::parse);
+    if (!credentials)
+        return credentials;
+    if (file.empty())
+        for (const QString& key : Credentials::keys())
+            credentials->set(key, qEnvironmentVariable(("LUNMARK_" + key.toUpper()).toLatin1().constData()));
+    return credentials->validate().map([&] { return *credentials; });
+}
+
+void logCommand(const LoggedCommand& command) {
+    tell(QString("%1 %2 %3 [%4] %5 ms: %6")
+             .arg(command.time.toLocalTime().toString("hh:mm:ss.zzz"), command.path, command.name(),
+                  hexOf(command.cdb, ' '), command.milliseconds(), command.outcome));
+}
+
+QString outcomeLine(const Outcome& outcome) {
+    return changeStateTitle(outcome.state) + ": " + describe(outcome.change);
+}
+
+} // namespace
+
+Result<std::unique_ptr<Invocation>> Invocation::create(const Options& options) {
+    auto invocation = std::make_unique<Invocation>();
+    invocation->options_ = options;
+    invocation->dialect_ = valueIn(dialectNames, textOf(options.dialect)).value_or(Dialect::Standard);
+    for (const std::string& text : options.sources) {
+        const auto source = Source::parse(textOf(text), invocation->dialect_);
+        if (!source)
+            return fail(source.error());
+        invocation->sources_.push_back(*source);
+    }
+    const auto initiatorName =
+        options.initiatorName.empty() ? QString() : validIscsiName(textOf(options.initiatorName));
+    if (!initiatorName)
+        return fail("--initiator-name: " + initiatorName.error().message);
+    const auto credentials = credentialsFrom(options.chapFile);
+    if (!credentials)
+        return fail(credentials.error());
+    invocation->connectionOptions_ = {std::chrono::milliseconds(qRound(options.timeoutSeconds * 1000)),
+                                      options.readOnly, *initiatorName, options.queueDepth, *credentials};
+    return invocation;
+}
+
+Run Invocation::run() {
+    if (options_.readOnly && options_.writes && !options_.dryRun)
+        co_return fail(readOnlyError());
+    if (options_.demo) {
+        const auto demoSources = demo_.emplace().start();
+        if (!demoSources)
+            co_return fail(demoSources.error());
+        sources_.insert(sources_.end(), demoSources->begin(), demoSources->end());
+    }
+    Connections& connections =
+        workspace_.emplace(connectionOptions_, demo_ ? demo_->catalogueDirectory() : Database::defaultDirectory())
+            .connections();
+    if (options_.verbose)
+        connections.rules().onCommand = logCommand;
+    if (options_.unlock) {
+        const Access access = options_.writes && !options_.dryRun ? Access::Write : Access::Read;
+        const auto unlocked = co_await connections.unlock(access, isatty(STDIN_FILENO) != 0);
+        if (!unlocked)
+            co_return fail(unlocked.error());
+    }
+    co_return co_await options_.handler(*this);
+}
+
+Task<> Invocation::reportInterrupted() {
+    const auto recovered = co_await recoverInterrupted(workspace_->context());
+    // A catalogue that cannot be read is reported by whatever needs it next.
+    if (!recovered || recovered->empty())
+        co_return;
+    tell(Tr::tr("An earlier run was interrupted while applying changes: %1.").arg(summarise(*recovered)));
+    for (const Outcome& outcome : *recovered)
+        tell("  " + outcomeLine(outcome));
+}
+
+Task<InventoryPointer> Invocation::scan() {
+    co_await reportInterrupted();
+    if (sources_.empty())
+        sources_.push_back({.dialect = dialect_});
+    co_await workspace_->scan(sources_);
+    inventory_ = workspace_->inventory();
+    for (const SourceError& each : inventory_->errors())
+        if (!each.recorded)
+            complain(each.error, each.source);
+    co_return inventory_;
+}
+
+Volumes Invocation::selected() const {
+    return options_.wwid.empty() ? inventory_->all() : inventory_->withId(textOf(options_.wwid));
+}
+
+ExitStatus Invocation::scanStatus() {
+    if (std::ranges::all_of(inventory_->errors(), &SourceError::recorded))
+        return ExitStatus::Done;
+    const auto isClean = [](const SourceSummary& summary) {
+        return std::ranges::all_of(summary.errors, &SourceError::recorded);
+    };
+    const bool gaveSomething =
+        !inventory_->volumes().empty() || std::ranges::any_of(workspace_->estate().summaries(), isClean);
+    return gaveSomething ? ExitStatus::Partial : ExitStatus::Failed;
+}
+
+Task<Result<const Volume*>> Invocation::oneVolume() {
+    co_await scan();
+    const auto volumes = selected();
+    if (volumes.empty())
+        co_return fail(options_.wwid.empty() ? Tr::tr("No volume was found there.")
+                                             : Tr::tr("No volume with that id was found there."));
+    if (volumes.size() > 1)
+        co_return fail(Tr::tr("That leads to %1 volumes. Name one LUN, as in %2, or pick one with --wwid.")
+                           .arg(num(volumes.size()), volumes.back()->paths.front()->source));
+    co_return volumes.front();
+}
+
+Task<Result<VolumeRef>> Invocation::onePath() {
+    const auto volume = co_await oneVolume();
+    if (!volume)
+        co_return fail(volume.error());
+    const auto& paths = (*volume)->paths;
+    if (paths.size() > 1)
+        co_return fail(Tr::tr("This belongs to one path, and the volume has %1. Name one, such as %2.")
+                           .arg(num(paths.size()), paths.front()->source));
+    co_return VolumeRef::through(**volume, *paths.front());
+}
+
+Run Invocation::apply(std::vector<Change> changes) {
+    const auto outcomes = co_await workspace_->apply(std::move(changes), Cancellation());
+    if (!outcomes)
+        co_return fail(outcomes.error());
+    std::size_t applied = 0;
+    for (const Outcome& outcome : *outcomes) {
+        if (outcome.state == ChangeState::Applied) {
+            printLine(outcomeLine(outcome));
+            ++applied;
+        } else {
+            complain(outcome.error, outcomeLine(outcome));
+        }
+    }
+    if (outcomes->size() > 1)
+        printLine(summarise(*outcomes));
+    if (applied == outcomes->size())
+        co_return ExitStatus::Done;
+    co_return applied == 0 ? ExitStatus::Failed : ExitStatus::Partial;
+}
+
+} // namespace lunmark::cli

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "options.h"
+#include "output.h"
+#include "workspace/demo.h"
+#include "workspace/workspace.h"
+
+namespace lunmark::cli {
+
+inline QString textOf(const std::string& argument) {
+    return QString::fromStdString(argument);
+}
+
+inline Result<ExitStatus> doneIf(const Result<>& result) {
+    return result.map([] { return ExitStatus::Done; });
+}
+
+/// A device that lacks the command says so, which is no failure.
+template <typename T>
+Result<ExitStatus> statusOfReading(const Result<T>& reading) {
+    if (!reading && reading.error().kind != ErrorKind::Unsupported)
+        return fail(reading.error());
+    if (!reading)
+        tell(reading.error().message);
+    return ExitStatus::Done;
+}
+
+/// One run of the command line: its options, and the steps that commands share.
+class Invocation {
+public:
+    /// Fails for options that make no sense.
+    static Result<std::unique_ptr<Invocation>> create(const Options& options);
+
+    /// Starts the demo and the helper, as asked for, and runs the command.
+    Run run();
+
+    [[nodiscard]] const Options& options() const { return options_; }
+    [[nodiscard]] Dialect dialect() const { return dialect_; }
+    [[nodiscard]] Workspace& workspace() { return *workspace_; }
+    [[nodiscard]] bool hasSources() const { return !sources_.empty(); }
+    void setSources(std::vector<Source> sources) { sources_ = std::move(sources); }
+
+    /// Says what became of a batch that an earlier run left unfinished.
+    Task<> reportInterrupted();
+    /// Scans the sources, or else this host, and prints what failed.
+    Task<InventoryPointer> scan();
+    /// All volumes, or those that --wwid picks.
+    [[nodiscard]] Volumes selected() const;
+    /// Scans, and insists on exactly one volume.
+    Task<Result<const Volume*>> oneVolume();
+    /// Scans, and insists on exactly one path.
+    Task<Result<VolumeRef>> onePath();
+    /// By the errors of the scan.
+    [[nodiscard]] ExitStatus scanStatus();
+    /// Applies the changes and prints each outcome.
+    Run apply(std::vector<Change> changes);
+
+private:
+    Options options_;
+    Dialect dialect_ = Dialect::Standard;
+    ConnectionOptions connectionOptions_;
+    std::vector<Source> sources_;
+    std::optional<Demo> demo_;
+    std::optional<Workspace> workspace_;
+    InventoryPointer inventory_;
+};
+
+} // namespace lunmark::cli

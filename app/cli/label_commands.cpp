@@ -1,0 +1,153 @@
+#include "base/files.h"
+#include "base/limits.h"
+#include "changes/describe.h"
+#include "changes/device_write.h"
+#include "commands.h"
+#include "exchange/json_values.h"
+#include "exchange/label_import.h"
+#include "exchange/snapshot.h"
+#include "invocation.h"
+#include "output.h"
+#include "scsi/identifying_information.h"
+
+#include <unistd.h>
+
+namespace lunmark::cli {
+
+namespace {
+
+StoreChoice storeChoiceOf(const Options& options) {
+    return valueIn(storeChoiceNames, textOf(options.store)).value_or(StoreChoice::Device);
+}
+
+Error withStoreHint(Error error) {
+    if (error.kind == ErrorKind::Unsupported)
+        error.message += ' ' + Tr::tr("With --store host or --store auto, the label is kept on this host.");
+    return error;
+}
+
+Run writeLabel(Invocation& invocation, QByteArray text) {
+    if (const auto valid = validLabel(text); !valid)
+        co_return fail(valid.error());
+    const auto volume = co_await invocation.oneVolume();
+    const auto change = volume.and_then(
+        [&](const Volume* found) { return planLabel(*found, text, storeChoiceOf(invocation.options())); });
+    if (!change)
+        co_return fail(withStoreHint(change.error()));
+    const LabelReading& onDevice = (*volume)->deviceLabel;
+    if (change->kind == ChangeKind::HostLabel && !text.isEmpty() && onDevice.state == LabelState::Set &&
+        onDevice.writable)
+        tell(Tr::tr("The device has a label of its own, which is the one that is shown."));
+    co_return co_await invocation.apply(std::vector(1, *change));
+}
+
+} // namespace
+
+Run getLabel(Invocation& invocation) {
+    const auto volume = co_await invocation.oneVolume();
+    if (!volume)
+        co_return fail(volume.error());
+    const ShownLabel label = (*volume)->label();
+    if (invocation.options().json) {
+        QJsonObject object = toJson(label);
+        object["format"] = jsonFormat;
+        print(jsonText(object));
+    } else if (label.state == LabelState::Unsupported) {
+        tell((*volume)->deviceLabel.reason.isEmpty() ? Tr::tr("Labels are not supported by this device.")
+                                                     : (*volume)->deviceLabel.reason);
+    } else if (label.state != LabelState::Unreadable) {
+        print((isatty(STDOUT_FILENO) != 0 ? printableBytes(label.text).toUtf8() : label.text) + '\n');
+    }
+    if (label.state == LabelState::Unreadable)
+        co_return fail(Tr::tr("The label could not be read. %1").arg((*volume)->deviceLabel.reason));
+    co_return invocation.scanStatus();
+}
+
+Run setLabel(Invocation& invocation) {
+    return writeLabel(invocation, QByteArray::fromStdString(invocation.options().text));
+}
+
+Run clearLabel(Invocation& invocation) {
+    if (!invocation.options().store.empty())
+        co_return co_await writeLabel(invocation, QByteArray());
+    const auto volume = co_await invocation.oneVolume();
+    if (!volume)
+        co_return fail(volume.error());
+    const LabelReading& onDevice = (*volume)->deviceLabel;
+    const std::vector<Change> changes = planClearing(**volume);
+    if (changes.empty() && onDevice.state == LabelState::Unreadable)
+        co_return fail(Tr::tr("The label could not be read. %1").arg(onDevice.reason));
+    if (changes.empty() && invocation.scanStatus() != ExitStatus::Done)
+        co_return invocation.scanStatus();
+    if (changes.empty())
+        tell((Tr::tr("There is no label to clear.") + ' ' + onDevice.reason).trimmed());
+    co_return co_await invocation.apply(changes);
+}
+
+Run importLabels(Invocation& invocation) {
+    const Options& options = invocation.options();
+    const auto sheet = readFile(textOf(options.file), limits::csvBytes).and_then(parseLabelSheet);
+    if (!sheet)
+        co_return fail(sheet.error());
+    if (sheet->assumedWindows1252)
+        tell(Tr::tr("The file is not UTF-8, and was read as Windows-1252."));
+    const InventoryPointer inventory = co_await invocation.scan();
+    if (invocation.scanStatus() == ExitStatus::Failed)
+        co_return ExitStatus::Failed;
+    const ImportPlan plan = planImport(*sheet, *inventory, storeChoiceOf(options));
+    for (const ImportRow& each : plan.rows) {
+        const QString line = Tr::tr("Row %1, %2: %3 “%4”. %5")
+                                 .arg(num(each.row.line), rowFateTitle(each.fate), each.row.id.left(80),
+                                      each.row.label.left(256), each.message);
+        if (each.fate == RowFate::Invalid || (!options.dryRun && each.fate < RowFate::Matched))
+            tell(line);
+        else if (options.dryRun)
+            printLine(line);
+    }
+    printLine(plan.summary());
+    if (plan.count(RowFate::Invalid) > 0)
+        co_return fail(Tr::tr("Nothing was changed, because the file has invalid rows."));
+    if (plan.count(RowFate::Refused) > 0 && options.store.empty())
+        tell(Tr::tr("With --store auto, labels that a device cannot take are kept on this host."));
+    if (options.dryRun)
+        co_return invocation.scanStatus();
+    const auto applied = co_await invocation.apply(plan.changes());
+    const auto usable = plan.count(RowFate::Matched) + plan.count(RowFate::Unchanged);
+    if (!applied || *applied != ExitStatus::Done)
+        co_return applied;
+    if (usable < std::ssize(plan.rows))
+        co_return usable == 0 ? ExitStatus::Failed : ExitStatus::Partial;
+    co_return invocation.scanStatus();
+}
+
+Run getIdentifier(Invocation& invocation) {
+    const auto volume = co_await invocation.oneVolume();
+    if (!volume)
+        co_return fail(volume.error());
+    const auto value = co_await readCurrentValue(invocation.workspace().context(), VolumeRef::to(**volume),
+                                                 ChangeKind::DeviceIdentifier);
+    if (value)
+        printLine(hexOf(*value));
+    co_return statusOfReading(value);
+}
+
+Run setIdentifier(Invocation& invocation) {
+    const Options& options = invocation.options();
+    const auto value = (options.hex ? parseHex(textOf(options.text)) : QByteArray::fromStdString(options.text))
+                           .and_then(validDeviceIdentifier);
+    if (!value)
+        co_return fail(value.error());
+    const auto volume = co_await invocation.oneVolume();
+    if (!volume)
+        co_return fail(volume.error());
+    const VolumeRef ref = VolumeRef::to(**volume);
+    const auto current = co_await readCurrentValue(invocation.workspace().context(), ref, ChangeKind::DeviceIdentifier);
+    const auto confirmed =
+        current.and_then([&](const QByteArray&) { return confirm(deviceIdentifierWarning(), options.yes); });
+    if (!confirmed)
+        co_return fail(confirmed.error());
+    const Change change{ChangeKind::DeviceIdentifier, ref, *current, *value};
+    co_return co_await invocation.apply(std::vector(1, change));
+}
+
+} // namespace lunmark::cli

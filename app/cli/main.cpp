@@ -1,0 +1,38 @@
+#include "invocation.h"
+#include "output.h"
+
+#include <cstdio>
+
+using namespace lunmark;
+using namespace lunmark::cli;
+
+namespace {
+
+Task<> runAndExit(Invocation& invocation) {
+    const auto result = co_await invocation.run();
+    if (!result)
+        complain(result.error());
+    const bool written = std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
+    if (!written)
+        complain({Tr::tr("Cannot write to standard output: %1.").arg(qt_error_string())});
+    QCoreApplication::exit(static_cast<int>(written ? result.value_or(ExitStatus::Failed) : ExitStatus::Failed));
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    qputenv("QT_NO_GLIB", "1");
+    // Qt would take some of our arguments for its own.
+    int programOnly = 1;
+    const QCoreApplication application(programOnly, argv);
+    const auto options = parseArguments(argc, argv);
+    if (!options)
+        return static_cast<int>(options.error());
+    const auto invocation = Invocation::create(*options);
+    if (!invocation) {
+        complain(invocation.error());
+        return static_cast<int>(ExitStatus::Usage);
+    }
+    QTimer::singleShot(0, [&invocation] { runAndExit(**invocation); });
+    return QCoreApplication::exec();
+}
