@@ -57,4 +57,5 @@ function(lunmark_layer folder)
 endfunction()
 
 add_subdirectory(backend)
+add_subdirectory(ui)
 add_subdirectory(app)

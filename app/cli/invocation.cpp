@@ -26,9 +26,7 @@ Result<Credentials> credentialsFrom(const std::string& file) {
 }
 
 void logCommand(const LoggedCommand& command) {
-    tell(QString("%1 %2 %3 [%4] %5 ms: %6")
-             .arg(command.time.toLocalTime().toString("hh:mm:ss.zzz"), command.path, command.name(),
-                  hexOf(command.cdb, ' '), command.milliseconds(), command.outcome));
+    tell(command.columns().join("  "));
 }
 
 QString outcomeLine(const Outcome& outcome) {

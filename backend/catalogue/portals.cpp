@@ -2,20 +2,13 @@
 
 namespace lunmark {
 
-namespace {
-
-constexpr auto secretStoreNames = std::to_array<Named<SecretStore>>(
-    {{SecretStore::None, "none"}, {SecretStore::Keychain, "keychain"}, {SecretStore::Ask, "ask"}});
-
-}
-
 Result<std::vector<SavedPortal>> readPortals(Database& database) {
-    return database.read("SELECT source, dialect, secrets FROM portals ORDER BY rowid").map([](const Rows& rows) {
+    return database.read("SELECT source, dialect, keychain FROM portals ORDER BY rowid").map([](const Rows& rows) {
         std::vector<SavedPortal> portals;
         for (const Row& row : rows)
             if (const auto source = Source::parse(row[0].toString(),
                                                   valueIn(dialectNames, row[1].toString()).value_or(Dialect::Standard)))
-                portals.push_back({*source, valueIn(secretStoreNames, row[2].toString()).value_or(SecretStore::Ask)});
+                portals.push_back({*source, row[2].toBool()});
         return portals;
     });
 }
@@ -23,8 +16,7 @@ Result<std::vector<SavedPortal>> readPortals(Database& database) {
 Result<> savePortal(Database& database, const SavedPortal& portal) {
     return database
         .write("REPLACE INTO portals VALUES (?, ?, ?)",
-               {portal.source.toString(), nameIn(dialectNames, portal.source.dialect),
-                nameIn(secretStoreNames, portal.secrets)})
+               {portal.source.toString(), nameIn(dialectNames, portal.source.dialect), portal.secretsInKeychain})
         .map(ignoreRows);
 }
 

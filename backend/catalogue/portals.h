@@ -5,12 +5,10 @@
 
 namespace lunmark {
 
-/// Where a portal's CHAP secrets come from. They are never in the catalogue.
-enum class SecretStore { None, Keychain, Ask };
-
+/// CHAP secrets are never in the catalogue.
 struct SavedPortal {
     Source source;
-    SecretStore secrets = SecretStore::None;
+    bool secretsInKeychain = false;
 };
 
 Result<std::vector<SavedPortal>> readPortals(Database& database);

@@ -17,7 +17,7 @@ const QList<QStringList>& catalogueMigrations() {
         "CREATE INDEX journal_by_batch ON journal (batch)",
         "CREATE INDEX journal_by_wwid ON journal (wwid)",
         "CREATE TABLE alias_sets (name TEXT PRIMARY KEY, dialect TEXT NOT NULL, entries BLOB NOT NULL)",
-        "CREATE TABLE portals (source TEXT PRIMARY KEY, dialect TEXT NOT NULL, secrets TEXT NOT NULL)",
+        "CREATE TABLE portals (source TEXT PRIMARY KEY, dialect TEXT NOT NULL, keychain INTEGER NOT NULL)",
     }};
     return migrations;
 }

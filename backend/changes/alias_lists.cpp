@@ -122,8 +122,4 @@ Task<Result<>> AliasLists::test(VolumeRef path, AliasValue alias, Lun lun) {
     co_return fail(error);
 }
 
-void AliasLists::forget(const VolumeRef& path) {
-    written_.remove(listKey(path));
-}
-
 } // namespace lunmark

@@ -20,8 +20,6 @@ public:
     Task<Result<AliasTable>> change(VolumeRef path, AliasTable changes);
     /// Asks the device whether the alias leads to this LUN. Moves no data.
     Task<Result<>> test(VolumeRef path, AliasValue alias, Lun lun);
-    /// Stops offering to restore what was lost.
-    void forget(const VolumeRef& path);
 
 private:
     ChangeContext context_;

@@ -33,10 +33,12 @@ void PendingChanges::discard(const List& entries) {
     push(std::move(next));
 }
 
-void PendingChanges::reset(const std::vector<Change>& changes) {
-    *this = {};
-    for (const Change& change : changes)
-        steps_.front().push_back(std::make_shared<const Change>(change));
+void PendingChanges::settle(const List& applied) {
+    if (applied.empty())
+        return;
+    discard(applied);
+    steps_ = {list()};
+    position_ = 0;
 }
 
 void PendingChanges::undo() {

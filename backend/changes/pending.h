@@ -18,8 +18,8 @@ public:
     void stage(const std::vector<Change>& changes);
     /// One step.
     void discard(const List& entries);
-    /// Replaces the list and forgets the steps, as after Apply.
-    void reset(const std::vector<Change>& changes);
+    /// Takes off what has been applied, and forgets the steps: History takes those back.
+    void settle(const List& applied);
     void undo();
     void redo();
 

@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "passthrough/command_policy.h"
 
+#include <QDateTime>
+
 namespace lunmark {
 
 namespace {
@@ -16,8 +18,13 @@ std::span<const std::uint8_t> octetsOf(const QByteArray& bytes) {
 
 } // namespace
 
-QString LoggedCommand::milliseconds() const {
-    return QString::number(std::chrono::duration<double, std::milli>(duration).count(), 'f', 1);
+QStringList LoggedCommand::columns() const {
+    return {QDateTime::fromMSecsSinceEpoch(epochMilliseconds).toString("hh:mm:ss.zzz"),
+            printable(address.toString()),
+            Command{cdb}.name(),
+            hexOf(cdb, ' '),
+            QString::number(std::chrono::duration<double, std::milli>(duration).count(), 'f', 1) + " ms",
+            reply.summary()};
 }
 
 bool invitesRetry(const Reply& reply) {
@@ -72,8 +79,11 @@ Task<Reply> Channel::sendOnce(Command command) {
     if (rules_->onCommand) {
         const auto duration =
             std::chrono::duration_cast<std::chrono::microseconds>(std::chrono::steady_clock::now() - started);
-        rules_->onCommand(
-            {QDateTime::currentDateTimeUtc(), duration, address_.toString(), command.cdb, reply.summary()});
+        rules_->onCommand({QDateTime::currentMSecsSinceEpoch(),
+                           duration,
+                           address_,
+                           command.cdb,
+                           {reply.delivery, reply.status, {}, reply.senseData, reply.failure}});
     }
     if (const auto sense = reply.sense(); sense && sense->key == SenseKey::UnitAttention) {
         if (sense == senses::deviceIdentifierChanged || sense == senses::reportedLunsChanged ||

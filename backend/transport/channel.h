@@ -5,19 +5,18 @@
 #include "transport/address.h"
 #include "transport/transport.h"
 
-#include <QDateTime>
-
 namespace lunmark {
 
+/// Turned into text only when someone looks.
 struct LoggedCommand {
-    QDateTime time;
+    qint64 epochMilliseconds = 0;
     std::chrono::microseconds duration{};
-    QString path;
+    PathAddress address;
     QByteArray cdb;
-    QString outcome;
+    Reply reply; ///< Without its data.
 
-    [[nodiscard]] QString name() const { return Command{cdb}.name(); }
-    [[nodiscard]] QString milliseconds() const;
+    /// Time, path, command, CDB, milliseconds and outcome.
+    [[nodiscard]] QStringList columns() const;
 };
 
 /// What all channels share.

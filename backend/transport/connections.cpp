@@ -44,7 +44,7 @@ Channel Connections::channel(const PathAddress& address, Dialect dialect, const 
 }
 
 Login Connections::loginFor(const Portal& portal, const QString& target) const {
-    const Credentials credentials = credentials_.value(portal.toString(), options_.credentials);
+    const Credentials credentials = credentialsFor(portal);
     return {portal, target, options_.initiatorName, target.isEmpty() ? credentials.discovery : credentials.session,
             options_.timeout};
 }

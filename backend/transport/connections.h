@@ -32,6 +32,9 @@ public:
     /// Lets the next channels try failed logins again at once.
     void forgetFailedLogins();
 
+    [[nodiscard]] Credentials credentialsFor(const Portal& portal) const {
+        return credentials_.value(portal.toString(), options_.credentials);
+    }
     void setCredentials(const Portal& portal, const Credentials& credentials);
     /// Gives an advertised portal the credentials of the one that advertised it.
     void shareCredentials(const Portal& from, const Portal& to);

@@ -25,10 +25,10 @@ QStringList Credentials::keys() {
         "discovery_chap_user", "discovery_chap_secret", "discovery_chap_target_user", "discovery_chap_target_secret"};
 }
 
-bool Credentials::set(const QString& key, const QString& value) {
+bool Credentials::set(const QString& key, const QString& text) {
     const qsizetype index = keys().indexOf(key.toLower());
     if (index >= 0)
-        *valuesOf(*this).at(index) = value;
+        *valuesOf(*this).at(index) = text;
     return index >= 0;
 }
 
@@ -49,18 +49,21 @@ Result<Credentials> Credentials::parse(const QByteArray& text) {
     return credentials;
 }
 
+QString Credentials::value(const QString& key) const {
+    return *valuesOf(*this).at(keys().indexOf(key));
+}
+
 QString Credentials::serialise() const {
     QString text;
-    const auto values = valuesOf(*this);
-    for (std::size_t index = 0; index < values.size(); ++index)
-        text += keys().at(static_cast<qsizetype>(index)) + '=' + *values.at(index) + '\n';
+    for (const QString& key : keys())
+        text += key + '=' + value(key) + '\n';
     return text;
 }
 
 Result<> Credentials::validate() const {
     // libiscsi would cut a longer value without a word.
-    for (const QString* value : valuesOf(*this))
-        if (value->toUtf8().size() > 255 || *value != value->trimmed() || *value != printable(*value))
+    for (const QString* text : valuesOf(*this))
+        if (text->toUtf8().size() > 255 || *text != text->trimmed() || *text != printable(*text))
             return fail(Tr::tr("CHAP names and secrets take at most 255 bytes, with no control characters and no "
                                "blanks at either end."));
     for (const Chap* chap : {&discovery, &session}) {

@@ -17,7 +17,8 @@ struct Credentials {
 
     /// Sets one value by its key: chap_user, chap_secret, chap_target_user, chap_target_secret, or one of those
     /// after "discovery_". Fails for another key.
-    bool set(const QString& key, const QString& value);
+    bool set(const QString& key, const QString& text);
+    [[nodiscard]] QString value(const QString& key) const;
     static QStringList keys();
     /// One "key = value" a line. Errors name lines and keys, never values.
     static Result<Credentials> parse(const QByteArray& text);

@@ -1,0 +1,3 @@
+lunmark_layer(ui lunmark_workspace Qt6::Widgets Qt6::Svg qt6keychain)
+set_target_properties(lunmark_ui PROPERTIES AUTOMOC ON)
+qt_add_resources(lunmark_ui icons BASE ../resources PREFIX / FILES ../resources/icons.svg ../resources/lunmark.svg)

@@ -1,0 +1,110 @@
+#include "ui/change_flows.h"
+
+#include "changes/describe.h"
+#include "changes/recovery.h"
+#include "ui/dialogs/import_dialog.h"
+#include "ui/dialogs/label_dialog.h"
+#include "ui/dialogs/outcomes_dialog.h"
+#include "ui/dialogs/pattern_dialog.h"
+
+#include <algorithm>
+
+namespace lunmark::ui {
+
+ChangeFlows::ChangeFlows(Session& session, QWidget* window, std::function<void()> unlockForChanges)
+    : session_(session), window_(window), unlockForChanges_(std::move(unlockForChanges)) {
+    fade_.setSingleShot(true);
+    fade_.setInterval(std::chrono::seconds(8));
+    fade_.callOnTimeout(banner, &Banner::hide);
+    connect(&session, &Session::applied, this, &ChangeFlows::showOutcomes);
+    connect(&session, &Session::failed, this, [this](const Error& error) {
+        fade_.stop();
+        banner->showError(error);
+    });
+    connect(&session, &Session::succeeded, this, [this](const QString& message) {
+        banner->showMessage(Glyph::Success, message);
+        fade_.start();
+    });
+}
+
+void ChangeFlows::label(const Volumes& volumes) {
+    if (volumes.size() == 1)
+        (new LabelDialog(window_, session_, *volumes.front()))->open();
+    else if (!volumes.empty())
+        (new PatternDialog(window_, session_, session_.view(), volumes))->open();
+}
+
+void ChangeFlows::clearLabels(const Volumes& volumes) {
+    std::vector<Change> changes;
+    for (const Volume* volume : volumes)
+        std::ranges::move(planClearing(*volume), std::back_inserter(changes));
+    session_.stage(changes);
+}
+
+void ChangeFlows::importLabels() {
+    chooseFilesToOpen(window_, Tr::tr("Import Labels"), Tr::tr("Spreadsheets (*.csv *.tsv *.txt)"), false,
+                      [this](const QString& file) {
+                          // Once the file dialog has gone, so that the focus comes to the preview.
+                          QTimer::singleShot(0, this,
+                                             [this, file] { (new ImportDialog(window_, session_, file))->open(); });
+                      });
+}
+
+void ChangeFlows::reportInterrupted() {
+    session_.engine().run(
+        this, [](Workspace& workspace) { return recoverInterrupted(workspace.context()); },
+        [this](const Result<Outcomes>& outcomes) {
+            if (!outcomes || outcomes->empty())
+                return;
+            banner->showMessage(
+                Glyph::Warning,
+                Tr::tr("An earlier run was interrupted while applying changes: %1.").arg(summarise(*outcomes)));
+            offerResults(*outcomes);
+        });
+}
+
+void ChangeFlows::offerResults(const Outcomes& outcomes) {
+    fade_.stop();
+    banner->setRemedy(Tr::tr("Show Results…"), [this, outcomes] { (new OutcomesDialog(window_, outcomes))->open(); });
+}
+
+void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
+
+    const auto failure =
+        std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
+    const bool single = outcomes.size() == 1;
+    if (failure == outcomes.end()) {
+        Q_EMIT session_.succeeded(single ? Tr::tr("Applied. %1").arg(describe(outcomes.front().change))
+                                         : summarise(outcomes) + '.');
+    } else {
+        const QString lead =
+            single ? failure->change.volume.title() + ": " + changeStateTitle(failure->state) : summarise(outcomes);
+        Q_EMIT session_.failed({lead + ". " + failure->error.message, ErrorKind::Failed, failure->error.detail});
+    }
+    if (!single)
+        offerResults(outcomes);
+    if (failure != outcomes.end() && failure->error.kind == ErrorKind::Denied)
+        banner->setRemedy(Tr::tr("Unlock for Changes…"), unlockForChanges_);
+    offerToOverwrite(outcomes);
+}
+
+void ChangeFlows::offerToOverwrite(const Outcomes& outcomes) {
+    constexpr qsizetype mostListed = 6;
+    std::vector<Change> changes;
+    QStringList lines;
+    for (const Outcome& outcome : outcomes) {
+        if (outcome.error.kind != ErrorKind::ChangedByOthers)
+            continue;
+        changes.push_back(outcome.change);
+        if (lines.size() < mostListed)
+            lines << outcome.change.volume.title() + ": " + outcome.error.message + ' ' +
+                         Tr::tr("Yours is %1.").arg(valueText(outcome.change.kind, outcome.change.after));
+    }
+    if (!changes.empty())
+        ask(window_,
+            counted(changes.size(), Tr::tr("Overwrite %1 change made by someone else?"),
+                    Tr::tr("Overwrite %1 changes made by someone else?")),
+            lines.join('\n'), Tr::tr("&Overwrite"), [this, changes] { session_.applyNow(changes); });
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/state/session.h"
+#include "ui/widgets/banner.h"
+
+namespace lunmark::ui {
+
+/// Starts the label dialogs, and tells how applying went.
+class ChangeFlows : public QObject {
+public:
+    ChangeFlows(Session& session, QWidget* window, std::function<void()> unlockForChanges);
+
+    /// One volume gets the label editor, several the pattern.
+    void label(const Volumes& volumes);
+    void clearLabels(const Volumes& volumes);
+    void importLabels();
+    /// Says what became of a batch that an earlier run left unfinished.
+    void reportInterrupted();
+
+    Banner* const banner = new Banner("resultBanner");
+
+private:
+    void showOutcomes(const Outcomes& outcomes);
+    void offerResults(const Outcomes& outcomes);
+    void offerToOverwrite(const Outcomes& outcomes);
+
+    Session& session_;
+    QWidget* window_;
+    std::function<void()> unlockForChanges_;
+    QTimer fade_;
+};
+
+} // namespace lunmark::ui

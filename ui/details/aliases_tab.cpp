@@ -1,0 +1,130 @@
+#include "ui/details/aliases_tab.h"
+
+#include "ui/dialogs/alias_list_dialog.h"
+#include "ui/dialogs/alias_sets_dialog.h"
+
+namespace lunmark::ui {
+
+AliasesTab::AliasesTab(Session& shared) : DetailTab(shared) {
+    QPushButton* sets = pushButton(Tr::tr("&Sets…"), [this] { openSets(volume ? Volumes{volume.get()} : Volumes{}); });
+    QPushButton* reload = pushButton(Tr::tr("&Reload"), [this] { invalidate(); });
+    testLun_->setText("1");
+    testLun_->setFixedWidth(8 * fontMetrics().averageCharWidth());
+    test_->setToolTip(
+        Tr::tr("Ask the device whether it reaches this LUN through the selected alias. No data is moved."));
+    addPathChooser()->addLayout(rowOf({edit_, sets, reload, test_, labelFor(testLun_, Tr::tr("at LU&N")), testLun_}));
+    for (QWidget* widget : std::initializer_list<QWidget*>{scope_, problem_, testResult_})
+        body->addWidget(widget);
+    body->addWidget(table_, 1);
+    problem_->setClosable(false);
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    for (QPushButton* button : {edit_, test_, sets, reload})
+        table_->offer(button);
+    table_->onSelectionChanged([this] { updateButtons(); });
+    connect(table_, &Table::doubleClicked, edit_, &QPushButton::click);
+    // A device tells of a reset only when asked. So the one list being looked at is read again, if it can lose
+    // anything.
+    recheck_.callOnTimeout(this, [this] {
+        if (isVisible() && !waiting_ && reading_ && !reading_->table.empty())
+            read();
+    });
+    recheck_.start(2000);
+}
+
+void AliasesTab::refresh() {
+    const QString key = volume ? path()->key : QString();
+    if (std::exchange(shownPath_, key) != key) {
+        reading_.reset();
+        problem_->hide();
+        testResult_->hide();
+        table_->setRows({});
+    }
+    scope_->setText(volume ? aliasListScope(*path()) : QString());
+    table_->setEmptyText(volume ? Tr::tr("Reading…")
+                                : Tr::tr("Select one volume to see the SCSI aliases of its paths."));
+    updateButtons();
+    if (volume)
+        read();
+}
+
+void AliasesTab::read() {
+    waiting_ = true;
+    fetch([ref = VolumeRef::through(*volume, *path())](Workspace& workspace) { return workspace.aliases().read(ref); },
+          [this](const Result<AliasReading>& reading) { showReading(reading); });
+}
+
+void AliasesTab::showReading(const Result<AliasReading>& reading) {
+    waiting_ = false;
+    table_->setEmptyText(reading ? Tr::tr("The list is empty.") : QString());
+    if (reading && reading_ && reading->table == reading_->table && reading->lost == reading_->lost)
+        return;
+    reading_ = reading ? std::optional(*reading) : std::nullopt;
+    std::vector<QStringList> rows;
+    for (const auto& [alias, designation] : reading.value_or(AliasReading{}).table)
+        rows.push_back({toString(alias), designationTitle(designation, path()->dialect),
+                        designationText(designation, path()->dialect)});
+    table_->setRows(rows);
+    scope_->setVisible(reading.has_value());
+    problem_->setClosable(false);
+    if (!reading)
+        return problem_->showError(reading.error());
+    if (reading->lost.empty())
+        return problem_->hide();
+    problem_->showMessage(
+        Glyph::Warning,
+        counted(reading->lost.size(),
+                Tr::tr("The device has lost %1 SCSI alias that was set here, through a reset or a lost session."),
+                Tr::tr("The device has lost %1 SCSI aliases that were set here, through a reset or a lost session.")));
+    problem_->setRemedy(Tr::tr("Restore"), [this] { restoreLost(); });
+    problem_->setClosable(true);
+}
+
+void AliasesTab::restoreLost() {
+    const auto work = [ref = VolumeRef::through(*volume, *path()), lost = reading_.value_or(AliasReading{}).lost](
+                          Workspace& workspace) { return workspace.aliases().change(ref, lost); };
+    session.engine().run(this, work, [this](const Result<AliasTable>& table) {
+        if (!table)
+            testResult_->showError(table.error());
+        invalidate();
+    });
+}
+
+void AliasesTab::testSelected() {
+    const auto lun = Lun::parse(testLun_->text());
+    if (!lun || !reading_)
+        return testResult_->showError(lun ? Error{} : lun.error());
+    const AliasValue alias = std::next(reading_->table.begin(), table_->currentRow())->first;
+    fetch([ref = VolumeRef::through(*volume, *path()), alias,
+           lun](Workspace& workspace) { return workspace.aliases().test(ref, alias, *lun); },
+          [this, alias, lun](const Result<>& tested) {
+              if (tested)
+                  testResult_->showMessage(Glyph::Success,
+                                           Tr::tr("SCSI alias %1 resolves: the device reaches LUN %2 through it.")
+                                               .arg(toString(alias), lun->toString()));
+              else
+                  testResult_->showError(tested.error());
+          });
+}
+
+void AliasesTab::updateButtons() {
+    edit_->setEnabled(reading_ && !session.isReadOnly());
+    test_->setEnabled(reading_ && table_->currentRow() >= 0 && !session.isReadOnly());
+}
+
+void AliasesTab::editList() {
+    if (!volume)
+        return;
+    auto* dialog = new AliasListDialog(this, session, *volume, *path());
+    connect(dialog, &QDialog::finished, this, &AliasesTab::invalidate);
+    dialog->open();
+}
+
+void AliasesTab::openSets(const Volumes& volumes) {
+    const bool showsList = volume && reading_ && shownPath_ == path()->key;
+    auto* dialog = new AliasSetsDialog(window(), session, volumes,
+                                       showsList ? AliasSet{{}, path()->dialect, reading_->table} : AliasSet{});
+    connect(dialog, &QDialog::finished, this, &AliasesTab::invalidate);
+    dialog->open();
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,69 @@
+#include "ui/details/detail_tab.h"
+
+#include <algorithm>
+
+namespace lunmark::ui {
+
+DetailTab::DetailTab(Session& shared) : session(shared) {
+    body->setContentsMargins(6, 6, 6, 6);
+}
+
+void DetailTab::setVolume(std::shared_ptr<const Volume> selected) {
+    volume = std::move(selected);
+    if (volume && std::ranges::count(volume->paths, chosenPath_, &Path::key) == 0)
+        chosenPath_ = (*std::ranges::min_element(volume->paths, {}, [](const PathPointer& each) {
+                          return std::pair(each->origin, each->state);
+                      }))->key;
+    fillPathChooser();
+    invalidate();
+}
+
+void DetailTab::invalidate() {
+    ++generation_;
+    stale_ = !isVisible();
+    if (!stale_)
+        refresh();
+}
+
+void DetailTab::showEvent(QShowEvent* /*event*/) {
+    if (std::exchange(stale_, false))
+        refresh();
+}
+
+QHBoxLayout* DetailTab::addPathChooser() {
+    pathChooser_ = new QComboBox(this);
+    pathChooser_->setObjectName("path");
+    pathChooser_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    pathChooser_->setMinimumContentsLength(16);
+    pathChooser_->setMaximumWidth(60 * fontMetrics().averageCharWidth());
+    connect(pathChooser_, &QComboBox::currentIndexChanged, this, [this] {
+        chosenPath_ = pathChooser_->currentData().toString();
+        invalidate();
+    });
+    QHBoxLayout* row = rowOf({labelFor(pathChooser_, Tr::tr("&Path:")), pathChooser_, nullptr});
+    row->setStretch(1, 100);
+    row->setStretch(2, 1);
+    body->addLayout(row);
+    fillPathChooser();
+    return row;
+}
+
+void DetailTab::fillPathChooser() {
+    if (!pathChooser_)
+        return;
+    const QSignalBlocker quiet(pathChooser_);
+    pathChooser_->clear();
+    for (const PathPointer& each : volume ? volume->paths : std::vector<PathPointer>{})
+        pathChooser_->addItem(QString("%1%2 (%3)")
+                                  .arg(each->host == thisHost() ? QString() : printable(each->host) + ": ",
+                                       each->shortName(), pathStateTitle(each->state)),
+                              each->key);
+    pathChooser_->setCurrentIndex(pathChooser_->findData(chosenPath_));
+    pathChooser_->setEnabled(volume != nullptr);
+}
+
+PathPointer DetailTab::path() const {
+    return volume ? *std::ranges::find(volume->paths, chosenPath_, &Path::key) : nullptr;
+}
+
+} // namespace lunmark::ui

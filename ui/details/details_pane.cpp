@@ -1,0 +1,42 @@
+#include "ui/details/details_pane.h"
+
+#include "ui/details/history_tab.h"
+#include "ui/details/identity_tab.h"
+#include "ui/details/paths_tab.h"
+#include "ui/details/reservations_tab.h"
+
+namespace lunmark::ui {
+
+DetailsPane::DetailsPane(Session& session) : aliases_(new AliasesTab(session)) {
+    tabs_->setObjectName("details");
+    tabs_->setAccessibleName(Tr::tr("Details of the selected volume"));
+    tabs_->addTab(new IdentityTab(session), Tr::tr("Identity"));
+    tabs_->addTab(new PathsTab(session), Tr::tr("Paths"));
+    tabs_->addTab(aliases_, Tr::tr("SCSI aliases"));
+    tabs_->addTab(new ReservationsTab(session), Tr::tr("Reservations"));
+    tabs_->addTab(new HistoryTab(session), Tr::tr("History"));
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
+    layout->addWidget(finding_);
+    layout->addWidget(tabs_, 1);
+}
+
+void DetailsPane::showVolume(const Volume* volume) {
+    // Most new views leave this volume as it was, and the tabs keep their place.
+    if (volume ? shown_ && shown_->paths == volume->paths && shown_->findings == volume->findings &&
+                     shown_->hostLabel == volume->hostLabel
+               : !shown_)
+        return;
+    shown_ = volume ? std::make_shared<const Volume>(*volume) : nullptr;
+    finding_->hide();
+    if (volume && volume->worstSeverity() > Severity::Note) {
+        const Finding& worst = volume->findings.front();
+        finding_->showMessage(worst.severity == Severity::Error ? Glyph::Error : Glyph::Warning, worst.message,
+                              remedyFor(worst.code));
+    }
+    for (int index = 0; index < tabs_->count(); ++index)
+        dynamic_cast<DetailTab&>(*tabs_->widget(index)).setVolume(shown_);
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,113 @@
+#include "ui/details/history_tab.h"
+
+#include "changes/describe.h"
+#include "changes/planning.h"
+#include "ui/dialogs/outcomes_dialog.h"
+
+namespace lunmark::ui {
+
+namespace {
+
+constexpr qsizetype historyRows = 2000;
+
+QStringList historyRow(const JournalEntry& entry) {
+    const Change& change = entry.change;
+    return {entry.time.toLocalTime().toString("yyyy-MM-dd hh:mm"),
+            entry.user + '@' + entry.host,
+            changeKindTitle(change.kind),
+            valueText(change.kind, change.before),
+            valueText(change.kind, change.after),
+            change.volume.title(),
+            changeStateTitle(entry.state) + (entry.message.isEmpty() ? QString() : ": " + entry.message)};
+}
+
+} // namespace
+
+HistoryTab::HistoryTab(Session& shared) : DetailTab(shared) {
+    QPushButton* revert = pushButton(Tr::tr("&Revert"), [this] {
+        Entries chosen;
+        for (const int row : table_->selectedRowNumbers())
+            chosen.push_back(entries_->at(row));
+        stageReverts(chosen);
+    });
+    QPushButton* revertBatch = pushButton(Tr::tr("Revert Whole &Batch"), [this] {
+        const auto work = [batch = entries_->at(table_->currentRow()).batch](Workspace& workspace) {
+            return workspace.context().journal().entries({.batch = batch});
+        };
+        session.engine().run(this, work, [this](const Result<Entries>& entries) {
+            if (entries)
+                stageReverts(*entries);
+            else
+                problem_->showError(entries.error());
+        });
+    });
+    revertBatch->setToolTip(Tr::tr("Take back everything that was applied together with this"));
+    body->addLayout(rowOf({everyVolume_, nullptr, revert, revertBatch}));
+    body->addWidget(problem_);
+    body->addWidget(table_, 1);
+    for (QPushButton* button : {revert, revertBatch}) {
+        button->setEnabled(false);
+        table_->offer(button);
+        table_->onSelectionChanged(
+            [this, button] { button->setEnabled(table_->currentRow() >= 0 && !session.isReadOnly()); });
+    }
+    connect(everyVolume_, &QCheckBox::toggled, this, &HistoryTab::invalidate);
+    connect(&session, &Session::applied, this, &HistoryTab::invalidate);
+}
+
+// Other tabs and other programs write to the journal too.
+void HistoryTab::showEvent(QShowEvent* /*event*/) {
+    invalidate();
+}
+
+void HistoryTab::refresh() {
+    JournalQuery query{.limit = historyRows};
+    if (volume && !everyVolume_->isChecked())
+        query.volume = VolumeRef::to(*volume);
+    everyVolume_->setEnabled(volume != nullptr);
+    table_->clearSelection();
+    table_->setEmptyText(query.volume ? Tr::tr("Nothing has been changed on this volume.")
+                                      : Tr::tr("Nothing has been changed yet."));
+    fetch(
+        [query](Workspace& workspace) {
+            return workspace.context().journal().entries(query).map(
+                [](Entries found) { return std::make_shared<const Entries>(std::move(found)); });
+        },
+        [this](const auto& found) {
+            problem_->hide();
+            if (!found)
+                return problem_->showError(found.error());
+            if (std::ssize(**found) == historyRows)
+                problem_->showMessage(
+                    Glyph::Note,
+                    Tr::tr(
+                        "These are the latest %1 entries. Select a volume, or use lunmark-cli history, for older ones.")
+                        .arg(historyRows));
+            entries_ = *found;
+            table_->setRows(
+                entries_->size(), [entries = entries_](int row) { return historyRow(entries->at(row)); },
+                [entries = entries_](int row) { return iconOf(entries->at(row).state); });
+        });
+}
+
+void HistoryTab::stageReverts(const Entries& entries) {
+    std::vector<Change> changes;
+    QStringList problems;
+    for (const JournalEntry& entry : entries) {
+        if (const auto change = planRevert(entry, *session.view()->inventory))
+            changes.push_back(*change);
+        else
+            problems << change.error().message;
+    }
+    session.stage(changes);
+    problem_->hide();
+    if (!problems.isEmpty())
+        problem_->showMessage(Glyph::Warning,
+                              entries.size() == 1
+                                  ? problems.front()
+                                  : Tr::tr("%1 of %2 cannot be reverted. %3")
+                                        .arg(num(problems.size()), num(entries.size()), problems.front()),
+                              problems.size() > 1 ? problems.join('\n') : QString());
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,44 @@
+#include "ui/dialogs/change_dialog.h"
+
+#include <algorithm>
+
+namespace lunmark::ui {
+
+ChangeDialog::ChangeDialog(QWidget* owner, const QString& title, Session& session)
+    : Dialog(owner, title), stage_(addButton(Tr::tr("Add to &Pending"),
+                                             [this] {
+                                                 session_.stage(changes_);
+                                                 accept();
+                                             })),
+      applyNow_(addButton(Tr::tr("&Apply Now"),
+                          [this] {
+                              session_.applyNow(changes_);
+                              accept();
+                          })),
+      session_(session) {
+    propose({});
+}
+
+void ChangeDialog::propose(std::vector<Change> changes) {
+    changes_ = std::move(changes);
+    const bool changesSomething =
+        std::ranges::any_of(changes_, [](const Change& change) { return change.before != change.after; });
+    stage_->setEnabled(!changes_.empty());
+    applyNow_->setEnabled(changesSomething);
+}
+
+QComboBox* ChangeDialog::addStoreChoice(QFormLayout* form) {
+    auto* box = new QComboBox(this);
+    box->setObjectName("store");
+    box->addItem(Tr::tr("On the device where it can, else on this host"), static_cast<int>(StoreChoice::Auto));
+    box->addItem(Tr::tr("On the device only"), static_cast<int>(StoreChoice::Device));
+    box->addItem(Tr::tr("On this host"), static_cast<int>(StoreChoice::Host));
+    form->addRow(Tr::tr("&Store:"), box);
+    return box;
+}
+
+StoreChoice ChangeDialog::storeChoiceIn(const QComboBox* box) {
+    return static_cast<StoreChoice>(box->currentData().toInt());
+}
+
+} // namespace lunmark::ui

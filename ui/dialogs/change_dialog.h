@@ -1,0 +1,29 @@
+#pragma once
+
+#include "changes/planning.h"
+#include "ui/state/session.h"
+#include "ui/widgets/dialog.h"
+
+#include <QComboBox>
+
+namespace lunmark::ui {
+
+/// A dialog that ends in changes, which are applied at once or added to the pending ones.
+class ChangeDialog : public Dialog {
+protected:
+    ChangeDialog(QWidget* owner, const QString& title, Session& session);
+
+    /// Enables the buttons if there is anything to do.
+    void propose(std::vector<Change> changes);
+    /// A choice of where labels go, for several volumes.
+    QComboBox* addStoreChoice(QFormLayout* form);
+    static StoreChoice storeChoiceIn(const QComboBox* box);
+
+private:
+    std::vector<Change> changes_;
+    QPushButton* stage_;
+    QPushButton* applyNow_;
+    Session& session_;
+};
+
+} // namespace lunmark::ui

@@ -1,0 +1,82 @@
+#include "ui/dialogs/identifier_dialog.h"
+
+#include "changes/describe.h"
+#include "changes/device_write.h"
+#include "scsi/identifying_information.h"
+#include "ui/dialogs/label_dialog.h"
+
+namespace lunmark::ui {
+
+IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volume& volume)
+    : ChangeDialog(owner, Tr::tr("Device Identifier"), session), change_{ChangeKind::DeviceIdentifier,
+                                                                         VolumeRef::to(volume)} {
+    auto* warning = new Banner("warning");
+    warning->setClosable(false);
+    body->addWidget(warning);
+    warning->showMessage(Glyph::Warning,
+                         deviceIdentifierWarning() + ' ' + Tr::tr("To name a volume for people, use a label."));
+    notation_->setObjectName("notation");
+    notation_->addItems({Tr::tr("Hex"), Tr::tr("Text")});
+    value_->setObjectName("identifier");
+    value_->setFont(fixedFont());
+    value_->setTabChangesFocus(true);
+    QFormLayout* form = addForm();
+    addVolumeRows(form, volume);
+    form->addRow(Tr::tr("&Edit as:"), notation_);
+    form->addRow(Tr::tr("&Identifier:"), value_);
+    form->addRow(QString(), count_);
+    value_->setEnabled(false);
+    notation_->setEnabled(false);
+    connect(value_, &QPlainTextEdit::textChanged, this, &IdentifierDialog::updatePlan);
+    connect(notation_, &QComboBox::currentIndexChanged, this, &IdentifierDialog::switchNotation);
+    const auto work = [ref = change_.volume](Workspace& workspace) {
+        return readCurrentValue(workspace.context(), ref, ChangeKind::DeviceIdentifier);
+    };
+    session.engine().run(this, work, [this, readOnly = session.isReadOnly()](const Result<QByteArray>& current) {
+        count_->clear();
+        if (!current)
+            return banner->showError(current.error());
+        change_.before = *current;
+        value_->setEnabled(true);
+        value_->setReadOnly(readOnly);
+        notation_->setEnabled(true);
+        value_->setPlainText(hexOf(*current, ' '));
+        value_->setFocus();
+    });
+    setPreferredSize(80, 24);
+}
+
+Result<QByteArray> IdentifierDialog::typedValue() const {
+    return (notationShown_ == Hex ? parseHex(value_->toPlainText()) : value_->toPlainText().toUtf8())
+        .and_then(validDeviceIdentifier);
+}
+
+void IdentifierDialog::switchNotation(int notation) {
+    if (notation == notationShown_)
+        return;
+    const auto value = typedValue();
+    const bool losesBytes = value && notation == Text && printableBytes(*value).toUtf8() != *value;
+    if (!value || losesBytes) {
+        notation_->setCurrentIndex(notationShown_);
+        return banner->showError(
+            value ? Error{Tr::tr("These bytes are not text. Clear them to type text."), ErrorKind::Unsupported}
+                  : value.error());
+    }
+    notationShown_ = notation;
+    value_->setPlainText(notation == Hex ? hexOf(*value, ' ') : QString::fromUtf8(*value));
+}
+
+void IdentifierDialog::updatePlan() {
+    const auto value = typedValue();
+    propose({});
+    if (!value)
+        return banner->showError(value.error());
+    banner->hide();
+    count_->setText(Tr::tr("%1 of %2 bytes. Some devices take only 64.")
+                        .arg(num(value->size()), num(maximumDeviceIdentifierBytes)));
+    change_.after = *value;
+    if (change_.after != change_.before)
+        propose({change_});
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,66 @@
+#include "ui/dialogs/inspector_dialog.h"
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "exchange/hex_input.h"
+#include "scsi/inspector.h"
+#include "ui/dialogs/portal_dialog.h"
+
+namespace lunmark::ui {
+
+namespace {
+
+constexpr qsizetype largestPaste = 256 * limits::kibibyte;
+
+}
+
+InspectorDialog::InspectorDialog(QWidget* owner) : Dialog(owner, Tr::tr("Decode Hex"), QDialogButtonBox::Close) {
+    kind_->setObjectName("kind");
+    for (const Decoder& decoder : decoders())
+        kind_->addItem(decoder.title);
+    input_->setObjectName("hex");
+    input_->setAccessibleName(Tr::tr("Hex to decode"));
+    input_->setPlaceholderText(Tr::tr("Paste hex here, such as the output of sg_vpd -HHHH -p di /dev/sda"));
+    input_->setFont(fixedFont());
+    input_->setTabChangesFocus(true);
+    input_->setFixedHeight(7 * fontMetrics().height());
+    const auto load = [this](const QString& file) {
+        const auto bytes = readFile(file, largestPaste).and_then(bytesOfDump);
+        if (!bytes)
+            return banner->showError(bytes.error());
+        input_->setPlainText(hexOf(*bytes, ' '));
+    };
+    body->addLayout(rowOf({labelFor(kind_, Tr::tr("&Kind:")), kind_, labelFor(dialect_, Tr::tr("&Dialect:")),
+                           fillWithDialects(dialect_), nullptr, pushButton(Tr::tr("&Open File…"), [this, load] {
+                               chooseFilesToOpen(this, Tr::tr("Open File"),
+                                                 Tr::tr("Hex and binary files (*.hex *.bin *.txt vpd_pg*)"), false,
+                                                 load);
+                           })}));
+    body->addWidget(input_);
+    body->addWidget(browser_, 1);
+    connect(input_, &QPlainTextEdit::textChanged, this, &InspectorDialog::decode);
+    for (QComboBox* box : {kind_, dialect_})
+        connect(box, &QComboBox::currentIndexChanged, this, &InspectorDialog::decode);
+    input_->setFocus();
+    setPreferredSize(130, 36);
+}
+
+void InspectorDialog::decode() {
+    const QString text = input_->toPlainText();
+    const auto bytes =
+        text.size() > largestPaste
+            ? fail(Tr::tr("That is more than the limit of %1. Use lunmark-cli decode.").arg(formatSize(largestPaste)))
+            : parseHexText(text);
+    const auto inspection = bytes.and_then([this](const QByteArray& pasted) {
+        return decoders().at(kind_->currentIndex()).inspect(pasted, static_cast<Dialect>(dialect_->currentIndex()));
+    });
+    browser_->display(bytes.value_or(QByteArray()), inspection.value_or(Inspection{}), 1);
+    if (!inspection && !text.trimmed().isEmpty())
+        banner->showError(inspection.error());
+    else if (inspection && !inspection->findings.empty() && inspection->findings.front().severity != Severity::Note)
+        banner->showMessage(Glyph::Warning, inspection->findings.front().message);
+    else
+        banner->hide();
+}
+
+} // namespace lunmark::ui

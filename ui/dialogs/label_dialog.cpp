@@ -1,0 +1,59 @@
+#include "ui/dialogs/label_dialog.h"
+
+#include "scsi/identifying_information.h"
+
+namespace lunmark::ui {
+
+void addVolumeRows(QFormLayout* form, const Volume& volume) {
+    QStringList facts{volume.identity.product(), volume.deviceNames().mid(0, 4).join(", ")};
+    if (volume.identity.size)
+        facts.insert(1, formatSize(*volume.identity.size));
+    form->addRow(Tr::tr("Volume:"),
+                 plainLabel((volume.wwid.isEmpty() ? QString() : printable(volume.wwid) + '\n') + facts.join(" · ")));
+}
+
+LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
+    : ChangeDialog(owner, Tr::tr("Label Volume"), session), volume_(std::move(volume)) {
+    const auto deviceStore = storeFor(volume_, StoreChoice::Device);
+    const auto hostStore = storeFor(volume_, StoreChoice::Host);
+    count_->setObjectName("byteCount");
+    onDevice_->setObjectName("onDevice");
+    onHost_->setObjectName("onHost");
+    onDevice_->setEnabled(deviceStore.has_value());
+    onHost_->setEnabled(hostStore.has_value());
+    onDevice_->setChecked(deviceStore && volume_.label().store == LabelStore::Device);
+    onHost_->setChecked(hostStore && !onDevice_->isChecked());
+    text_->setText(QString::fromUtf8(volume_.label().text));
+    text_->selectAll();
+
+    QFormLayout* form = addForm();
+    addVolumeRows(form, volume_);
+    form->addRow(Tr::tr("&Label:"), text_);
+    form->addRow(QString(), count_);
+    form->addRow(Tr::tr("Store:"), onDevice_);
+    if (!deviceStore)
+        form->addRow(QString(), plainLabel(deviceStore.error().message));
+    form->addRow(QString(), onHost_);
+    if (!hostStore)
+        form->addRow(QString(), plainLabel(hostStore.error().message));
+    connect(text_, &QLineEdit::textChanged, this, &LabelDialog::updatePlan);
+    connect(onHost_, &QRadioButton::toggled, this, &LabelDialog::updatePlan);
+    updatePlan();
+    text_->setFocus();
+    setPreferredSize(76);
+}
+
+void LabelDialog::updatePlan() {
+    const QByteArray text = text_->text().toUtf8();
+    count_->setText(Tr::tr("%1 of %2 bytes, and a NUL").arg(num(text.size()), num(maximumLabelBytes)));
+    const auto change = planLabel(volume_, text, onHost_->isChecked() ? StoreChoice::Host : StoreChoice::Device);
+    propose(change ? std::vector(1, *change) : std::vector<Change>{});
+    if (!change)
+        banner->showError(change.error());
+    else if (onHost_->isChecked() && volume_.deviceLabel.state == LabelState::Set && volume_.deviceLabel.writable)
+        banner->showMessage(Glyph::Note, Tr::tr("The device has a label of its own, which is the one that is shown."));
+    else
+        banner->hide();
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "catalogue/portals.h"
+#include "transport/credentials.h"
+#include "ui/widgets/dialog.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QGroupBox>
+
+#include <map>
+
+namespace lunmark::ui {
+
+struct PortalChoice {
+    SavedPortal portal;
+    Credentials credentials;
+    bool remember = true;
+};
+
+/// Adds a portal, or asks for the secrets of one that is open.
+class PortalDialog : public Dialog {
+public:
+    PortalDialog(QWidget* owner, const QString& initiatorName, const std::optional<Source>& existing,
+                 std::function<void(const PortalChoice&)> onChosen);
+
+    void showCredentials(const Credentials& credentials);
+
+private:
+    QGroupBox* chapBox(const QString& title, const QString& keyPrefix);
+    [[nodiscard]] Result<PortalChoice> choice() const;
+
+    QLineEdit* address_ = lineEdit("address", Tr::tr("host, host:port or iscsi://host/target"));
+    QComboBox* dialect_ = new QComboBox;
+    QCheckBox* remember_ = new QCheckBox(Tr::tr("&Open this portal at every start"));
+    QCheckBox* keychain_ = new QCheckBox(Tr::tr("&Keep the secrets in the desktop keychain"));
+    std::map<QString, QLineEdit*> secrets_; ///< By `Credentials` key.
+};
+
+QComboBox* fillWithDialects(QComboBox* box);
+
+} // namespace lunmark::ui

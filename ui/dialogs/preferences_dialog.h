@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ui/state/session.h"
+#include "ui/widgets/dialog.h"
+
+namespace lunmark::ui {
+
+class PreferencesDialog : public Dialog {
+public:
+    PreferencesDialog(QWidget* owner, Session& session, const ConnectionOptions& current);
+};
+
+} // namespace lunmark::ui

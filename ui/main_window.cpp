@@ -1,0 +1,177 @@
+#include "ui/main_window.h"
+
+#include "ui/panes/command_log_pane.h"
+#include "ui/panes/pending_pane.h"
+#include "ui/panes/start_page.h"
+#include "ui/panes/status_strip.h"
+#include "ui/state/preferences.h"
+
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QScreen>
+#include <QStatusBar>
+#include <QToolBar>
+
+namespace lunmark::ui {
+
+namespace {
+
+constexpr int layoutVersion = 1;
+
+}
+
+MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.catalogueDirectory) {
+    setWindowTitle(launch.demo ? Tr::tr("Lunmark (demo)") : "Lunmark");
+    setWindowIcon(applicationIcon());
+    addDock(Qt::LeftDockWidgetArea, Tr::tr("Sources"), sources_);
+    addDock(Qt::BottomDockWidgetArea, Tr::tr("Command Log"), new CommandLogPane(session_))->hide();
+    addFileMenu();
+    addEditMenu();
+    addViewMenu();
+    addVolumeMenu();
+    addHelpMenu();
+    addToolBarAndFilter();
+    addCentre();
+    statusBar()->addPermanentWidget(new StatusStrip(session_, commands_["cancel"]));
+
+    connect(sources_, &SourcesTree::choiceChanged, this, [this] {
+        volumes_->setScope(sources_->scope());
+        choosePage();
+    });
+    connect(volumes_, &VolumeTable::selectedVolumesChanged, this, [this] {
+        const Volumes selected = volumes_->selectedVolumes();
+        details_->showVolume(selected.size() == 1 ? selected.front() : nullptr);
+        updateCommands();
+    });
+    connect(volumes_, &VolumeTable::doubleClicked, commands_["label"], &QAction::trigger);
+    connect(findings_, &FindingsPane::volumeRequested, this, [this](const QString& pathKey) {
+        filter_->clear();
+        sources_->showAllVolumes();
+        volumes_->selectVolumeWithPath(pathKey);
+    });
+    connect(&session_, &Session::viewChanged, this, &MainWindow::choosePage);
+    connect(&session_, &Session::pendingChanged, this, &MainWindow::updateCommands);
+    connect(&session_, &Session::applyingChanged, this, &MainWindow::updateCommands);
+    restoreLayout();
+    updateCommands();
+    volumes_->setFocus();
+
+    for (const Source& source : launch.sources)
+        session_.open(source);
+    if (launch.sources.empty())
+        sourceFlows_.openUsualSources();
+    changeFlows_.reportInterrupted();
+}
+
+MainWindow::~MainWindow() {
+    // The panes and dialogs use the session, which as a member would go first.
+    for (QObject* pane : std::initializer_list<QObject*>{sources_, volumes_, findings_})
+        pane->disconnect(this);
+    while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
+        delete child;
+}
+
+QDockWidget* MainWindow::addDock(Qt::DockWidgetArea area, const QString& title, QWidget* contents) {
+    auto* dock = new QDockWidget(title, this);
+    dock->setObjectName(contents->objectName() + "Dock");
+    dock->setWidget(contents);
+    addDockWidget(area, dock);
+    return dock;
+}
+
+void MainWindow::addToolBarAndFilter() {
+    QToolBar* bar = addToolBar(Tr::tr("Toolbar"));
+    bar->setObjectName("toolbar");
+    bar->setMovable(false);
+    bar->setIconSize({20, 20});
+    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    bar->addActions({commands_["addPortal"], commands_["rescan"]});
+    bar->addSeparator();
+    bar->addActions({commands_["label"], commands_["aliases"]});
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar->addWidget(gap);
+    filter_->setAccessibleName(Tr::tr("Filter volumes"));
+    filter_->setClearButtonEnabled(true);
+    filter_->addAction(iconOf(Glyph::Search), QLineEdit::LeadingPosition);
+    filter_->setMaximumWidth(58 * fontMetrics().averageCharWidth());
+    bar->addWidget(filter_);
+    connect(filter_, &QLineEdit::textChanged, this, [this](const QString& text) {
+        if (sources_->showsFindings())
+            sources_->showAllVolumes();
+        volumes_->setFilter(text);
+    });
+    connect(filter_, &QLineEdit::returnPressed, volumes_, qOverload<>(&QWidget::setFocus));
+}
+
+void MainWindow::addCentre() {
+    splitter_->addWidget(volumes_);
+    splitter_->addWidget(details_);
+    splitter_->setChildrenCollapsible(false);
+    startPage_ =
+        new StartPage({commands_["addPortal"], commands_["openSnapshot"], commands_["decode"], commands_["demo"]});
+    for (QWidget* page : std::initializer_list<QWidget*>{splitter_, startPage_, findings_})
+        pages_->addWidget(page);
+    auto* centre = new QWidget;
+    auto* layout = new QVBoxLayout(centre);
+    layout->setContentsMargins(0, 0, 4, 0);
+    layout->setSpacing(2);
+    layout->addWidget(sourceFlows_.unlockBanner);
+    layout->addWidget(sourceFlows_.errorBanner);
+    layout->addWidget(pages_, 1);
+    layout->addWidget(changeFlows_.banner);
+    layout->addWidget(
+        new PendingPane(session_, {commands_["undo"], commands_["redo"], commands_["discard"], commands_["apply"]}));
+    setCentralWidget(centre);
+}
+
+void MainWindow::choosePage() {
+    const bool nothingToShow = session_.view()->rows.empty() && !session_.view()->scanning;
+    if (sources_->showsFindings())
+        pages_->setCurrentWidget(findings_);
+    else
+        pages_->setCurrentWidget(nothingToShow ? startPage_ : splitter_);
+    updateCommands();
+}
+
+void MainWindow::restoreLayout() {
+    defaultDocks_ = saveState(layoutVersion);
+    resetLayout();
+    const QSettings settings = userSettings();
+    restoreGeometry(settings.value("window/geometry").toByteArray());
+    restoreState(settings.value("window/docks").toByteArray(), layoutVersion);
+    splitter_->restoreState(settings.value("window/splitter").toByteArray());
+    volumes_->restoreColumns(settings.value("window/columns").toByteArray());
+}
+
+void MainWindow::resetLayout() {
+    resize(QSize(1280, 820).boundedTo(screen()->availableSize() - QSize(0, 30)));
+    restoreState(defaultDocks_, layoutVersion);
+    splitter_->setSizes({1000, 1000});
+    volumes_->restoreColumns({});
+}
+
+void MainWindow::saveLayout() {
+    QSettings settings = userSettings();
+    settings.setValue("window/geometry", saveGeometry());
+    settings.setValue("window/docks", saveState(layoutVersion));
+    settings.setValue("window/splitter", splitter_->saveState());
+    settings.setValue("window/columns", volumes_->saveColumns());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    const std::size_t count = session_.pending().list().size();
+    if (count == 0 || quitConfirmed_)
+        return saveLayout();
+    event->ignore();
+    const QString explanation = session_.applying()
+                                    ? Tr::tr("Changes are being applied. The next start will say which of them were.")
+                                    : counted(count, Tr::tr("%1 pending change has not been applied."),
+                                              Tr::tr("%1 pending changes have not been applied."));
+    ask(this, Tr::tr("Quit Lunmark?"), explanation, Tr::tr("&Discard and Quit"), [this] {
+        quitConfirmed_ = true;
+        close();
+    });
+}
+
+} // namespace lunmark::ui

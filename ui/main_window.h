@@ -1,0 +1,70 @@
+#pragma once
+
+#include "ui/change_flows.h"
+#include "ui/details/details_pane.h"
+#include "ui/panes/findings_pane.h"
+#include "ui/panes/sources_tree.h"
+#include "ui/panes/volume_table.h"
+#include "ui/source_flows.h"
+
+#include <QMainWindow>
+#include <QSplitter>
+#include <QStackedWidget>
+
+namespace lunmark::ui {
+
+struct Launch {
+    ConnectionOptions options;
+    QString catalogueDirectory;
+    std::vector<Source> sources; ///< None means this host and the saved portals.
+    bool demo = false;
+};
+
+class MainWindow : public QMainWindow {
+public:
+    explicit MainWindow(const Launch& launch);
+    Q_DISABLE_COPY_MOVE(MainWindow)
+    ~MainWindow() override;
+
+    [[nodiscard]] Session& session() { return session_; }
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    // These are in main_window_menus.cpp.
+    QAction* addCommand(QMenu* menu, const QString& name, const QString& text, const QKeySequence& shortcut,
+                        const std::function<void()>& run, std::optional<Glyph> glyph = {});
+    void addFileMenu();
+    void addEditMenu();
+    void addViewMenu();
+    void addVolumeMenu();
+    void addHelpMenu();
+    void fillCopyMenu(QMenu& menu);
+    void updateCommands();
+
+    void addToolBarAndFilter();
+    QDockWidget* addDock(Qt::DockWidgetArea area, const QString& title, QWidget* contents);
+    void addCentre();
+    void choosePage();
+    void restoreLayout();
+    void resetLayout();
+    void saveLayout();
+
+    Session session_;
+    SourceFlows sourceFlows_{session_, this};
+    ChangeFlows changeFlows_{session_, this, [this] { sourceFlows_.unlock(Access::Write); }};
+    QHash<QString, QAction*> commands_;
+    QLineEdit* filter_ = lineEdit("filter", Tr::tr("Filter: label, any id, device"));
+    SourcesTree* sources_ = new SourcesTree(session_);
+    VolumeTable* volumes_ = new VolumeTable(session_);
+    DetailsPane* details_ = new DetailsPane(session_);
+    FindingsPane* findings_ = new FindingsPane(session_);
+    QSplitter* splitter_ = new QSplitter(Qt::Vertical);
+    QStackedWidget* pages_ = new QStackedWidget;
+    QWidget* startPage_ = nullptr;
+    QByteArray defaultDocks_;
+    bool quitConfirmed_ = false;
+};
+
+} // namespace lunmark::ui

@@ -1,0 +1,235 @@
+#include "scsi/wwid.h"
+#include "ui/dialogs/compare_dialog.h"
+#include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/identifier_dialog.h"
+#include "ui/dialogs/inspector_dialog.h"
+#include "ui/dialogs/preferences_dialog.h"
+#include "ui/main_window.h"
+
+#include <QApplication>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QMessageBox>
+
+namespace lunmark::ui {
+
+QAction* MainWindow::addCommand(QMenu* menu, const QString& name, const QString& text, const QKeySequence& shortcut,
+                                const std::function<void()>& run, std::optional<Glyph> glyph) {
+    QAction* action = commands_[name] = menu->addAction(text, shortcut, this, run);
+    action->setObjectName(name);
+    action->setIconText(QString(text).remove('&').remove("…"));
+    if (glyph)
+        action->setIcon(iconOf(*glyph));
+    return action;
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu(Tr::tr("&File"));
+    addCommand(
+        menu, "addPortal", Tr::tr("Add &Portal…"), QKeySequence::New, [this] { sourceFlows_.editPortal(); }, Glyph::Add)
+        ->setStatusTip(Tr::tr("Find the volumes of an iSCSI array"));
+    addCommand(
+        menu, "addHost", Tr::tr("Add This &Host"), {}, [this] { session_.open({}); }, Glyph::Host);
+    addCommand(
+        menu, "openSnapshot", Tr::tr("&Open Snapshots…"), QKeySequence::Open, [this] { sourceFlows_.openSnapshots(); },
+        Glyph::File)
+        ->setStatusTip(Tr::tr("Look at what other hosts have recorded"));
+    addCommand(menu, "openSysfs", Tr::tr("Open a Copy of /s&ys…"), {}, [this] { sourceFlows_.openSysfsCopy(); });
+    addCommand(menu, "editPortal", Tr::tr("Portal Se&ttings…"), {},
+               [this] { sourceFlows_.editPortal(sources_->selectedSource()); });
+    addCommand(menu, "removeSource", Tr::tr("&Remove Source"), {}, [this] {
+        if (const auto source = sources_->selectedSource())
+            sourceFlows_.removeSource(*source);
+    });
+    menu->addSeparator();
+    addCommand(
+        menu, "unlockReading", Tr::tr("&Unlock This Host…"), {}, [this] { sourceFlows_.unlock(Access::Read); },
+        Glyph::Lock);
+    addCommand(menu, "unlockWriting", Tr::tr("Unloc&k for Changes…"), {},
+               [this] { sourceFlows_.unlock(Access::Write); });
+    menu->addSeparator();
+    addCommand(menu, "saveSnapshot", Tr::tr("&Save Snapshot…"), QKeySequence::Save,
+               [this] { sourceFlows_.saveSnapshot(); });
+    addCommand(menu, "compare", Tr::tr("&Compare Snapshots…"), {},
+               [this] { (new CompareDialog(this, session_))->open(); });
+    addCommand(menu, "import", Tr::tr("&Import Labels…"), Qt::CTRL | Qt::Key_I,
+               [this] { changeFlows_.importLabels(); });
+    QMenu* exports = menu->addMenu(Tr::tr("&Export"));
+    const auto addExport = [&](ExportFormat format, const QString& text) {
+        addCommand(exports, "export-" + nameIn(exportFormatNames, format), text, {},
+                   [this, format] { (new ExportDialog(this, session_, format))->open(); });
+    };
+    addExport(ExportFormat::Csv, Tr::tr("&CSV…"));
+    addExport(ExportFormat::Multipath, Tr::tr("&Multipath Names…"));
+    addExport(ExportFormat::Udev, Tr::tr("&udev Rules…"));
+    menu->addSeparator();
+    addCommand(menu, "quit", Tr::tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { close(); });
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu(Tr::tr("&Edit"));
+    addCommand(
+        menu, "undo", Tr::tr("&Undo"), QKeySequence::Undo, [this] { session_.editPending(&PendingChanges::undo); },
+        Glyph::Undo);
+    addCommand(
+        menu, "redo", Tr::tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z,
+        [this] { session_.editPending(&PendingChanges::redo); }, Glyph::Redo);
+    addCommand(
+        menu, "discard", Tr::tr("&Discard Pending Changes"), {},
+        [this] { session_.editPending([](PendingChanges& pending) { pending.discard(pending.list()); }); },
+        Glyph::Close)
+        ->setIconText(Tr::tr("Discard"));
+    addCommand(
+        menu, "apply", Tr::tr("&Apply Pending Changes"), Qt::CTRL | Qt::Key_Return,
+        [this] { session_.apply(session_.pending().list()); }, Glyph::Apply)
+        ->setIconText(Tr::tr("Apply"));
+    menu->addSeparator();
+    addCommand(
+        menu, "find", Tr::tr("&Find"), QKeySequence::Find,
+        [this] {
+            filter_->parentWidget()->show();
+            filter_->selectAll();
+            filter_->setFocus();
+        },
+        Glyph::Search);
+    addCommand(menu, "preferences", Tr::tr("&Preferences…"), {}, [this] {
+        session_.engine().run(
+            this, [](Workspace& workspace) { return workspace.connections().options(); },
+            [this](const ConnectionOptions& options) { (new PreferencesDialog(this, session_, options))->open(); });
+    });
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu(Tr::tr("&View"));
+    addCommand(
+        menu, "rescan", Tr::tr("&Rescan"), Qt::Key_F5, [this] { session_.rescan(); }, Glyph::Rescan);
+    addCommand(menu, "cancel", Tr::tr("&Cancel"), Qt::Key_Escape, [this] { session_.cancel(); });
+    menu->addSeparator();
+    addCommand(
+        menu, "showVolumes", Tr::tr("All &Volumes"), Qt::CTRL | Qt::Key_L,
+        [this] {
+            sources_->showAllVolumes();
+            volumes_->setFocus();
+        },
+        Glyph::Volumes);
+    addCommand(menu, "showFindings", Tr::tr("&Findings"), Qt::CTRL | Qt::Key_0, [this] {
+        sources_->showFindings();
+        findings_->setFocus();
+    });
+    for (int tab = 0; tab < details_->tabs().count(); ++tab)
+        addCommand(menu, "tab" + num(tab + 1), details_->tabs().tabText(tab), QKeySequence("Ctrl+" + num(tab + 1)),
+                   [this, tab] {
+                       if (sources_->showsFindings())
+                           sources_->showAllVolumes();
+                       details_->tabs().setCurrentIndex(tab);
+                   });
+    menu->addSeparator();
+    addCommand(
+        menu, "decode", Tr::tr("&Decode Hex…"), Qt::CTRL | Qt::Key_D, [this] { (new InspectorDialog(this))->show(); },
+        Glyph::Search)
+        ->setStatusTip(Tr::tr("Paste a VPD page or another reply"));
+    menu->addSeparator();
+    for (const QDockWidget* dock : findChildren<QDockWidget*>())
+        menu->addAction(dock->toggleViewAction());
+    QMenu* columns = menu->addMenu(Tr::tr("C&olumns"));
+    connect(columns, &QMenu::aboutToShow, this, [this, columns] { volumes_->fillColumnMenu(*columns); });
+    addCommand(menu, "resetLayout", Tr::tr("Reset &Layout"), {}, [this] { resetLayout(); });
+
+    sources_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    sources_->addActions({commands_["rescan"], commands_["addPortal"], commands_["editPortal"],
+                          commands_["removeSource"], commands_["openSnapshot"], commands_["unlockReading"]});
+}
+
+void MainWindow::addVolumeMenu() {
+    QMenu* menu = menuBar()->addMenu(Tr::tr("V&olume"));
+    addCommand(
+        menu, "label", Tr::tr("&Label…"), Qt::Key_F2, [this] { changeFlows_.label(volumes_->selectedVolumes()); },
+        Glyph::Label)
+        ->setStatusTip(Tr::tr("Label the selected volume, or several from a pattern"));
+    addCommand(menu, "clearLabel", Tr::tr("Cl&ear Label"), {},
+               [this] { changeFlows_.clearLabels(volumes_->selectedVolumes()); });
+    addCommand(menu, "identifier", Tr::tr("Device &Identifier…"), {},
+               [this] { (new IdentifierDialog(this, session_, *volumes_->selectedVolumes().front()))->open(); });
+    menu->addSeparator();
+    addCommand(
+        menu, "aliases", Tr::tr("SCSI &Aliases…"), Qt::Key_F4,
+        [this] {
+            details_->tabs().setCurrentWidget(&details_->aliases());
+            if (!session_.isReadOnly())
+                details_->aliases().editList();
+        },
+        Glyph::Aliases)
+        ->setStatusTip(Tr::tr("Edit the SCSI alias list of one of the volume's paths"));
+    addCommand(menu, "aliasSets", Tr::tr("SCSI Alias &Sets…"), {},
+               [this] { details_->aliases().openSets(volumes_->selectedVolumes()); });
+    menu->addSeparator();
+    QAction* copy = addCommand(menu, "copy", Tr::tr("&Copy WWID"), QKeySequence::Copy, [this] {
+        QStringList ids;
+        for (const Volume* volume : volumes_->selectedVolumes())
+            ids << printable(volume->wwid);
+        copyToClipboard(ids.join('\n'));
+    });
+    copy->setShortcutContext(Qt::WidgetShortcut);
+    QMenu* spellings = menu->addMenu(Tr::tr("Co&py As"));
+    commands_["copyAs"] = spellings->menuAction();
+    connect(spellings, &QMenu::aboutToShow, this, [this, spellings] { fillCopyMenu(*spellings); });
+
+    volumes_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    volumes_->addActions(menu->actions());
+}
+
+void MainWindow::fillCopyMenu(QMenu& menu) {
+    menu.clear();
+    const Volumes selected = volumes_->selectedVolumes();
+    if (selected.size() != 1)
+        return;
+    const Volume& volume = *selected.front();
+    std::vector<Spelling> spellings = spellingsOf(volume.wwid);
+    spellings.push_back({Tr::tr("label"), printableBytes(volume.label().text)});
+    spellings.push_back({Tr::tr("serial number"), printableBytes(volume.identity.trimmedSerial())});
+    spellings.push_back({Tr::tr("first path"), volume.paths.front()->source});
+    for (const Spelling& each : spellings)
+        if (const QString text = printable(each.text); !text.isEmpty())
+            menu.addAction(plainMenuText(fontMetrics().elidedText(text, Qt::ElideMiddle, 600)) + '\t' + each.usedBy,
+                           this, [text] { copyToClipboard(text); });
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu(Tr::tr("&Help"));
+    addCommand(
+        menu, "demo", Tr::tr("Open the &Demo"), {},
+        [] { QProcess::startDetached(QCoreApplication::applicationFilePath(), {"--demo"}); }, Glyph::Volumes)
+        ->setStatusTip(Tr::tr("Try everything on emulated arrays, in a window of its own"));
+    addCommand(menu, "about", Tr::tr("&About Lunmark"), {}, [this] {
+        QMessageBox::about(this, Tr::tr("About Lunmark"),
+                           Tr::tr("Lunmark %1\n\nShows who each SCSI volume is, and labels it. It never reads or "
+                                  "changes a volume's data.\n\nMIT licence. The manual starts at “man lunmark”.")
+                               .arg(LUNMARK_VERSION));
+    });
+}
+
+void MainWindow::updateCommands() {
+    const auto enable = [this](std::initializer_list<const char*> names, bool enabled) {
+        for (const char* name : names)
+            commands_[name]->setEnabled(enabled);
+    };
+    const Volumes selected = pages_->currentWidget() == splitter_ ? volumes_->selectedVolumes() : Volumes{};
+    const bool mayEdit = !session_.isReadOnly() && !session_.applying();
+    const PendingChanges& pending = session_.pending();
+    const auto source = sources_->selectedSource();
+    enable({"label"}, mayEdit && !selected.empty());
+    enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, [](const Volume* volume) {
+                               return volume->label().state == LabelState::Set;
+                           }));
+    enable({"identifier", "aliases", "copyAs"}, selected.size() == 1);
+    enable({"copy"}, !selected.empty());
+    enable({"import", "unlockWriting"}, mayEdit);
+    enable({"apply", "discard"}, mayEdit && !pending.list().empty());
+    enable({"undo"}, mayEdit && pending.canUndo());
+    enable({"redo"}, mayEdit && pending.canRedo());
+    enable({"removeSource"}, source.has_value());
+    enable({"editPortal"}, source && source->kind == Source::Kind::Iscsi);
+    enable({"saveSnapshot", "export-csv", "export-multipath", "export-udev"}, !session_.view()->rows.empty());
+}
+
+} // namespace lunmark::ui

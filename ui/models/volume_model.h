@@ -1,0 +1,55 @@
+#pragma once
+
+#include "changes/pending.h"
+#include "inventory/search.h"
+#include "ui/state/estate_view.h"
+
+#include <QAbstractTableModel>
+#include <QFont>
+
+namespace lunmark::ui {
+
+/// The volume table. It sorts and filters by itself, on keys that the view has ready, which a proxy model could
+/// not do fast enough for 10,000 rows. A change in the rows' order is a reset.
+class VolumeModel : public QAbstractTableModel {
+public:
+    explicit VolumeModel(QObject* owner = nullptr);
+
+    void setView(ViewPointer view);
+    void setFilter(const QString& text);
+    /// A `SourceNode::id`, or empty for all.
+    void setScope(const QString& sourceId);
+    void setPending(const PendingChanges::List& pending);
+    void sort(int column, Qt::SortOrder order) override;
+
+    [[nodiscard]] const Volume& volumeAt(int row) const { return view_->inventory->volumes()[rows_[row]]; }
+    /// Negative if no row has the path.
+    [[nodiscard]] int rowWithPath(const QString& pathKey) const;
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override {
+        return parent.isValid() ? 0 : static_cast<int>(rows_.size());
+    }
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override {
+        return parent.isValid() ? 0 : VolumeColumnCount;
+    }
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    [[nodiscard]] std::vector<int> arrange(const EstateView& view) const;
+    void rebuild(ViewPointer view);
+    void announceCellsChanged();
+    [[nodiscard]] const Change* pendingLabelOf(const Volume& volume) const;
+
+    ViewPointer view_ = std::make_shared<const EstateView>();
+    std::vector<int> rows_; ///< Volume indices.
+    std::vector<int> rowOfVolume_;
+    SearchQuery filter_;
+    QString scope_;
+    int sortColumn_ = -1;
+    Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+    QHash<QString, PendingChanges::Entry> pendingLabels_; ///< By path.
+    QFont idFont_;
+};
+
+} // namespace lunmark::ui

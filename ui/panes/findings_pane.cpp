@@ -1,0 +1,70 @@
+#include "ui/panes/findings_pane.h"
+
+#include <algorithm>
+
+namespace lunmark::ui {
+
+QStringList FindingsPane::Item::columns() const {
+    if (finding)
+        return {severityTitle(severity()), nameIn(findingCodeNames, finding->code),
+                volume->title() + " (" + volume->deviceNames().value(0) + ')', finding->message};
+    return {severityTitle(severity()), error->recorded ? Tr::tr("in the snapshot") : Tr::tr("could not read"),
+            error->source, error->error.message};
+}
+
+FindingsPane::FindingsPane(Session& session) : session_(session) {
+    goTo_ = pushButton(Tr::tr("&Go to Volume"),
+                       [this] { Q_EMIT volumeRequested(QString(items_.at(table_->currentRow()).volume->key())); });
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setEmptyText(Tr::tr("Nothing is wrong."));
+    table_->offer(goTo_);
+    remedy_->setClosable(false);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 4, 0, 0);
+    layout->addLayout(rowOf({showNotes_, nullptr, goTo_}));
+    layout->addWidget(table_, 1);
+    layout->addWidget(remedy_);
+    table_->onSelectionChanged([this] { explainSelected(); });
+    connect(table_, &Table::activated, goTo_, &QPushButton::click);
+    connect(showNotes_, &QCheckBox::toggled, this, &FindingsPane::showView);
+    connect(&session, &Session::viewChanged, this, &FindingsPane::showView);
+    setFocusProxy(table_);
+}
+
+void FindingsPane::showEvent(QShowEvent* /*event*/) {
+    showView();
+}
+
+void FindingsPane::showView() {
+    view_ = isVisible() ? session_.view() : std::make_shared<const EstateView>();
+    items_.clear();
+    for (const SourceError& error : view_->inventory->errors())
+        items_.push_back({.error = &error});
+    for (const Volume& volume : view_->inventory->volumes())
+        for (const Finding& finding : volume.findings)
+            if (finding.severity != Severity::Note || showNotes_->isChecked())
+                items_.push_back({&volume, &finding});
+    std::ranges::stable_sort(items_, std::greater(), &Item::severity);
+    table_->setRows(
+        items_.size(), [this](int row) { return items_.at(row).columns(); },
+        [this](int row) { return iconOf(items_.at(row).severity()); });
+    if (table_->currentRow() < 0)
+        table_->selectRow(0);
+}
+
+void FindingsPane::explainSelected() {
+    const Item* item = table_->currentRow() < 0 ? nullptr : &items_.at(table_->currentRow());
+    goTo_->setEnabled(item && item->volume);
+    if (!item)
+        remedy_->hide();
+    else if (item->finding)
+        remedy_->showMessage(Glyph::Note, item->finding->message + "\n\n" +
+                                              Tr::tr("What to do: %1").arg(remedyFor(item->finding->code)));
+    else
+        remedy_->showMessage(Glyph::Note,
+                             item->error->error.message + "\n\n" +
+                                 Tr::tr("What to do: %1").arg(Tr::tr("Mend the cause, then rescan (F5).")),
+                             item->error->error.detail);
+}
+
+} // namespace lunmark::ui

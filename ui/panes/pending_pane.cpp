@@ -1,0 +1,58 @@
+#include "ui/panes/pending_pane.h"
+
+#include "changes/describe.h"
+#include "ui/widgets/plain.h"
+
+#include <QAction>
+#include <QHeaderView>
+#include <QToolButton>
+
+namespace lunmark::ui {
+
+PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
+    QLabel* count = plainLabel();
+    count->setWordWrap(false);
+    QFont bold = font();
+    bold.setBold(true);
+    count->setFont(bold);
+    QHBoxLayout* top = rowOf({count, nullptr});
+    for (QAction* action : buttons) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        top->addWidget(button);
+    }
+    auto* table = new Table("pending", Tr::tr("Pending changes"),
+                            {Tr::tr("Volume"), Tr::tr("Change"), Tr::tr("Old"), Tr::tr("New")});
+    table
+        ->addAction(Tr::tr("&Remove from Pending"), QKeySequence::Delete, this,
+                    [&session, table] {
+                        PendingChanges::List unwanted;
+                        for (const int row : table->selectedRowNumbers())
+                            unwanted.push_back(session.pending().list().at(row));
+                        session.editPending([&](PendingChanges& pending) { pending.discard(unwanted); });
+                    })
+        ->setShortcutContext(Qt::WidgetShortcut);
+    table->addActions(buttons);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 2, 0, 0);
+    layout->setSpacing(2);
+    layout->addLayout(top);
+    layout->addWidget(table);
+    hide();
+    connect(&session, &Session::pendingChanged, this, [this, &session, count, table] {
+        const PendingChanges::List& list = session.pending().list();
+        count->setText(counted(list.size(), Tr::tr("%1 pending change"), Tr::tr("%1 pending changes")));
+        table->setRows(list.size(), [list](int row) {
+            const Change& change = *list.at(row);
+            return QStringList{change.volume.title(), changeKindTitle(change.kind),
+                               valueText(change.kind, change.before), valueText(change.kind, change.after)};
+        });
+        const int rowsShown = static_cast<int>(std::min<std::size_t>(list.size(), 4));
+        table->setFixedHeight(table->horizontalHeader()->sizeHint().height() +
+                              rowsShown * table->verticalHeader()->defaultSectionSize() + 4);
+        setVisible(!list.empty());
+    });
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,163 @@
+#include "ui/panes/volume_table.h"
+
+#include <QHeaderView>
+#include <QMenu>
+#include <QScopedValueRollback>
+#include <QScrollBar>
+#include <QStyledItemDelegate>
+
+namespace lunmark::ui {
+
+namespace {
+
+/// Ids differ at their ends, so it is their middle that gives way.
+class KeepTheTail : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->textElideMode = Qt::ElideMiddle;
+    }
+};
+
+} // namespace
+
+VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes")), session_(session) {
+    QTableView::setModel(model_);
+    setItemDelegateForColumn(WwidColumn, new KeepTheTail(this));
+    QHeaderView* header = horizontalHeader();
+    // Qt asks, for each section that it paints, whether the whole column is selected: slow with thousands of rows.
+    header->setSelectionModel(new QItemSelectionModel(model_, header));
+    header->setSectionsMovable(true);
+    header->setSortIndicator(-1, Qt::AscendingOrder);
+    header->setSortIndicatorClearable(true);
+    header->setContextMenuPolicy(Qt::CustomContextMenu);
+    setSortingEnabled(true);
+    hideColumn(HostColumn);
+    defaultColumns_ = header->saveState();
+    connect(header, &QHeaderView::customContextMenuRequested, this, &VolumeTable::offerColumns);
+    connect(header, &QHeaderView::sectionMoved, this, [this] { columnsChosen_ = true; });
+    connect(header, &QHeaderView::sectionResized, this,
+            [this, header] { columnsChosen_ = columnsChosen_ || (!adjusting_ && header->underMouse()); });
+    connect(model_, &VolumeModel::modelAboutToBeReset, this, &VolumeTable::rememberSelection);
+    connect(model_, &VolumeModel::modelReset, this, &VolumeTable::restoreSelection);
+    connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
+        if (!adjusting_)
+            Q_EMIT selectedVolumesChanged();
+    });
+    connect(&session, &Session::viewChanged, this, &VolumeTable::showView);
+    connect(&session, &Session::pendingChanged, this, [this] { model_->setPending(session_.pending().list()); });
+}
+
+void VolumeTable::showView() {
+    const ViewPointer& view = session_.view();
+    model_->setView(view);
+    setEmptyText(view->scanning ? Tr::tr("Scanning…") : Tr::tr("No volume matches."));
+    if (!columnsChosen_) {
+        const QScopedValueRollback guard(adjusting_, true);
+        setColumnHidden(HostColumn, !view->hasOtherHosts);
+        fitColumns();
+        setColumnWidth(LabelColumn, std::clamp(columnWidth(LabelColumn), 18 * fontMetrics().averageCharWidth(),
+                                               28 * fontMetrics().averageCharWidth()));
+        setColumnWidth(StoredColumn,
+                       std::max(columnWidth(StoredColumn), fontMetrics().horizontalAdvance(Tr::tr("pending")) + 12));
+    }
+    Q_EMIT selectedVolumesChanged();
+}
+
+void VolumeTable::setFilter(const QString& text) {
+    model_->setFilter(text);
+    // A pasted id goes straight to its volume.
+    if (model_->rowCount() == 1 && !text.isEmpty())
+        selectRow(0);
+}
+
+void VolumeTable::setScope(const QString& sourceId) {
+    model_->setScope(sourceId);
+}
+
+Volumes VolumeTable::selectedVolumes() const {
+    Volumes volumes;
+    for (const int row : selectedRowNumbers())
+        volumes.push_back(&model_->volumeAt(row));
+    return volumes;
+}
+
+void VolumeTable::selectVolumeWithPath(const QString& pathKey) {
+    selectRow(model_->rowWithPath(pathKey));
+    setFocus();
+}
+
+void VolumeTable::rememberSelection() {
+    selectedPaths_.clear();
+    const Volumes volumes = selectedVolumes();
+    for (const Volume* volume : volumes)
+        selectedPaths_ << volume->key() << volume->paths.back()->key; // Either may be the one to go.
+    currentPath_ = currentIndex().isValid() ? model_->volumeAt(currentIndex().row()).key() : QString();
+    scrollPosition_ = verticalScrollBar()->value();
+}
+
+void VolumeTable::restoreSelection() {
+    {
+        const QScopedValueRollback guard(adjusting_, true);
+        std::vector<int> rows;
+        for (qsizetype index = 0; index < selectedPaths_.size(); index += 2)
+            rows.push_back(
+                std::max(model_->rowWithPath(selectedPaths_[index]), model_->rowWithPath(selectedPaths_[index + 1])));
+        std::erase(rows, -1);
+        setAutoScroll(false);
+        selectionModel()->setCurrentIndex(model_->index(model_->rowWithPath(currentPath_), 0),
+                                          QItemSelectionModel::NoUpdate);
+        setAutoScroll(true);
+        selectRowNumbers(rows);
+        updateGeometries();
+        verticalScrollBar()->setValue(scrollPosition_);
+    }
+    Q_EMIT selectedVolumesChanged();
+}
+
+QByteArray VolumeTable::saveColumns() const {
+    return columnsChosen_ ? horizontalHeader()->saveState() : QByteArray();
+}
+
+void VolumeTable::restoreColumns(const QByteArray& state) {
+    const bool restored = !state.isEmpty() && horizontalHeader()->restoreState(state);
+    if (!restored)
+        horizontalHeader()->restoreState(defaultColumns_);
+    columnsChosen_ = restored;
+    model_->sort(horizontalHeader()->sortIndicatorSection(), horizontalHeader()->sortIndicatorOrder());
+    showView();
+}
+
+void VolumeTable::offerColumns(const QPoint& position) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    fillColumnMenu(*menu);
+    menu->popup(horizontalHeader()->mapToGlobal(position));
+}
+
+void VolumeTable::fillColumnMenu(QMenu& menu) {
+    qDeleteAll(menu.findChildren<QMenu*>());
+    menu.clear();
+    QMenu* sorting = menu.addMenu(Tr::tr("&Sort By"));
+    menu.addSeparator();
+    for (int column = 0; column < VolumeColumnCount; ++column) {
+        const QString title = model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+        sorting->addAction(title, this, [this, column] {
+            const bool again = horizontalHeader()->sortIndicatorSection() == column &&
+                               horizontalHeader()->sortIndicatorOrder() == Qt::AscendingOrder;
+            sortByColumn(column, again ? Qt::DescendingOrder : Qt::AscendingOrder);
+        });
+        QAction* shown = menu.addAction(title, this, [this, column](bool checked) {
+            columnsChosen_ = true;
+            setColumnHidden(column, !checked);
+        });
+        shown->setCheckable(true);
+        shown->setChecked(!isColumnHidden(column));
+        shown->setEnabled(column != LabelColumn);
+    }
+}
+
+} // namespace lunmark::ui

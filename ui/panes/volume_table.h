@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/models/volume_model.h"
+#include "ui/state/session.h"
+#include "ui/widgets/table.h"
+
+namespace lunmark::ui {
+
+/// The volumes. Selection and scroll position outlast every update.
+class VolumeTable : public RowView {
+    Q_OBJECT
+
+public:
+    explicit VolumeTable(Session& session);
+
+    void setFilter(const QString& text);
+    void setScope(const QString& sourceId);
+    /// In the table's order. Valid until the session's view changes.
+    [[nodiscard]] Volumes selectedVolumes() const;
+    void selectVolumeWithPath(const QString& pathKey);
+
+    void fillColumnMenu(QMenu& menu);
+    [[nodiscard]] QByteArray saveColumns() const;
+    /// Empty for the defaults.
+    void restoreColumns(const QByteArray& state);
+
+Q_SIGNALS:
+    /// Also when the selected volumes have been read again.
+    void selectedVolumesChanged();
+
+private:
+    void rememberSelection();
+    void restoreSelection();
+    void showView();
+    void offerColumns(const QPoint& position);
+
+    Session& session_;
+    VolumeModel* model_ = new VolumeModel(this);
+    QByteArray defaultColumns_;
+    bool columnsChosen_ = false;
+    bool adjusting_ = false;
+    QStringList selectedPaths_;
+    QString currentPath_;
+    int scrollPosition_ = 0;
+};
+
+} // namespace lunmark::ui

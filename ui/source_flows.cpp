@@ -1,0 +1,161 @@
+#include "ui/source_flows.h"
+
+#include "exchange/snapshot.h"
+#include "ui/state/keychain.h"
+
+#include <QDate>
+#include <QFileDialog>
+
+namespace lunmark::ui {
+
+SourceFlows::SourceFlows(Session& session, QWidget* window) : session_(session), window_(window) {
+    connect(&session, &Session::viewChanged, this, &SourceFlows::showProblems);
+}
+
+void SourceFlows::report(const Result<>& result) {
+    if (!result)
+        Q_EMIT session_.failed(result.error());
+}
+
+void SourceFlows::openUsualSources() {
+    session_.open({});
+    session_.engine().run(
+        this, [](Workspace& workspace) { return readPortals(workspace.database()); },
+        [this](const Result<std::vector<SavedPortal>>& portals) {
+            // A catalogue that cannot be read shows among the view's errors.
+            for (const SavedPortal& portal : portals.value_or(std::vector<SavedPortal>{})) {
+                if (!portal.secretsInKeychain) {
+                    session_.open(portal.source);
+                    continue;
+                }
+                inKeychain_.insert(portal.source.toString());
+                // Without the secrets the login fails, and its banner asks for them.
+                loadSecrets(portal.source, this, [this, portal](const Result<Credentials>& credentials) {
+                    connectTo(portal.source, credentials.value_or(Credentials{}));
+                });
+            }
+        });
+}
+
+void SourceFlows::connectTo(const Source& source, const Credentials& credentials) {
+    session_.engine().post([source, credentials](Workspace& workspace) {
+        workspace.connections().setCredentials(source.portal, credentials);
+    });
+    session_.open(source);
+}
+
+void SourceFlows::editPortal(const std::optional<Source>& existing) {
+    session_.engine().run(
+        this,
+        [existing](Workspace& workspace) {
+            const Connections& connections = workspace.connections();
+            return std::pair(connections.options().initiatorName,
+                             existing ? connections.credentialsFor(existing->portal) : Credentials{});
+        },
+        [this, existing](const std::pair<QString, Credentials>& current) {
+            auto* dialog = new PortalDialog(window_, current.first, existing, [this](const PortalChoice& choice) {
+                connectTo(choice.portal.source, choice.credentials);
+                remember(choice);
+            });
+            dialog->showCredentials(current.second);
+            dialog->open();
+        });
+}
+
+void SourceFlows::remember(const PortalChoice& choice) {
+    const Source& source = choice.portal.source;
+    session_.engine().run(
+        this,
+        [portal = choice.portal, keep = choice.remember](Workspace& workspace) {
+            return keep ? savePortal(workspace.database(), portal) : deletePortal(workspace.database(), portal.source);
+        },
+        [this](const Result<>& saved) { report(saved); });
+    if (choice.portal.secretsInKeychain) {
+        inKeychain_.insert(source.toString());
+        storeSecrets(source, choice.credentials, this, [this](const Result<>& stored) { report(stored); });
+    } else if (inKeychain_.remove(source.toString())) {
+        deleteSecrets(source);
+    }
+}
+
+void SourceFlows::removeSource(const Source& source) {
+    session_.engine().post([source](Workspace& workspace) { workspace.estate().remove(source.toString()); });
+    if (source.kind == Source::Kind::Iscsi)
+        remember({{source}, {}, false});
+}
+
+void SourceFlows::openSnapshots() {
+    chooseFilesToOpen(window_, Tr::tr("Open Snapshots"), Tr::tr("Snapshots (*.json)"), true,
+                      [this](const QString& file) { session_.open({.kind = Source::Kind::Snapshot, .file = file}); });
+}
+
+void SourceFlows::openSysfsCopy() {
+    auto* dialog = new QFileDialog(window_, Tr::tr("Open a Copy of /sys"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(QFileDialog::Directory);
+    connect(dialog, &QFileDialog::fileSelected, this,
+            [this](const QString& directory) { session_.open({.kind = Source::Kind::Sysfs, .file = directory}); });
+    dialog->open();
+}
+
+void SourceFlows::saveSnapshot() {
+    const auto work = [inventory = session_.view()->inventory](Workspace&) {
+        return encodeSnapshot(inventory->all(), inventory->errors());
+    };
+    session_.engine().run(this, work, [this](const QByteArray& snapshot) {
+        saveAs(window_, Tr::tr("Save Snapshot"),
+               thisHost() + '-' + QDate::currentDate().toString(Qt::ISODate) + ".json", snapshot,
+               [this](const Result<QString>& saved) {
+                   report(saved.map([this](const QString& message) { Q_EMIT session_.succeeded(message); }));
+               });
+    });
+}
+
+void SourceFlows::unlock(Access access) {
+    session_.engine().run(
+        this, [access](Workspace& workspace) { return workspace.connections().unlock(access, false); },
+        [this, access](const Result<>& unlocked) {
+            if (!unlocked)
+                return report(unlocked.error().kind == ErrorKind::Cancelled ? Result<>() : unlocked);
+            Q_EMIT session_.succeeded(access == Access::Write
+                                          ? Tr::tr("This host's devices are unlocked for changes.")
+                                          : Tr::tr("This host's devices are unlocked for reading."));
+            for (const SourceNode& node : session_.view()->sources)
+                if (node.source.isLocal())
+                    session_.open(node.source);
+        });
+}
+
+void SourceFlows::showProblems() {
+    const EstateView& view = *session_.view();
+    if (std::exchange(shownCached_, view.hasCachedPaths) != view.hasCachedPaths) {
+        unlockBanner->showMessage(Glyph::Lock, Tr::tr("This host's volumes are shown as the kernel cached them. Unlock "
+                                                      "to ask the devices for their labels and path states."));
+        unlockBanner->setRemedy(Tr::tr("Unlock…"), [this] { unlock(Access::Read); });
+        unlockBanner->setVisible(view.hasCachedPaths);
+    }
+    constexpr qsizetype mostListed = 200;
+    QStringList lines;
+    std::vector<const SourceError*> errors;
+    for (const SourceError& each : view.inventory->errors()) {
+        if (each.recorded)
+            continue;
+        errors.push_back(&each);
+        if (lines.size() < mostListed)
+            lines << (printable(each.source) + ": " + each.error.message + '\n' + each.error.detail).trimmed();
+    }
+    // A banner that was closed stays so until there is news.
+    if (std::exchange(shownProblems_, lines.join('\n')) == lines.join('\n'))
+        return;
+    if (errors.empty())
+        return errorBanner->hide();
+    const QString more = errors.size() > 1 ? ' ' + Tr::tr("(and %1 more)").arg(errors.size() - 1) : QString();
+    errorBanner->showMessage(Glyph::Error, lines.front().section('\n', 0, 0) + more, shownProblems_);
+    errorBanner->setRemedy(Tr::tr("Try Again"), [this] { session_.rescan(); });
+    for (const SourceNode& node : view.sources)
+        if (std::ranges::any_of(node.errors,
+                                [](const SourceError& each) { return each.error.kind == ErrorKind::Authentication; }))
+            errorBanner->setRemedy(Tr::tr("Enter Secrets…"), [this, source = node.source] { editPortal(source); });
+}
+
+} // namespace lunmark::ui

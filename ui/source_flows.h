@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/dialogs/portal_dialog.h"
+#include "ui/state/session.h"
+
+namespace lunmark::ui {
+
+/// Opening, closing and unlocking sources, with the banners that say what is wrong with them.
+class SourceFlows : public QObject {
+public:
+    SourceFlows(Session& session, QWidget* window);
+
+    /// This host, and the saved portals.
+    void openUsualSources();
+    /// Adds a portal, or changes the dialect and secrets of one that is open.
+    void editPortal(const std::optional<Source>& existing = {});
+    void removeSource(const Source& source);
+    void openSnapshots();
+    void openSysfsCopy();
+    void saveSnapshot();
+    void unlock(Access access);
+
+    Banner* const errorBanner = new Banner("sourceBanner");
+    Banner* const unlockBanner = new Banner("unlockBanner");
+
+private:
+    void connectTo(const Source& source, const Credentials& credentials);
+    void remember(const PortalChoice& choice);
+    void showProblems();
+    void report(const Result<>& result);
+
+    Session& session_;
+    QWidget* window_;
+    QString shownProblems_;
+    bool shownCached_ = false;
+    QSet<QString> inKeychain_;
+};
+
+} // namespace lunmark::ui

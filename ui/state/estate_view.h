@@ -1,0 +1,58 @@
+#pragma once
+
+#include "inventory/estate.h"
+#include "inventory/inventory.h"
+
+#include <array>
+
+namespace lunmark::ui {
+
+enum VolumeColumn {
+    LabelColumn,
+    StoredColumn,
+    WwidColumn,
+    ProductColumn,
+    SizeColumn,
+    PathsColumn,
+    DevicesColumn,
+    HostColumn,
+    StatusColumn,
+    VolumeColumnCount
+};
+
+struct VolumeRow {
+    std::array<QString, VolumeColumnCount> cells;
+    std::array<QString, VolumeColumnCount> sortKeys;
+    QByteArray searchText;
+};
+
+/// A source, or one of its iSCSI targets.
+struct SourceNode {
+    Source source;
+    QString target;
+    bool scanning = false;
+    std::vector<SourceError> errors;
+    std::vector<int> volumes; ///< Indices, ascending.
+
+    [[nodiscard]] QString id() const { return source.toString() + '\n' + target; }
+};
+
+/// All that the window shows of the estate, prepared off its thread. Immutable.
+struct EstateView {
+    InventoryPointer inventory = std::make_shared<const Inventory>();
+    std::vector<VolumeRow> rows;     ///< One for each volume.
+    std::vector<SourceNode> sources; ///< Each source is followed by its targets.
+    bool scanning = false;
+    Progress progress;
+    bool hasCachedPaths = false;
+    bool hasOtherHosts = false;
+    std::size_t problemCount = 0;
+
+    static std::shared_ptr<const EstateView> build(InventoryPointer inventory, const Estate& estate);
+};
+
+using ViewPointer = std::shared_ptr<const EstateView>;
+
+QString storeTitle(LabelStore store);
+
+} // namespace lunmark::ui

@@ -1,0 +1,155 @@
+#include "ui/state/session.h"
+
+#include "inventory/watcher.h"
+#include "scsi/oui.h"
+
+#include <QElapsedTimer>
+
+#include <set>
+
+namespace lunmark::ui {
+
+using namespace std::chrono_literals;
+
+/// On the engine's thread: sends the window a new view when the estate or the catalogue has changed.
+class Session::Publisher {
+public:
+    Publisher(Workspace& workspace, std::function<void(ViewPointer)> publish)
+        : workspace_(workspace), publish_(std::move(publish)), watcher_(workspace.estate(), workspace.connections()) {
+        due_.setSingleShot(true);
+        due_.callOnTimeout([this] { build(); });
+        workspace.estate().onChanged = [this] { schedule(); };
+        catalogueCheck_.callOnTimeout([this] {
+            if (workspace_.catalogueChangedOutside())
+                schedule();
+        });
+        catalogueCheck_.start(1s);
+    }
+
+private:
+    void schedule() {
+        // Regrouping a large estate takes a while; most of the time should go to scanning.
+        const auto pause = workspace_.estate().isScanning() ? std::max(30ms, 4 * lastBuild_) : 30ms;
+        if (!due_.isActive() || pause < due_.intervalAsDuration())
+            due_.start(pause);
+    }
+
+    void build() {
+        QElapsedTimer clock;
+        clock.start();
+        publish_(EstateView::build(workspace_.inventory(), workspace_.estate()));
+        lastBuild_ = std::chrono::milliseconds(clock.elapsed());
+    }
+
+    Workspace& workspace_;
+    std::function<void(ViewPointer)> publish_;
+    Watcher watcher_;
+    QTimer due_;
+    QTimer catalogueCheck_;
+    std::chrono::milliseconds lastBuild_{};
+};
+
+Session::Session(const ConnectionOptions& options, const QString& catalogueDirectory)
+    : readOnly_(options.readOnly),
+      engine_(options, catalogueDirectory, [this](Workspace& workspace, const Mailbox::Sender& toWindow) {
+          workspace.connections().rules().onCommand = [this](const LoggedCommand& command) {
+              constexpr std::size_t commandsKept = 2000;
+              commandLog_.push_back(command);
+              if (commandLog_.size() > commandsKept)
+                  commandLog_.pop_front();
+          };
+          return std::make_shared<Publisher>(workspace, [this, toWindow](ViewPointer view) {
+              toWindow([this, view = std::move(view)]() mutable { show(std::move(view)); });
+          });
+      }) {
+    // Reading the registry on first use would stall the window.
+    engine_.post([](Workspace&) { organisationOf(1); });
+}
+
+void Session::show(ViewPointer view) {
+    ViewPointer old = std::exchange(view_, std::move(view));
+    Q_EMIT viewChanged();
+    // Freeing a large view would stall the window too.
+    engine_.post([discarded = std::move(old)](Workspace&) {});
+}
+
+void Session::open(const Source& source) {
+    engine_.post([source](Workspace& workspace) {
+        workspace.connections().forgetFailedLogins();
+        workspace.estate().scan(source);
+    });
+}
+
+void Session::rescan() {
+    engine_.post([](Workspace& workspace) {
+        workspace.connections().forgetFailedLogins();
+        workspace.scan(workspace.estate().sources());
+    });
+}
+
+void Session::cancel() {
+    engine_.post([this](Workspace& workspace) {
+        stopApplying_.cancel();
+        workspace.estate().cancelScans();
+    });
+}
+
+void Session::editPending(const std::function<void(PendingChanges&)>& edit) {
+    edit(pending_);
+    Q_EMIT pendingChanged();
+}
+
+void Session::stage(const std::vector<Change>& changes) {
+    editPending([&](PendingChanges& pending) { pending.stage(changes); });
+}
+
+void Session::applyNow(const std::vector<Change>& changes) {
+    const std::set<PendingChanges::Entry> earlier(pending_.list().begin(), pending_.list().end());
+    stage(changes);
+    PendingChanges::List entries = pending_.list();
+    std::erase_if(entries, [&](const PendingChanges::Entry& entry) { return earlier.contains(entry); });
+    apply(entries);
+}
+
+void Session::apply(const PendingChanges::List& entries) {
+    if (applying_ || entries.empty())
+        return;
+    applying_ = Progress{0, entries.size()};
+    Q_EMIT applyingChanged();
+    const auto report = [this, toWindow = engine_.toWindow()](Progress progress) {
+        toWindow([this, progress] {
+            applying_ = progress;
+            Q_EMIT applyingChanged();
+        });
+    };
+    const auto work = [this, entries, report](Workspace& workspace) {
+        std::vector<Change> changes;
+        for (const auto& entry : entries)
+            changes.push_back(*entry);
+        stopApplying_ = {};
+        return workspace.apply(std::move(changes), stopApplying_, report);
+    };
+    engine_.run(this, work, [this, entries](const Result<Outcomes>& outcomes) { finishApplying(entries, outcomes); });
+}
+
+void Session::finishApplying(const PendingChanges::List& entries, const Result<Outcomes>& outcomes) {
+    applying_.reset();
+    PendingChanges::List settled;
+    for (std::size_t index = 0; outcomes && index < entries.size(); ++index)
+        if (const Outcome& outcome = outcomes->at(index);
+            outcome.state == ChangeState::Applied || outcome.error.kind == ErrorKind::ChangedByOthers)
+            settled.push_back(entries[index]);
+    editPending([&](PendingChanges& pending) { pending.settle(settled); });
+    Q_EMIT applyingChanged();
+    if (outcomes)
+        Q_EMIT applied(*outcomes);
+    else
+        Q_EMIT failed(outcomes.error());
+}
+
+void Session::fetchCommandLog(QObject* receiver, const std::function<void(const CommandLog&)>& done) {
+    engine_.run(
+        receiver, [this](Workspace&) { return commandLog_; }, done);
+}
+
+} // namespace lunmark::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/widgets/banner.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+
+namespace lunmark::ui {
+
+/// A dialog that never blocks: show it with `open`. It deletes itself when closed.
+class Dialog : public QDialog {
+protected:
+    Dialog(QWidget* owner, const QString& title, QDialogButtonBox::StandardButton dismissal = QDialogButtonBox::Cancel);
+
+    /// The first one added is the default.
+    QPushButton* addButton(const QString& text, const std::function<void()>& onClick);
+    QFormLayout* addForm();
+    /// In characters and lines, within the screen.
+    void setPreferredSize(int characters, int lines = 0);
+
+    QVBoxLayout* body = new QVBoxLayout;
+    Banner* banner = new Banner("dialogBanner");
+
+private:
+    QDialogButtonBox* buttons_ = new QDialogButtonBox;
+};
+
+/// Asks before something risky; the default is not to.
+void ask(QWidget* owner, const QString& question, const QString& explanation, const QString& goAhead,
+         const std::function<void()>& onYes);
+void chooseFilesToOpen(QWidget* owner, const QString& title, const QString& filter, bool several,
+                       const std::function<void(const QString&)>& onEach);
+/// Asks where, writes the file, and reports how it went.
+void saveAs(QWidget* owner, const QString& title, const QString& suggestedName, const QByteArray& contents,
+            const std::function<void(const Result<QString>&)>& done);
+
+} // namespace lunmark::ui

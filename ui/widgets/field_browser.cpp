@@ -1,0 +1,79 @@
+#include "ui/widgets/field_browser.h"
+
+#include "ui/widgets/icons.h"
+#include "ui/widgets/plain.h"
+
+#include <QHeaderView>
+
+namespace lunmark::ui {
+
+namespace {
+
+class FieldItem : public QTreeWidgetItem {
+public:
+    explicit FieldItem(const Field& field) : QTreeWidgetItem({field.name, field.value}), range(field.range) {
+        setToolTip(1, plainToolTip(field.value));
+        for (const Field& part : field.children)
+            addChild(new FieldItem(part));
+    }
+
+    ByteRange range;
+};
+
+ByteRange rangeOf(const QTreeWidgetItem* item) {
+    const auto* field = dynamic_cast<const FieldItem*>(item);
+    return field ? field->range : ByteRange{};
+}
+
+} // namespace
+
+FieldBrowser::FieldBrowser() {
+    tree_->setObjectName("fields");
+    tree_->setAccessibleName(Tr::tr("Decoded fields"));
+    tree_->setHeaderLabels({Tr::tr("Field"), Tr::tr("Value")});
+    tree_->setUniformRowHeights(true);
+    tree_->setTextElideMode(Qt::ElideMiddle);
+    tree_->setColumnWidth(0, 31 * fontMetrics().averageCharWidth());
+    tree_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    tree_
+        ->addAction(Tr::tr("&Copy Value"), QKeySequence::Copy, this,
+                    [this] {
+                        if (const QTreeWidgetItem* item = tree_->currentItem())
+                            copyToClipboard(item->text(1));
+                    })
+        ->setShortcutContext(Qt::WidgetShortcut);
+    addWidget(tree_);
+    addWidget(hex_);
+    setStretchFactor(0, 1);
+    setSizes({1000, hex_->sizeHint().width() * 5 / 8});
+    connect(tree_, &QTreeWidget::currentItemChanged, this,
+            [this](QTreeWidgetItem* item) { hex_->highlight(rangeOf(item)); });
+    connect(hex_, &HexView::picked, this, &FieldBrowser::pick);
+}
+
+void FieldBrowser::display(const QByteArray& bytes, const Inspection& inspection, int expandedLevels) {
+    tree_->clear();
+    hex_->setBytes(bytes);
+    QList<QTreeWidgetItem*> items;
+    for (const Field& field : inspection.fields)
+        items << new FieldItem(field);
+    for (const Finding& finding : inspection.findings) {
+        items << new FieldItem({nameIn(findingCodeNames, finding.code), finding.message, finding.range});
+        items.back()->setIcon(0, iconOf(finding.severity));
+    }
+    tree_->addTopLevelItems(items);
+    tree_->expandToDepth(expandedLevels - 1);
+}
+
+void FieldBrowser::pick(qsizetype offset) {
+    QTreeWidgetItem* narrowest = nullptr;
+    for (QTreeWidgetItemIterator item(tree_); *item; ++item)
+        if (rangeOf(*item).contains(offset) && (!narrowest || rangeOf(*item).length < rangeOf(narrowest).length))
+            narrowest = *item;
+    if (!narrowest)
+        return;
+    tree_->setCurrentItem(narrowest);
+    tree_->scrollToItem(narrowest);
+}
+
+} // namespace lunmark::ui

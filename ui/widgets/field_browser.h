@@ -1,0 +1,26 @@
+#pragma once
+
+#include "scsi/field.h"
+#include "ui/widgets/hex_view.h"
+
+#include <QSplitter>
+#include <QTreeWidget>
+
+namespace lunmark::ui {
+
+/// Decoded fields beside their bytes. Picking in either highlights the other.
+class FieldBrowser : public QSplitter {
+public:
+    FieldBrowser();
+
+    /// Opens `expandedLevels` levels of the tree.
+    void display(const QByteArray& bytes, const Inspection& inspection, int expandedLevels);
+
+private:
+    void pick(qsizetype offset);
+
+    QTreeWidget* tree_ = new QTreeWidget;
+    HexView* hex_ = new HexView;
+};
+
+} // namespace lunmark::ui

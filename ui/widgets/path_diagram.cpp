@@ -1,0 +1,148 @@
+#include "ui/widgets/path_diagram.h"
+
+#include "base/text.h"
+
+#include <QPainter>
+#include <QPainterPath>
+
+#include <algorithm>
+
+namespace lunmark::ui {
+
+namespace {
+
+QPen penFor(PathState state) {
+    if (state <= PathState::Active)
+        return {QColor(0x2a9152), 2.5};
+    if (state == PathState::NonOptimized)
+        return {QColor(0x2f7fd0), 1.5};
+    return isDown(state) ? QPen(QColor(0xd23b3b), 2, Qt::DotLine) : QPen(QColor(0xc08a1a), 1.5, Qt::DashLine);
+}
+
+void drawLink(QPainter& painter, const QRect& from, const QRect& to) {
+    const QPointF start(from.right() + 1, from.center().y());
+    const QPointF end(to.left(), to.center().y());
+    const qreal middle = (start.x() + end.x()) / 2;
+    QPainterPath curve(start);
+    curve.cubicTo({middle, start.y()}, {middle, end.y()}, end);
+    painter.strokePath(curve, painter.pen());
+}
+
+QString targetPortName(const Path& path) {
+    if (!path.route.targetPort.isEmpty())
+        return printable(path.route.targetPort);
+    for (const DesignatorType type : {DesignatorType::Naa, DesignatorType::Eui64, DesignatorType::NameString})
+        if (const Designator* name = path.identity.page.find(Association::TargetPort, type))
+            return name->text();
+    return Tr::tr("Target port");
+}
+
+QString targetPortDetails(const Path& path) {
+    QStringList words{Tr::tr("LUN %1").arg(path.address.lun.describe())};
+    if (const auto port = path.identity.page.portNumber(DesignatorType::RelativePort))
+        words << Tr::tr("port %1").arg(*port);
+    if (path.device)
+        words << printable(QString(path.device->blockNode + ' ' + path.device->genericNode).remove("/dev/").trimmed());
+    return words.join(" · ");
+}
+
+} // namespace
+
+PathDiagram::PathDiagram() {
+    setAccessibleName(Tr::tr("Picture of the paths, which are also listed below it"));
+}
+
+void PathDiagram::setVolume(const Volume& volume) {
+    constexpr std::size_t mostLanes = 128;
+    std::vector<PathPointer> paths = volume.paths;
+    const auto groupOf = [](const PathPointer& path) {
+        return path->identity.page.portNumber(DesignatorType::PortGroup);
+    };
+    std::ranges::stable_sort(paths, {}, [&](const PathPointer& path) {
+        return std::tuple(groupOf(path), path->state, naturalSortKey(path->key));
+    });
+    paths.resize(std::min(paths.size(), mostLanes));
+    hosts_.clear();
+    lanes_.clear();
+    for (const PathPointer& path : paths) {
+        const QString port = path->route.initiatorPort.isEmpty() && path->device
+                                 ? "host" + path->device->address.section(':', 0, 0)
+                                 : path->route.initiatorPort;
+        const Box host{printable(path->host) +
+                           (path->route.protocol == Protocol::None ? "" : " · " + protocolName(path->route.protocol)),
+                       printable(port)};
+        if (std::ranges::find(hosts_, host) == hosts_.end())
+            hosts_.push_back(host);
+        const QString group =
+            groupOf(path) ? Tr::tr("Port group %1: %2").arg(num(groupOf(path).value_or(0)), pathStateTitle(path->state))
+                          : pathStateTitle(path->state);
+        lanes_.push_back({static_cast<std::size_t>(std::ranges::find(hosts_, host) - hosts_.begin()),
+                          {targetPortName(*path), targetPortDetails(*path)},
+                          group,
+                          path->state,
+                          lanes_.empty() || lanes_.back().group != group});
+    }
+    volume_ = {volume.title(), volume.identity.size
+                                   ? formatSize(*volume.identity.size) + " · " + volume.identity.product()
+                                   : volume.identity.product()};
+    setFixedHeight(laneTops().back());
+    update();
+}
+
+std::vector<int> PathDiagram::laneTops() const {
+    std::vector<int> tops;
+    int top = 2;
+    for (const Lane& lane : lanes_) {
+        top += lane.startsGroup ? fontMetrics().height() + 1 : 0;
+        tops.push_back(top);
+        top += boxHeight() + 3;
+    }
+    tops.push_back(top);
+    return tops;
+}
+
+void PathDiagram::drawBox(QPainter& painter, const QRect& rect, const Box& box, const QColor& outline) const {
+    painter.setPen(outline);
+    painter.setBrush(palette().base());
+    painter.drawRoundedRect(QRectF(rect).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
+    const QRect inner = rect.adjusted(8, 3, -8, -3);
+    painter.setPen(palette().text().color());
+    painter.drawText(inner, Qt::AlignHCenter | Qt::AlignTop,
+                     fontMetrics().elidedText(box.title, Qt::ElideMiddle, inner.width()));
+    painter.setOpacity(0.7);
+    painter.drawText(inner, Qt::AlignHCenter | Qt::AlignBottom,
+                     fontMetrics().elidedText(box.subtitle, Qt::ElideMiddle, inner.width()));
+    painter.setOpacity(1);
+}
+
+void PathDiagram::paintEvent(QPaintEvent* /*event*/) {
+    if (lanes_.empty())
+        return;
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const std::vector<int> tops = laneTops();
+    const int boxWidth = std::min(width() * 29 / 100, 46 * fontMetrics().averageCharWidth());
+    const int span = tops[lanes_.size() - 1] - tops.front();
+    const auto hostRect = [&](std::size_t index) {
+        const int offset =
+            hosts_.size() == 1 ? span / 2 : span * static_cast<int>(index) / static_cast<int>(hosts_.size() - 1);
+        return QRect(0, tops.front() + offset, boxWidth, boxHeight());
+    };
+    const QRect volumeRect(width() - boxWidth, tops.front() + span / 2, boxWidth, boxHeight());
+    for (std::size_t index = 0; index < lanes_.size(); ++index) {
+        const Lane& lane = lanes_[index];
+        const QRect targetRect((width() - boxWidth) / 2, tops[index], boxWidth, boxHeight());
+        painter.setPen(penFor(lane.state));
+        drawLink(painter, hostRect(lane.host), targetRect);
+        drawLink(painter, targetRect, volumeRect);
+        drawBox(painter, targetRect, lane.target, penFor(lane.state).color());
+        if (lane.startsGroup)
+            painter.drawText(QRect(0, targetRect.top() - fontMetrics().height() - 1, width(), fontMetrics().height()),
+                             Qt::AlignCenter, lane.group);
+    }
+    for (std::size_t index = 0; index < hosts_.size(); ++index)
+        drawBox(painter, hostRect(index), hosts_[index], QColor(0x8a8a8a));
+    drawBox(painter, volumeRect, volume_, QColor(0x8a8a8a));
+}
+
+} // namespace lunmark::ui
