@@ -13,8 +13,10 @@ namespace {
 
 std::vector<Volume> inSourceOrder(std::vector<PathGroup> groups) {
     std::vector<std::pair<QString, std::size_t>> order;
-    for (std::size_t index = 0; index < groups.size(); ++index)
-        order.emplace_back(naturalSortKey(groups[index].paths.front()->key), index);
+    for (std::size_t index = 0; index < groups.size(); ++index) {
+        const Path& path = *groups[index].paths.front();
+        order.emplace_back(naturalSortKey(path.address.target + '\n' + path.key), index);
+    }
     std::ranges::sort(order);
     std::vector<Volume> volumes;
     volumes.reserve(groups.size());

@@ -140,8 +140,7 @@ Fields fieldsOf(const DeviceIdentification& page) {
         if (!group.children.empty())
             groups.push_back(std::move(group));
     }
-    if (page.fault)
-        groups.push_back({Tr::tr("Malformed"), page.fault->message, page.fault->range});
+
     return groups;
 }
 

@@ -102,12 +102,12 @@ Task<Reply> Channel::readWhole(std::function<Command(qsizetype)> command, qsizet
     for (int attempt = 1;; ++attempt) {
         Reply reply = co_await send(command(allocation));
         const qsizetype needed = reply.good() ? fullSize(reply.data) : 0;
-        if (needed <= allocation || attempt == 3)
-            co_return reply;
         if (needed > limits::replyBytes)
             co_return Reply::unanswered(Delivery::Ended,
                                         {Tr::tr("The device announces a reply of %1; the limit is %2.")
                                              .arg(formatSize(needed), formatSize(limits::replyBytes))});
+        if (needed <= allocation || reply.data.size() < allocation || attempt == 3)
+            co_return reply;
         allocation = needed;
     }
 }

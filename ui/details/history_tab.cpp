@@ -64,7 +64,7 @@ void HistoryTab::refresh() {
     JournalQuery query{.limit = historyRows};
     if (volume && !everyVolume_->isChecked())
         query.volume = VolumeRef::to(*volume);
-    everyVolume_->setEnabled(volume != nullptr);
+    everyVolume_->setVisible(volume != nullptr);
     table_->clearSelection();
     table_->setEmptyText(query.volume ? Tr::tr("Nothing has been changed on this volume.")
                                       : Tr::tr("Nothing has been changed yet."));

@@ -36,8 +36,10 @@ PatternDialog::PatternDialog(QWidget* owner, Session& session, ViewPointer view,
     first_->setValue(1);
     QFormLayout* form = addForm();
     form->addRow(Tr::tr("Pa&ttern:"), pattern_);
-    form->addRow(QString(), plainLabel(Tr::tr("{n} counts in the table's order, and {n:02} pads it. Also {lun}, "
-                                              "{serial}, {wwid}, {vendor}, {product}, {size} and {label}.")));
+    QLabel* hint = plainLabel(Tr::tr("{n} counts in the table's order, and {n:02} pads it.\nAlso {lun}, {serial}, "
+                                     "{wwid}, {vendor}, {product}, {size} and {label}."));
+    hint->setWordWrap(false);
+    form->addRow(QString(), hint);
     form->addRow(Tr::tr("&First number:"), first_);
     store_ = addStoreChoice(form);
     body->addWidget(preview_, 1);

@@ -12,6 +12,14 @@ namespace lunmark::ui {
 
 namespace {
 
+QVariant alignmentOf(int column) {
+    if (column == PathsColumn)
+        return static_cast<int>(Qt::AlignCenter);
+    // Absolute, so that right-to-left labels line up with the others.
+    return static_cast<int>(Qt::AlignVCenter | Qt::AlignAbsolute |
+                            (column == SizeColumn ? Qt::AlignRight : Qt::AlignLeft));
+}
+
 QString toolTipOf(const Volume& volume, int column, const QString& cell) {
     QStringList lines{cell};
     if (column == LabelColumn && volume.label().state != LabelState::Set)
@@ -145,14 +153,15 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
             return iconOf(worst);
         return {};
     case Qt::TextAlignmentRole:
-        return QVariant::fromValue(Qt::AlignVCenter | Qt::AlignAbsolute |
-                                   (column == SizeColumn ? Qt::AlignRight : Qt::AlignLeft));
+        return alignmentOf(column);
     default:
         return {};
     }
 }
 
 QVariant VolumeModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (role == Qt::TextAlignmentRole)
+        return alignmentOf(section);
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
         return {};
     return QStringList{Tr::tr("Label"), Tr::tr("Stored"),  Tr::tr("WWID"), Tr::tr("Product"), Tr::tr("Size"),

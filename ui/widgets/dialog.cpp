@@ -21,7 +21,9 @@ QFileDialog* fileDialog(QWidget* owner, const QString& title, const QString& fil
 Dialog::Dialog(QWidget* owner, const QString& title, QDialogButtonBox::StandardButton dismissal) : QDialog(owner) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(title);
-    buttons_->addButton(dismissal)->setAutoDefault(false);
+    QPushButton* dismiss = buttons_->addButton(dismissal);
+    dismiss->setAutoDefault(false);
+    dismiss->setIcon({});
     connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
     banner->setClosable(false);
     auto* layout = new QVBoxLayout(this);
@@ -61,6 +63,7 @@ void ask(QWidget* owner, const QString& question, const QString& explanation, co
     box->setText(question + "\n\n" + explanation);
     const QPushButton* yes = box->addButton(goAhead, QMessageBox::DestructiveRole);
     box->setDefaultButton(QMessageBox::Cancel);
+    box->defaultButton()->setIcon({});
     QObject::connect(yes, &QPushButton::clicked, owner, onYes, Qt::QueuedConnection);
     box->open();
 }

@@ -77,9 +77,7 @@ void PathDiagram::setVolume(const Volume& volume) {
             groupOf(path) ? Tr::tr("Port group %1: %2").arg(num(groupOf(path).value_or(0)), pathStateTitle(path->state))
                           : pathStateTitle(path->state);
         lanes_.push_back({static_cast<std::size_t>(std::ranges::find(hosts_, host) - hosts_.begin()),
-                          {targetPortName(*path), targetPortDetails(*path)},
-                          group,
-                          path->state,
+                          targetPortName(*path) + " · " + targetPortDetails(*path), group, path->state,
                           lanes_.empty() || lanes_.back().group != group});
     }
     volume_ = {volume.title(), volume.identity.size
@@ -93,11 +91,12 @@ std::vector<int> PathDiagram::laneTops() const {
     std::vector<int> tops;
     int top = 2;
     for (const Lane& lane : lanes_) {
-        top += lane.startsGroup ? fontMetrics().height() + 1 : 0;
+        // With several host ports, each lane needs room for one of their taller boxes.
+        top += lane.startsGroup || hosts_.size() > 1 ? fontMetrics().height() + 1 : 0;
         tops.push_back(top);
-        top += boxHeight() + 3;
+        top += boxHeight(1) + 3;
     }
-    tops.push_back(top);
+    tops.push_back(top + fontMetrics().height() / 2);
     return tops;
 }
 
@@ -121,21 +120,24 @@ void PathDiagram::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     const std::vector<int> tops = laneTops();
-    const int boxWidth = std::min(width() * 29 / 100, 46 * fontMetrics().averageCharWidth());
+    const int sideWidth = std::min(width() * 24 / 100, 40 * fontMetrics().averageCharWidth());
+    const int targetWidth = std::min(width() * 40 / 100, 64 * fontMetrics().averageCharWidth());
     const int span = tops[lanes_.size() - 1] - tops.front();
-    const auto hostRect = [&](std::size_t index) {
-        const int offset =
-            hosts_.size() == 1 ? span / 2 : span * static_cast<int>(index) / static_cast<int>(hosts_.size() - 1);
-        return QRect(0, tops.front() + offset, boxWidth, boxHeight());
+    const auto sideRect = [&](int left, int offset) {
+        return QRect(left, tops.front() + offset - fontMetrics().height() / 2, sideWidth, boxHeight(2));
     };
-    const QRect volumeRect(width() - boxWidth, tops.front() + span / 2, boxWidth, boxHeight());
+    const auto hostRect = [&](std::size_t index) {
+        return sideRect(0, hosts_.size() == 1 ? span / 2
+                                              : span * static_cast<int>(index) / static_cast<int>(hosts_.size() - 1));
+    };
+    const QRect volumeRect = sideRect(width() - sideWidth, span / 2);
     for (std::size_t index = 0; index < lanes_.size(); ++index) {
         const Lane& lane = lanes_[index];
-        const QRect targetRect((width() - boxWidth) / 2, tops[index], boxWidth, boxHeight());
+        const QRect targetRect((width() - targetWidth) / 2, tops[index], targetWidth, boxHeight(1));
         painter.setPen(penFor(lane.state));
         drawLink(painter, hostRect(lane.host), targetRect);
         drawLink(painter, targetRect, volumeRect);
-        drawBox(painter, targetRect, lane.target, penFor(lane.state).color());
+        drawBox(painter, targetRect, {lane.target}, penFor(lane.state).color());
         if (lane.startsGroup)
             painter.drawText(QRect(0, targetRect.top() - fontMetrics().height() - 1, width(), fontMetrics().height()),
                              Qt::AlignCenter, lane.group);

@@ -23,13 +23,13 @@ private:
     };
     struct Lane {
         std::size_t host = 0;
-        Box target;
+        QString target;
         QString group;
         PathState state = PathState::Unknown;
         bool startsGroup = false;
     };
 
-    [[nodiscard]] int boxHeight() const { return 2 * fontMetrics().height() + 6; }
+    [[nodiscard]] int boxHeight(int lines) const { return lines * fontMetrics().height() + 6; }
     /// The top of each lane, and last the height of all.
     [[nodiscard]] std::vector<int> laneTops() const;
     void drawBox(QPainter& painter, const QRect& rect, const Box& box, const QColor& outline) const;

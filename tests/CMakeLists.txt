@@ -1,0 +1,26 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+set(CMAKE_AUTOMOC ON)
+add_compile_options(-O0)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC lunmark_workspace Qt6::Test Qt6::Network)
+
+file(GLOB backend_sources CONFIGURE_DEPENDS backend/*.cpp)
+add_executable(backend_tests ${backend_sources})
+target_link_libraries(backend_tests PRIVATE test_support lunmark_lab rapidcheck)
+
+file(GLOB window_sources CONFIGURE_DEPENDS ui/*.cpp)
+add_executable(window_tests ${window_sources})
+target_link_libraries(window_tests PRIVATE test_support lunmark_ui)
+
+add_test(NAME backend COMMAND backend_tests)
+add_test(NAME window COMMAND window_tests)
+foreach(suite interop kernel)
+  add_test(NAME ${suite} COMMAND /usr/bin/python3 -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${suite})
+  set_tests_properties(${suite} PROPERTIES ENVIRONMENT LUNMARK_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endforeach()
+set_tests_properties(kernel PROPERTIES COST 100)
+set_tests_properties(backend window interop kernel PROPERTIES TIMEOUT 1200)

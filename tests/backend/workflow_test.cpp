@@ -1,0 +1,174 @@
+#include "backend/fixtures.h"
+#include "changes/planning.h"
+#include "changes/reservations.h"
+#include "support/peers.h"
+#include "workspace/workspace.h"
+
+#include <QDir>
+#include <QJsonDocument>
+
+using namespace lunmark;
+using namespace lunmark::test;
+using namespace std::chrono_literals;
+
+class WorkflowTest : public QObject {
+    Q_OBJECT
+
+    struct Client {
+        explicit Client(const QString& url, std::chrono::milliseconds timeout = 10s)
+            : workspace({timeout}, directory.path()), source(sourceOf(url)) {
+            look();
+        }
+
+        const Volume& look() {
+            finish(workspace.estate().scan(source));
+            inventory = workspace.inventory();
+            return volume();
+        }
+        [[nodiscard]] const Volume& volume() const { return inventory->volumes().at(0); }
+        [[nodiscard]] VolumeRef path() const { return VolumeRef::through(volume(), *volume().paths.at(0)); }
+        Outcome label(const QByteArray& text) {
+            return finish(workspace.apply({planLabel(volume(), text, StoreChoice::Device).value()}, {})).value().at(0);
+        }
+
+        QTemporaryDir directory;
+        Workspace workspace;
+        Source source;
+        InventoryPointer inventory;
+    };
+
+    static AliasTable oneAlias(std::uint64_t alias, const QString& name) {
+        return {{AliasValue{alias}, encodeDesignation(iscsiDesignationForm(name, {}), Dialect::Standard).value()}};
+    }
+
+private Q_SLOTS:
+    void refusesASwappedVolume() {
+        Lab lab;
+        Client client(lab.url());
+        lab.start("other volumes");
+        QTest::qWait(50);
+        const Outcome outcome = client.label("mine");
+        QCOMPARE(outcome.error.kind, ErrorKind::WrongVolume);
+        QCOMPARE(client.look().label().state, LabelState::Empty);
+    }
+
+    void doesNotOverwriteSomeoneElsesChange() {
+        const Lab lab;
+        Client first(lab.url());
+        Client second(lab.url());
+        QCOMPARE(second.label("theirs").state, ChangeState::Applied);
+        const Outcome outcome = first.label("mine");
+        QCOMPARE(outcome.error.kind, ErrorKind::ChangedByOthers);
+        QCOMPARE(second.look().label().text, "theirs");
+        QCOMPARE(finish(first.workspace.apply({outcome.change}, {})).value().at(0).state, ChangeState::Applied);
+    }
+
+    void explainsNotReady() {
+        const Lab lab;
+        Client client(lab.url());
+        QVERIFY(QDir(lab.statePath()).removeRecursively());
+        const Outcome outcome = client.label("x");
+        VERIFY_HAS(outcome.error.message, "not ready");
+        VERIFY_HAS(outcome.error.detail, "2/04/00");
+    }
+
+    void twoLunmarksKeepTheirOwnSessions() {
+        const Lab lab;
+        Client first(lab.url());
+        QVERIFY(finish(first.workspace.aliases().change(first.path(), oneAlias(1, "iqn.a:b"))));
+        Client second(lab.url());
+        QVERIFY(finish(second.workspace.aliases().read(second.path())).value().table.empty());
+        QCOMPARE(finish(first.workspace.aliases().read(first.path())).value().table.size(), 1U);
+    }
+
+    void readsLongListsAndExplainsRefusals() {
+        const Lab lab({"--copy-time", "1500"});
+        Client client(lab.url());
+        AliasLists& aliases = client.workspace.aliases();
+        AliasTable full = oneAlias(64, labTarget);
+        for (std::uint64_t alias = 1; alias < 64; ++alias)
+            full.merge(oneAlias(alias, QString("iqn.").leftJustified(200, 'x')));
+        QCOMPARE(finish(aliases.change(client.path(), full)).value(), full);
+        VERIFY_HAS(errorOf(finish(aliases.change(client.path(), oneAlias(65, "iqn.a:b")))), "no room");
+        const auto testing = aliases.test(client.path(), AliasValue{64}, Lun::fromNumber(2));
+        VERIFY_HAS(errorOf(finish(aliases.change(client.path(), oneAlias(1, "iqn.a:b")))), "in use");
+        QVERIFY(finish(testing));
+    }
+
+    void oneSlowCommandCostsNeitherTheSessionNorItsAliases() {
+        const Lab lab({"--delay", "600"});
+        Connections connections({300ms});
+        Channel channel = connections.channel(
+            {.portal = sourceOf(lab.portal()).portal, .target = labTarget, .lun = Lun::fromNumber(1)},
+            Dialect::Standard, {});
+        int losses = 0;
+        connections.onSessionLost = [&](const QString&, const Error&) { ++losses; };
+        QCOMPARE(finish(channel.send(standardInquiry())).delivery, Delivery::Abandoned);
+        QCOMPARE(losses, 0);
+        // A late write must not land after we have looked, so it does end the session.
+        QCOMPARE(finish(channel.send(changeAliases({}))).delivery, Delivery::Ended);
+        QCOMPARE(losses, 1);
+    }
+
+    void saysWhereLibiscsiCannotAddressALun() {
+        const Lab lab;
+        QTemporaryDir directory;
+        Workspace workspace({}, directory.path());
+        finish(workspace.estate().scan(sourceOf(lab.portal() + '/' + labTarget + "/0x4080405c")));
+        VERIFY_HAS(workspace.inventory()->errors().at(0).error.message, "libiscsi cannot address");
+    }
+
+    void survivesAFaultyArray() {
+        constexpr int volumeCount = 20;
+        constexpr int rounds = 25;
+        Lab lab({"--volumes", num(volumeCount)}, 2);
+        Client client(lab.portal(), 250ms);
+        const InventoryPointer seen = client.inventory;
+        QCOMPARE(std::ssize(seen->volumes()), volumeCount);
+        lab.setOptions({"--volumes", num(volumeCount), "--faults", "1", "--seed", "7"});
+        lab.start();
+        // The lab's own files, and a clean read of the list, are the truth here.
+        const auto stored = [&](const Volume& volume) {
+            QFile file(lab.statePath() + "/volume-" + volume.identity.serial + ".json");
+            return file.open(QIODevice::ReadOnly)
+                       ? untilNul(QByteArray::fromHex(
+                             QJsonDocument::fromJson(file.readAll())["label"].toString().toLatin1()))
+                       : QByteArray();
+        };
+        std::map<ChangeState, int> labelStates;
+        int aliasSuccesses = 0;
+        for (int round = 0; round < rounds; ++round) {
+            std::vector<Change> changes;
+            for (const Volume& volume : seen->volumes())
+                changes.push_back({ChangeKind::DeviceLabel, VolumeRef::to(volume), stored(volume),
+                                   volume.identity.serial + " round " + QByteArray::number(round)});
+            const Outcomes outcomes = finish(client.workspace.apply(changes, {})).value();
+            for (int index = 0; index < volumeCount; ++index) {
+                const Volume& volume = seen->volumes()[index];
+                const Outcome& outcome = outcomes[index];
+                ++labelStates[outcome.state];
+                QVERIFY(stored(volume).isEmpty() || stored(volume).startsWith(volume.identity.serial));
+                if (outcome.state != ChangeState::Unknown)
+                    QCOMPARE(stored(volume) == outcome.change.after, outcome.state == ChangeState::Applied);
+                const VolumeRef path = VolumeRef::through(volume, *volume.paths[round % 2]);
+                const AliasTable wanted = oneAlias(1, "iqn.a:" + num(round) + '.' + num(index));
+                int losses = 0;
+                client.workspace.connections().onSessionLost = [&](const QString&, const Error&) { ++losses; };
+                bool confirmed = !finish(client.workspace.aliases().change(path, wanted));
+                aliasSuccesses += confirmed ? 0 : 1;
+                for (int attempt = 0; attempt < 5 && !confirmed; ++attempt)
+                    confirmed =
+                        finish(client.workspace.aliases().read(path)).value_or(AliasReading{}).table == wanted ||
+                        losses > 0;
+                client.workspace.connections().onSessionLost = {};
+                QVERIFY(confirmed);
+            }
+        }
+        QVERIFY(labelStates[ChangeState::Applied] > 100 && labelStates[ChangeState::NotApplied] > 0);
+        QVERIFY(aliasSuccesses > 100 && aliasSuccesses < volumeCount * rounds);
+    }
+};
+
+const bool workflowRegistered = registerTest<WorkflowTest>();
+
+#include "workflow_test.moc"
