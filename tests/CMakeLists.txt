@@ -1,3 +1,5 @@
+add_subdirectory(bench)
+
 find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 set(CMAKE_AUTOMOC ON)
@@ -24,3 +26,11 @@ foreach(suite interop kernel)
 endforeach()
 set_tests_properties(kernel PROPERTIES COST 100)
 set_tests_properties(backend window interop kernel PROPERTIES TIMEOUT 1200)
+
+# Built here too, without libFuzzer, so that the warnings and clang-tidy see it.
+add_library(fuzz_targets OBJECT fuzz/fuzz_targets.cpp)
+target_link_libraries(fuzz_targets PRIVATE lunmark_exchange lunmark_lab)
+
+# clang-tidy looks for its settings beside the batch files.
+configure_file(../.clang-tidy ${PROJECT_BINARY_DIR}/.clang-tidy COPYONLY)
+configure_file(.clang-tidy .clang-tidy COPYONLY)

@@ -70,9 +70,12 @@ Result<Path> pathFromJson(const QJsonObject& object, Path path, const QString& d
     path.host = object["host"].toString(defaultHost);
     path.state = valueIn(pathStateNames, object["state"].toString()).value_or(PathState::Unknown);
     path.failure.message = recordedText(object["failure"]);
-    path.route = {protocolNamed(object["transport"].toString()), object["initiator_port"].toString(),
-                  object["target_port"].toString(), object["target"].toString(),
-                  stringsOf(object["advertised_portals"]).mid(0, limits::portalsPerTarget)};
+    path.route = {protocolNamed(object["transport"].toString()),
+                  object["initiator_port"].toString(),
+                  object["target_port"].toString(),
+                  object["target"].toString(),
+                  stringsOf(object["advertised_portals"]).mid(0, limits::portalsPerTarget),
+                  stringsOf(object["proven_portals"]).mid(0, limits::portalsPerTarget)};
     if (const auto url = path.source.startsWith("iscsi://") ? Source::parse(path.source) : Source{}; url && url->lun) {
         path.address = {{}, url->portal, url->target, *url->lun};
         path.route.protocol = Protocol::Iscsi;

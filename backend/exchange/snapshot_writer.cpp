@@ -39,6 +39,8 @@ QJsonObject pathToJson(const Path& path) {
         object["target"] = route.iscsiTarget;
         object["advertised_portals"] = QJsonArray::fromStringList(route.advertisedPortals);
     }
+    if (!route.provenPortals.isEmpty())
+        object["proven_portals"] = QJsonArray::fromStringList(route.provenPortals);
     if (page.fault || page.oldEmcForm)
         object["page83"] = hexOf(page.bytes);
     if (path.device)

@@ -1,6 +1,7 @@
 #include "inventory/grouping.h"
 
 #include <QHash>
+#include <QSet>
 
 #include <algorithm>
 #include <map>
@@ -100,28 +101,30 @@ std::vector<Paths> splitByEvidence(const Paths& paths) {
     return groups;
 }
 
-/// For paths to targets of one name. Servers with copied configuration share that too, so the portals must vouch
-/// for each other. The kernel's sessions carry no such list, and there the name has to do.
+/// For paths to targets of one name. Servers with copied configuration share that too, so the portals must be proven
+/// one server, or advertise each other. The kernel's sessions tell neither, and there the name has to do, unless our
+/// own sessions have found it at several portals.
 std::vector<Paths> splitByPortals(const Paths& paths) {
-    const auto wasAsked = [](const PathPointer& path) { return !path->route.advertisedPortals.isEmpty(); };
-    const bool anyAsked = std::ranges::any_of(paths, wasAsked);
-    const auto admits = [&](const PathPointer& path, const PathPointer& other) {
-        const QStringList& portals = path->route.advertisedPortals;
-        return portals.isEmpty() || portals.contains(other->route.targetPort) ||
-               portals.contains(other->address.portal.toString());
+    constexpr std::size_t mostPathsCompared = 512;
+    if (paths.size() == 1 || paths.size() > mostPathsCompared)
+        return partitionBy(paths, [](const Path& path) { return path.places().front(); });
+    QSet<QString> ownPortals;
+    for (const PathPointer& path : paths)
+        if (!path->device)
+            ownPortals.insert(path->route.targetPort);
+    const auto advertises = [](const Path& path, const Path& other) {
+        return path.route.advertisedPortals.contains(other.route.targetPort) ||
+               path.route.advertisedPortals.contains(other.address.portal.toString());
     };
     const auto sameServer = [&](const PathPointer& first, const PathPointer& second) {
-        if (first->place() == second->place())
+        const QStringList places = second->places();
+        if (std::ranges::any_of(first->places(), [&](const QString& place) { return places.contains(place); }))
             return true;
         if (first->host != second->host)
             return false;
-        if (!anyAsked)
-            return first->device && second->device;
-        return (wasAsked(first) || wasAsked(second)) && admits(first, second) && admits(second, first);
+        return first->device && second->device ? ownPortals.size() <= 1
+                                               : advertises(*first, *second) && advertises(*second, *first);
     };
-    constexpr std::size_t mostPathsCompared = 512;
-    if (paths.size() > mostPathsCompared)
-        return partitionBy(paths, [](const Path& path) { return path.place(); });
     DisjointSets sets(paths.size());
     for (std::size_t first = 0; first < paths.size(); ++first)
         for (std::size_t second = 0; second < first; ++second)

@@ -95,12 +95,20 @@ QString Path::nexusName() const {
                                       : route.initiatorPort + '>' + route.targetPort + '/' + route.iscsiTarget;
 }
 
-QString Path::place() const {
-    QString machine = host == thisHost() ? QString() : host;
+QStringList Path::places() const {
+    const QString machine = host == thisHost() ? QString() : host;
     if (route.iscsiTarget.isEmpty())
-        return machine;
-    const bool loopback = route.targetPort.startsWith("127.") || route.targetPort.startsWith("[::1]");
-    return (loopback ? machine : QString()) + '>' + route.targetPort + '/' + route.iscsiTarget;
+        return {machine};
+    QStringList all;
+    for (const QString& portal : QStringList{route.targetPort} + route.provenPortals) {
+        const bool loopback = portal.startsWith("127.") || portal.startsWith("[::1]");
+        all << (loopback ? machine : QString()) + '>' + portal + '/' + route.iscsiTarget;
+    }
+    return all;
+}
+
+QString portalInPlace(const QString& place, const QString& target) {
+    return place.startsWith('>') && place.section('/', 1) == target ? place.section('/', 0, 0).mid(1) : QString();
 }
 
 PathPointer finishPath(Path path) {

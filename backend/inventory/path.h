@@ -59,6 +59,7 @@ struct Route {
     QString targetPort; ///< For iSCSI, the portal's numeric address.
     QString iscsiTarget;
     QStringList advertisedPortals; ///< What SendTargets said of the target; empty if it was not asked.
+    QStringList provenPortals;     ///< Other portals shown to be the same server. Sought for default ids only.
 };
 
 /// What Linux knows of a local path.
@@ -96,11 +97,14 @@ struct Path {
     [[nodiscard]] QString shortName() const;
     /// The same for all LUNs of one I_T nexus, across reboots where the transport allows.
     [[nodiscard]] QString nexusName() const;
-    /// Where an id that is not world-unique is known to mean this volume.
-    [[nodiscard]] QString place() const;
+    /// Where an id that is not world-unique is known to mean this volume: this path's own place comes first.
+    [[nodiscard]] QStringList places() const;
 };
 
 using PathPointer = std::shared_ptr<const Path>;
+
+/// The portal in one of `Path::places`, if it is this target's and as seen from this host.
+QString portalInPlace(const QString& place, const QString& target);
 
 /// Derives the WWID and the path's own findings.
 PathPointer finishPath(Path path);

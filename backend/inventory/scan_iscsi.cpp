@@ -43,14 +43,12 @@ struct IscsiScan {
     Connections& connections;
     ScanSink sink;
     Cancellation cancellation;
-    std::optional<Task<QStringList>> lateDiscovery;
+    QHash<QString, Task<QStringList>> kin; ///< By session.
 
-    Task<QStringList> discoverPortalsOfTarget() {
-        const auto targets = co_await connections.discover(source.portal, cancellation);
-        for (const DiscoveredTarget& target : targets.value_or(std::vector<DiscoveredTarget>{}))
-            if (target.name == source.target)
-                co_return namesOf(target.portals);
-        co_return QStringList();
+    Task<QStringList> kinOf(const PathAddress& address) {
+        if (!kin.contains(address.sessionUrl()))
+            kin.insert(address.sessionUrl(), connections.kinOf(address, cancellation));
+        return kin.value(address.sessionUrl());
     }
 
     Task<> scanLun(Channel channel, Path path) {
@@ -58,13 +56,8 @@ struct IscsiScan {
         path.source = path.address.toString();
         path.key = path.nexusName() + '/' + path.address.lun.toString();
         auto probed = co_await probePath(channel, path);
-        // Only SendTargets can tell whether two portals with the same default ids are one server.
-        if (probed && !source.target.isEmpty() && !probed->identity.isWorldUnique()) {
-            if (!lateDiscovery)
-                lateDiscovery = discoverPortalsOfTarget();
-            const Task<QStringList> discovery = *lateDiscovery;
-            probed->route.advertisedPortals = co_await discovery;
-        }
+        if (probed && !probed->identity.ids.empty() && !probed->identity.isWorldUnique())
+            probed->route.provenPortals = co_await kinOf(path.address);
         sink.onTried();
         // A listed LUN with nothing behind it, often LUN 0, is no error.
         if (!probed && (source.lun || probed.error().kind != ErrorKind::Unsupported))

@@ -78,7 +78,12 @@ QString Volume::evidence() const {
     return basis == Basis::WorldUniqueId
                ? agreement
                : agreement + ' ' +
-                     Tr::tr("These ids are not unique world-wide, but no path is known to lead to another server.");
+                     (std::ranges::any_of(paths,
+                                          [](const PathPointer& path) { return !path->route.provenPortals.isEmpty(); })
+                          ? Tr::tr("These ids are not unique world-wide, but test logins show the portals to be one "
+                                   "server.")
+                          : Tr::tr("These ids are not unique world-wide, but no path is known to lead to another "
+                                   "server."));
 }
 
 QStringList Volume::deviceNames() const {

@@ -10,7 +10,7 @@ namespace lunmark {
 struct Location {
     QString source;
     Dialect dialect = Dialect::Standard;
-    QString place;
+
     // The rest holds for this run only, and is not stored.
     QString pathKey;
     std::optional<PathAddress> address; ///< Empty if nothing can be sent.
@@ -22,6 +22,7 @@ struct VolumeRef {
     QString wwid;
     bool hadTwin = false;
     std::vector<Location> locations;
+    QStringList places; ///< See `Path::places`.
 
     static VolumeRef to(const Volume& volume);
     /// The same volume, to be reached through this path alone.

@@ -90,6 +90,12 @@ Portal Connections::endpointOf(const PathAddress& address) const {
     return session && session->isEstablished() ? session->endpoint() : address.portal;
 }
 
+Task<QStringList> Connections::kinOf(const PathAddress& address, const Cancellation& cancellation) {
+    Login login = loginFor(address.portal, address.target);
+    login.portal = endpointOf(address);
+    return kinship_.kinOf(login, workers_, cancellation);
+}
+
 void Connections::disconnect(const QString& sessionUrl) {
     if (const auto session = sessions_.take(sessionUrl))
         session->close(cancelledError());

@@ -3,6 +3,7 @@
 #include "transport/channel.h"
 #include "transport/helper_client.h"
 #include "transport/iscsi_session.h"
+#include "transport/portal_kinship.h"
 
 #include <QHash>
 
@@ -28,6 +29,9 @@ public:
     Task<Result<std::vector<DiscoveredTarget>>> discover(Portal portal, Cancellation cancellation);
     /// The numeric address of an established session's portal.
     [[nodiscard]] Portal endpointOf(const PathAddress& address) const;
+    /// The other portals that are proven to be the same server as this session's.
+    Task<QStringList> kinOf(const PathAddress& address, const Cancellation& cancellation);
+    [[nodiscard]] PortalKinship& kinship() { return kinship_; }
     void disconnect(const QString& sessionUrl);
     /// Lets the next channels try failed logins again at once.
     void forgetFailedLogins();
@@ -64,6 +68,7 @@ private:
     std::shared_ptr<ChannelRules> rules_ = std::make_shared<ChannelRules>();
     Cancellation lifetime_;
     Workers workers_;
+    PortalKinship kinship_;
     QHash<QString, Credentials> credentials_;
     QHash<QString, std::shared_ptr<IscsiSession>> sessions_;
     QHash<QString, std::shared_ptr<Transport>> devices_;

@@ -96,8 +96,8 @@ Task<Result<IscsiConnection::Pointer>> IscsiConnection::connectToAny(Login login
                    failure.detail);
 }
 
-Task<Result<IscsiConnection::Pointer>> IscsiConnection::open(Login login, Workers& workers, Cancellation cancellation) {
-    const Isid isid = Isid::claim(login.initiatorName, login.portal, login.target);
+Task<Result<IscsiConnection::Pointer>> IscsiConnection::open(Login login, Isid isid, Workers& workers,
+                                                             Cancellation cancellation) {
     std::optional<Portal> firstEndpoint;
     for (int hop = 0; hop <= limits::redirects; ++hop) {
         const auto connected = co_await connectToAny(login, isid, workers, cancellation);
@@ -167,6 +167,10 @@ Task<Result<std::vector<DiscoveredTarget>>> IscsiConnection::sendTargets(Cancell
     co_return targets_;
 }
 
+Task<Result<int>> IscsiConnection::ping(const Cancellation& cancellation) {
+    return awaitStep(dropped_ ? -1 : iscsi_nop_out_async(context_, stepFinished, nullptr, 0, this), cancellation);
+}
+
 void IscsiConnection::stepFinished(iscsi_context* context, int status, void* /*data*/, void* self) {
     auto& outcome = static_cast<IscsiConnection*>(self)->stepOutcome_;
     if (!outcome)
@@ -198,10 +202,16 @@ void IscsiConnection::wakeWriter() {
 
 void IscsiConnection::service() {
     const auto self = shared_from_this();
-    pollfd socket{iscsi_get_fd(context_), static_cast<short>(iscsi_which_events(context_)), 0};
-    const bool broken = poll(&socket, 1, 0) > 0 && iscsi_service(context_, socket.revents) < 0;
+    pollfd socket{iscsi_get_fd(context_), static_cast<short>(iscsi_which_events(context_) | POLLRDHUP), 0};
+    poll(&socket, 1, 0);
+    // With reconnecting off, libiscsi reports a closed connection only on the call after the one that met it.
+    char next = 0;
+    const bool failed = iscsi_service(context_, socket.revents & ~POLLRDHUP) < 0;
+    const bool broken =
+        failed || ((socket.revents & POLLRDHUP) != 0 && recv(socket.fd, &next, 1, MSG_PEEK | MSG_DONTWAIT) <= 0);
     const Error failure = broken ? libraryError(context_) : Error{};
     if (broken) {
+        dropped_ = true;
         readable_.reset();
         writable_.reset();
     }

@@ -25,13 +25,22 @@ public:
     using Pointer = std::shared_ptr<IscsiConnection>;
 
     /// Looks up the name, connects and logs in, following redirects. Errors name the stage that failed.
-    static Task<Result<Pointer>> open(Login login, Workers& workers, Cancellation cancellation);
+    static Task<Result<Pointer>> open(Login login, Isid isid, Workers& workers, Cancellation cancellation);
+    /// With the ISID that this login usually has.
+    static Task<Result<Pointer>> open(const Login& login, Workers& workers, const Cancellation& cancellation) {
+        return open(login, Isid::claim(login.initiatorName, login.portal, login.target), workers, cancellation);
+    }
 
     IscsiConnection(Login login, Isid isid);
     Q_DISABLE_COPY_MOVE(IscsiConnection)
     ~IscsiConnection();
 
     Task<Result<std::vector<DiscoveredTarget>>> sendTargets(Cancellation cancellation);
+
+    /// A NOP-Out and its answer.
+    Task<Result<int>> ping(const Cancellation& cancellation);
+    /// Whether the target has closed the connection.
+    [[nodiscard]] bool wasDropped() const { return dropped_; }
 
     [[nodiscard]] iscsi_context* context() const { return context_; }
     /// The numeric address first connected to, before any redirect.
@@ -62,6 +71,7 @@ private:
     iscsi_context* context_ = nullptr;
     std::unique_ptr<QSocketNotifier> readable_;
     std::unique_ptr<QSocketNotifier> writable_;
+    bool dropped_ = false;
     Step step_;
     std::optional<Result<int>> stepOutcome_;
     std::vector<DiscoveredTarget> targets_;

@@ -7,7 +7,9 @@ namespace lunmark {
 
 Workspace::Workspace(ConnectionOptions options, QString catalogueDirectory)
     : database_(std::move(catalogueDirectory)), connections_(std::move(options)),
-      estate_(connections_, readSnapshotFile), aliases_(context()) {}
+      estate_(connections_, readSnapshotFile), aliases_(context()) {
+    connections_.kinship().remembered = [this](const QString& target) { return portalsWithHostLabels(target); };
+}
 
 Workspace::~Workspace() {
     estate_.onChanged = [] {};
@@ -23,12 +25,26 @@ Task<> Workspace::scan(const std::vector<Source>& sources) {
     return allOf(scans);
 }
 
-InventoryPointer Workspace::inventory() {
+const Result<std::vector<HostLabel>>& Workspace::hostLabels() {
     if (!hostLabels_ || catalogueChangedOutside()) {
         catalogueVersion_ = database_.outsideVersion();
         hostLabels_ = readHostLabels(database_);
     }
-    const auto& labels = *hostLabels_;
+    return *hostLabels_;
+}
+
+QStringList Workspace::portalsWithHostLabels(const QString& target) {
+    QStringList portals;
+    if (const auto& labels = hostLabels())
+        for (const HostLabel& label : *labels)
+            for (const QString& place : label.volume.identity.isWorldUnique() ? QStringList() : label.volume.places)
+                portals << portalInPlace(place, target);
+    portals.removeAll(QString());
+    return portals;
+}
+
+InventoryPointer Workspace::inventory() {
+    const auto& labels = hostLabels();
     std::vector<SourceError> errors = estate_.errors();
     if (labels)
         return std::make_shared<const Inventory>(estate_.paths(), errors, *labels);

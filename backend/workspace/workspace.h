@@ -30,6 +30,8 @@ public:
     [[nodiscard]] AliasLists& aliases() { return aliases_; }
 
 private:
+    const Result<std::vector<HostLabel>>& hostLabels();
+    QStringList portalsWithHostLabels(const QString& target);
     Database database_;
     Connections connections_;
     Estate estate_;

@@ -38,6 +38,14 @@ def test_label_is_the_same_over_ipv6_and_after_kill(peers):
     assert cli("label", "get", lab.url(300)).stdout == "\n"
 
 
+def test_an_unreachable_advertised_portal_fails_alone(peers):
+    lab = peers.lab(hosts=("127.0.0.1", "127.0.0.2"))
+    portal, _ = peers.relay(lab.addresses[0], lambda reply: reply.replace(b"127.0.0.2", b"127.0.0.3"))
+    result = cli_json("list", portal, status=3)
+    assert [len(volume["paths"]) for volume in result["volumes"]] == [1] * 4
+    assert ["Cannot connect to 127.0.0.3" in error["message"] for error in result["errors"]] == [True]
+
+
 def test_bad_input_changes_nothing(peers):
     lab = peers.lab()
     cli("label", "set", lab.url(), "x" * 255)
@@ -149,6 +157,21 @@ def test_alias_sets(peers, tmp_path):
     assert cli("alias", "export", "copy").stdout == exported
     file.write_text(exported.replace('"format": 1', '"format": 2'))
     assert "newer" in cli("alias", "import", file, status=1).stderr
+
+
+def test_spec_i_pt_bytes_equal_sg_persists(peers, tmp_path):
+    # sg_persist 1.46 takes only 16 of an SRP identifier's 32 digits, so that form is left out.
+    ids = ["fcp,500601603b20195e", "spi,7,2", "sbp,123456789abcdef0", "sas,5000c50012345678"]
+    ids += ["iqn.a:b", "iqn.2026-12.example.test:a", "iqn.2026-12.example.test:b,i,0x00023d000001"]
+    file = tmp_path / "ids"
+    file.write_text("\n".join(ids) + "\n")
+    # It prints its parameter list, and then finds that the file is no device.
+    command = f"sg_persist -n -vv --out --register --param-sark=abc --transport-id=file={file} {file}"
+    dump = [line[8:57] for line in run(*command.split(), status=None).stderr.splitlines() if line[2:8].endswith("0     ")]
+    theirs = bytes.fromhex("".join(dump))
+    portal, sent = peers.relay(peers.lab().addresses[0])
+    cli("reservation", "register", f"{portal}/{LAB_TARGET}/1", "--key", "abc", "--yes", *ids)
+    assert len(theirs) > 28 + 24 * len(ids) and theirs in sent
 
 
 def test_own_registration_is_known_again_by_a_later_run(peers):

@@ -35,7 +35,9 @@ def as_sg_vpd_prints(designator):
     """Pieces that must all be in sg_vpd's text, blanks aside."""
     value, kind = bytes.fromhex(designator["hex"]), designator["type"]
     if kind in (4, 5, 6):
-        return [f"0x{int(designator['text']):x}"]
+        return [value.hex() if designator["association"] == 2 else f"0x{int(designator['text']):x}"]
+    if kind == 1 and designator["code_set"] == 2:
+        return [part.decode().replace(" ", "") for part in (value[:8], value[8:])]
     if kind in (8, 10) or designator["code_set"] == 2:
         return designator["text"].split()
     if kind == 1:

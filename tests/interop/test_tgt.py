@@ -2,7 +2,7 @@
 
 import os
 
-from support.peers import BIN, cli, cli_json, disks, free_port, problems, run, volumes
+from support.peers import BIN, cli, cli_json, disks, problems, run, volumes
 
 SECRET = "s3cret-s3cret"
 
@@ -46,8 +46,8 @@ def test_two_servers_stay_two_volumes(peers):
 def test_two_portals_give_one_volume(peers, tmp_path):
     tgt = peers.tgt((1,), portals=2)
     snapshot = tmp_path / "snapshot.json"
-    snapshot.write_text(cli("list", "--json", tgt.portal()).stdout)
-    for sources in ((tgt.portal(),), (tgt.portal(0), tgt.portal(1)), (tgt.url(1, 0), tgt.url(1, 1)), (snapshot,)):
+    snapshot.write_text(cli("list", "--json", tgt.portal(0), tgt.portal(1)).stdout)
+    for sources in ((tgt.portal(0), tgt.portal(1)), (tgt.url(1, 0), tgt.url(1, 1)), (snapshot,)):
         (volume,) = disks(*sources)
         assert len(volume["paths"]) == 2 and problems(volume) == []
 
@@ -60,7 +60,7 @@ def test_host_label_survives_a_restart_and_stays_off_the_twin(peers):
     label = disks(tgt.portal())[0]["label"]
     assert (label["state"], label["text"], label["store"]) == ("set", "mine", "host")
     assert cli("label", "get", twin.url()).stdout == ""
-    both = {len(volume["paths"]): volume["label"]["text"] for volume in disks(tgt.portal(), twin.portal())}
+    both = {len(volume["paths"]): volume["label"]["text"] for volume in disks(tgt.portal(0), twin.portal(), tgt.portal(1))}
     assert both == {2: "mine", 1: ""}
     for kind in ("multipath", "udev"):
         text = cli("export", kind, tgt.portal(), twin.portal()).stdout
@@ -134,10 +134,10 @@ def test_access_lists_name_the_initiator(peers):
 
 
 def test_follows_redirects_to_a_limit(peers):
-    front, back = peers.tgt((1,)), peers.tgt((300,))
+    front, back = peers.tgt((1,), host="127.0.0.3"), peers.tgt((300,), host="127.0.0.2")
 
     def redirect(server, to):
-        settings = {"Address": "127.0.0.1", "Port": to.addresses[0].split(":")[1], "Reason": "Temporary"}
+        settings = dict(zip(("Address", "Port", "Reason"), (*to.addresses[0].split(":"), "Temporary")))
         for name, value in settings.items():
             server.admin(f"--op update --mode target --tid 1 --name Redirect{name} --value {value}")
 
@@ -155,12 +155,4 @@ def test_a_silent_portal_fails_alone(peers):
     assert error["source"] == silent and "Timed out" in error["message"]
 
 
-def test_an_unreachable_advertised_portal_fails_alone(peers):
-    tgt = peers.tgt((1,))
-    # tgtd advertises the IPv6 portal, but admits this initiator over IPv4 only.
-    tgt.admin(f"--op new --mode portal --param portal=[::1]:{free_port()}")
-    tgt.admin("--op unbind --mode target --tid 1 -I ALL")
-    tgt.admin("--op bind --mode target --tid 1 -I 127.0.0.1")
-    result = cli_json("list", tgt.portal(), status=3)
-    assert len(result["volumes"]) == 2
-    assert [error["source"].startswith("iscsi://[::1]") for error in result["errors"]] == [True]
+

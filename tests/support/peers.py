@@ -2,11 +2,13 @@
 
 import json
 import os
+import select
 import socket
 import subprocess
+import threading
 import time
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
@@ -101,9 +103,9 @@ class Tgt(Server):
 
     target = TGT_TARGET
 
-    def __init__(self, control: Path, luns: tuple[int, ...], portals: int) -> None:
+    def __init__(self, control: Path, luns: tuple[int, ...], hosts: tuple[str, ...]) -> None:
         self.environment = {**os.environ, "TGT_IPC_SOCKET": str(control)}
-        self.addresses = [f"127.0.0.1:{free_port()}" for _ in range(portals)]
+        self.addresses = [f"{host}:{free_port()}" for host in hosts]
         self.luns = luns
         self.start()
 
@@ -142,10 +144,31 @@ class Peers(ExitStack):
         self.callback(lab.kill)
         return lab
 
-    def tgt(self, luns: tuple[int, ...] = (1, 300), portals: int = 1) -> Tgt:
-        tgt = Tgt(self._scratch(), luns, portals)
+    def tgt(self, luns: tuple[int, ...] = (1, 300), portals: int = 1, host: str = "127.0.0.1") -> Tgt:
+        tgt = Tgt(self._scratch(), luns, (host,) * portals)
         self.callback(tgt.kill)
         return tgt
+
+    def relay(self, address: str, edit_reply: Callable[[bytes], bytes] = bytes) -> tuple[str, bytearray]:
+        """A portal that passes one connection on. Also returns what the initiator sends through it."""
+        server = self.enter_context(socket.create_server(("127.0.0.1", 0)))
+        host, port = address.split(":")
+        requests = bytearray()
+
+        def forward() -> None:
+            with suppress(OSError), server.accept()[0] as client, socket.create_connection((host, int(port))) as target:
+                while True:
+                    sender = select.select([client, target], [], [])[0][0]
+                    if not (data := sender.recv(65536)):
+                        return
+                    if sender is client:
+                        requests.extend(data)
+                        target.sendall(data)
+                    else:
+                        client.sendall(edit_reply(data))
+
+        threading.Thread(target=forward, daemon=True).start()
+        return f"iscsi://127.0.0.1:{server.getsockname()[1]}", requests
 
     def silent_portal(self) -> str:
         server = self.enter_context(socket.create_server(("127.0.0.1", 0)))

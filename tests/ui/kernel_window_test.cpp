@@ -14,11 +14,6 @@ class KernelWindowTest : public QObject {
     }
 
 private Q_SLOTS:
-    void initTestCase() {
-        if (qEnvironmentVariableIsEmpty("LUNMARK_TEST_VM"))
-            QSKIP("runs inside the VM of tests/kernel");
-    }
-
     void followsDevicesThatComeAndGo() {
         Driver app({"this-host"});
         app.type("filter", "scsi_debug");
@@ -42,6 +37,7 @@ private Q_SLOTS:
     }
 };
 
-const bool kernelWindowRegistered = registerTest<KernelWindowTest>();
+// Not a QSKIP in initTestCase, which would make QtTest pass over the classes after this one.
+const bool kernelWindowRegistered = !qEnvironmentVariableIsEmpty("LUNMARK_TEST_VM") && registerTest<KernelWindowTest>();
 
 #include "kernel_window_test.moc"

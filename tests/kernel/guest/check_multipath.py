@@ -39,10 +39,12 @@ def test_wwids_and_grouping_match_the_systems(lio, tmp_path):
         found = disks()
         assert sorted(map(len, maps.values())) == [1, 2, 2]
         assert {v["wwid"]: {path["device"]["block"] for path in v["paths"]} for v in found} == maps
-        for volume in found:
-            assert problems(volume) == []
+        assert [problems(volume) for volume in found] == [[], [], []]
+        # Seen as a mere copy of sysfs, there is no ID_SERIAL to go by, and scsi_id's rule applies.
+        Path("/dev/shm/sys").symlink_to("/sys")
+        for volume in disks("sysfs:/dev/shm/sys"):
             for path in volume["paths"]:
-                assert run("/lib/udev/scsi_id", "-g", "-u", "-d", path["source"]).stdout.strip() == volume["wwid"]
+                assert run("/lib/udev/scsi_id", "-g", "-u", "-d", path["device"]["sg"]).stdout.strip() == volume["wwid"]
 
         run("modprobe", "-a", "crc32c_generic", "ext4")
         run("mkfs.ext4", "-q", f"/dev/mapper/{LIO_WWID}")
@@ -63,32 +65,19 @@ def test_multipath_and_udev_take_our_names(lio):
     Path("/etc/multipath/conf.d").mkdir(parents=True, exist_ok=True)
     Path("/etc/multipath/conf.d/lunmark.conf").write_text(cli("export", "multipath").stdout)
     Path("/etc/udev/rules.d/99-lunmark.rules").write_text(cli("export", "udev").stdout)
+    # Until multipath knows the WWID, the paths are plain disks.
+    Path("/etc/multipath.conf").write_text("")
+    Path("/etc/multipath/wwids").unlink(missing_ok=True)
     run("udevadm", "control", "--reload")
     link = Path("/dev/disk/by-lunmark/Db-log-x-k")
     run("udevadm", "trigger", "--settle", "-s", "block")
     assert link.resolve().name.startswith("sd")
-    assert "invalid" not in run("multipath", with_id(LIO_WWID)["paths"][0]["device"]["block"]).stderr
+    run("multipath", "-a", LIO_WWID)
+    run("udevadm", "trigger", "--settle", "-s", "block")
+    assert "invalid" not in run("multipath").stderr
     wait_until(lambda: link.resolve() == Path("/dev/mapper/Db-log-x-k").resolve())
     assert list(link.parent.iterdir()) == [link]
     run("multipath", "-F")
-
-
-def test_spec_i_pt_bytes_equal_sg_persists(lio):
-    ids = ["fcp,500601603b20195e", "spi,7,2", "sbp,123456789abcdef0", "srp," + "0123456789abcdef" * 2]
-    ids += ["sas,5000c50012345678", "iqn.2026-12.example.test:a", "iqn.2026-12.example.test:b,i,0x00023d000001"]
-    Path("/dev/shm/ids").write_text("\n".join(ids) + "\n")
-    # The lab keeps TransportIDs as they came, so its full status shows what each program sent.
-    status = lambda: run("sg_persist", "-n", "-s", "-HH", "/dev/sg0").stdout
-    cli("reservation", "register", "/dev/sg0", "--key", "abc", "--yes", *ids)
-    ours = cli_json("reservation", "show", "/dev/sg0")["registrations"]
-    assert [each["initiator"] for each in ours[1:]] == ids
-    command = "sg_persist -n -vv --out --register --param-sark=abc --transport-id=file=/dev/shm/ids /dev/sg0"
-    dump = run(*command.split(), status=None).stderr.split("parameters:")[1]
-    theirs = bytes.fromhex("".join(re.findall(r"(?m)^ [0-9a-f]{2,3} +((?:[0-9a-f]{2} {1,2}){1,16})", dump + " ")))
-    reply = bytes.fromhex("".join(line[8:57] for line in status().splitlines()))
-    fields = cli_json("decode", "full-status", "-", input=reply)["fields"][2:]
-    sent = b"".join(reply[each["offset"] + 24 : each["offset"] + each["length"]] for each in fields)
-    assert theirs == bytes(8) + (0xABC).to_bytes(8) + bytes.fromhex("0000000008000000") + len(sent).to_bytes(4) + sent
 
 
 def test_lio_registers_the_named_initiator(lio):

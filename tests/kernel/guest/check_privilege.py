@@ -25,7 +25,7 @@ def as_nobody():
 def polkit():
     """The real policy file, with a rule in place of the password: reading is granted, writing is not."""
     policy = (ROOT / "installer/example.lunmark.helper.policy.in").read_text()
-    installed = policy.replace("@CMAKE_INSTALL_FULL_LIBEXECDIR@", str(BIN))
+    installed = policy.replace("@HELPER_DIRECTORY@", str(BIN))
     Path("/usr/share/polkit-1/actions/example.lunmark.helper.policy").write_text(installed)
     rule = 'polkit.addRule(function(action) { if (action.id == "example.lunmark.helper.read") return "yes"; });'
     Path("/etc/polkit-1/rules.d/10-test.rules").write_text(rule)

@@ -1,0 +1,109 @@
+// Opens the real window on a source, then filters and sorts, and prints the longest stall of each phase as JSON.
+
+#include "ui/main_window.h"
+
+#include <QApplication>
+#include <QElapsedTimer>
+#include <QJsonDocument>
+#include <QTemporaryDir>
+
+#include <iostream>
+#include <sys/resource.h>
+
+using namespace lunmark;
+using namespace std::chrono_literals;
+
+namespace {
+
+/// The longest time between two ticks of a 1 ms timer.
+class StallMeter {
+public:
+    StallMeter() {
+        ticker_.setTimerType(Qt::PreciseTimer);
+        ticker_.callOnTimeout([this] { longest_ = std::max(longest_, sinceTick_.restart()); });
+        ticker_.start(1ms);
+        sinceTick_.start();
+    }
+
+    qint64 take() { return std::exchange(longest_, 0); }
+
+private:
+    QTimer ticker_;
+    QElapsedTimer sinceTick_;
+    qint64 longest_ = 0;
+};
+
+Task<> pause() {
+    return sleepFor(100ms, {});
+}
+
+Task<> untilScanned(const ui::Session& session) {
+    co_await pause();
+    while (session.view()->sources.empty() || session.view()->scanning)
+        co_await pause();
+    co_await pause();
+}
+
+Task<> measure(ui::MainWindow& window, Source source) {
+    auto* table = window.findChild<QTableView*>("volumes");
+    auto* filter = window.findChild<QLineEdit*>("filter");
+    ui::Session& session = window.session();
+    co_await untilScanned(session);
+    int partialViews = 0;
+    const QObject counter;
+    QObject::connect(&session, &ui::Session::viewChanged, &counter,
+                     [&] { partialViews += session.view()->scanning && !session.view()->rows.empty() ? 1 : 0; });
+
+    QJsonObject results;
+    StallMeter meter;
+    QElapsedTimer clock;
+    clock.start();
+    table->sortByColumn(ui::WwidColumn, Qt::AscendingOrder);
+    session.open(source);
+    co_await untilScanned(session);
+    results["scan_ms"] = clock.elapsed();
+    results["scan_stall_ms"] = meter.take();
+    results["views_while_scanning"] = partialViews;
+    results["volumes"] = table->model()->rowCount();
+
+    const QString id =
+        "naa." + table->model()->index(table->model()->rowCount() / 2, ui::WwidColumn).data().toString().mid(1);
+    for (qsizetype length = 1; length <= 2 * id.size(); ++length) {
+        filter->setText(id.left(std::min(length, 2 * id.size() - length)));
+        co_await sleepFor(20ms, {});
+    }
+    results["filter_stall_ms"] = meter.take();
+
+    for (int step = 0; step < 4 * ui::VolumeColumnCount; ++step) {
+        if (step == 2 * ui::VolumeColumnCount)
+            table->selectAll();
+        co_await pause();
+        table->sortByColumn(step / 2 % ui::VolumeColumnCount, step % 2 == 0 ? Qt::AscendingOrder : Qt::DescendingOrder);
+        co_await pause();
+    }
+    results["sort_stall_ms"] = meter.take();
+
+    session.rescan();
+    co_await sleepFor(1s, {});
+    co_await untilScanned(session);
+    results["rescan_stall_ms"] = meter.take();
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    results["peak_mb"] = static_cast<qint64>(usage.ru_maxrss * 1024 / 1'000'000);
+    std::cout << QJsonDocument(results).toJson().toStdString();
+    QCoreApplication::exit();
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const QApplication application(argc, argv);
+    const QTemporaryDir catalogue;
+    const auto source = Source::parse(QCoreApplication::arguments().value(1));
+    if (!source)
+        return EXIT_FAILURE;
+    ui::MainWindow window({{}, catalogue.path()});
+    window.show();
+    measure(window, *source);
+    return QApplication::exec();
+}

@@ -1,0 +1,3 @@
+add_executable(lunmark_fuzz fuzz_targets.cpp)
+target_link_libraries(lunmark_fuzz PRIVATE lunmark_exchange lunmark_lab)
+target_link_options(lunmark_fuzz PRIVATE -fsanitize=fuzzer)

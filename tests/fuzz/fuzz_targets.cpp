@@ -1,0 +1,142 @@
+// One libFuzzer program for everything that reads untrusted bytes. LUNMARK_FUZZ_TARGET picks the target;
+// without it, the targets are listed.
+
+#include "base/text.h"
+#include "exchange/alias_set_file.h"
+#include "exchange/comparison.h"
+#include "exchange/exports.h"
+#include "exchange/hex_input.h"
+#include "exchange/label_import.h"
+#include "exchange/snapshot.h"
+#include "inventory/search.h"
+#include "lab/iscsi_front.h"
+#include "passthrough/helper_protocol.h"
+#include "scsi/inspector.h"
+#include "scsi/wwid.h"
+#include "transport/credentials.h"
+
+#include <iostream>
+
+using namespace lunmark;
+
+namespace {
+
+using Target = std::function<void(const QByteArray&)>;
+
+void require(bool condition) {
+    if (!condition)
+        std::abort();
+}
+
+void requireHarmless(const Fields& fields) {
+    for (const Field& field : fields) {
+        require(printable(field.name + field.value) == field.name + field.value);
+        requireHarmless(field.children);
+    }
+}
+
+void fuzzSnapshot(const QByteArray& data) {
+    const auto recording = decodeSnapshot(data, "file");
+    if (!recording)
+        return;
+    const Inventory inventory(recording->paths, recording->errors, {});
+    require(decodeSnapshot(encodeSnapshot(inventory.all(), inventory.errors()), "file").has_value());
+    compareInventories(inventory, inventory);
+    for (const auto& format : exportFormatNames)
+        exportVolumes(inventory.all(), format.value);
+}
+
+void fuzzIdentity(const QByteArray& data) {
+    std::vector<PathPointer> paths;
+    for (const QByteArray& page : data.split('\xff')) {
+        Path path{.key = num(paths.size())};
+        path.identity.setPage(page);
+        paths.push_back(finishPath(std::move(path)));
+    }
+    const Inventory inventory(paths, {}, {});
+    for (const Volume& volume : inventory.volumes())
+        require(SearchQuery(volume.wwid).matches(searchTextOf(volume)));
+}
+
+void fuzzText(const QByteArray& data) {
+    const QString text = QString::fromUtf8(data);
+    if (const auto source = Source::parse(text); source && source->kind == Source::Kind::Iscsi)
+        require(Source::parse(source->toString()).has_value());
+    TransportId::parse(text, Dialect::Proposal);
+    Credentials::parse(data);
+    encodeDesignation(iscsiDesignationForm(text.section(' ', 0, 0), text.section(' ', 1)), Dialect::Standard);
+}
+
+void fuzzHelper(const QByteArray& data) {
+    const std::span bytes(reinterpret_cast<const std::uint8_t*>(data.constData()), data.size());
+    decodeReply(bytes);
+    if (const auto request = decodeRequest(bytes);
+        request && accessNeededFor(request->cdb, request->dataOut, request->allocation))
+        require(QByteArray::fromHex("0012255e5f839ea0a3a4").contains(static_cast<char>(request->cdb[0])));
+}
+
+void fuzzLab(const QByteArray& data) {
+    using namespace lunmark::lab;
+    std::list<Array> estate;
+    Array& array = estate.emplace_back(singleArray(profileNames.at(data.size() % profileNames.size()).value, 2, 1),
+                                       StateStore(), estate);
+    Behaviour behaviour;
+    const Wire wire{[](const QByteArray&) {}, [] {}, [](auto, const auto& action) { action(); }};
+    IscsiFront(array, 1, behaviour, wire).receive(data);
+
+    IscsiFront loggedIn(array, 1, behaviour, wire);
+    Pdu login{.data = textKey("InitiatorName", "iqn.a:b") + textKey("TargetName", array.plan().target.toUtf8())};
+    writeBigEndian(login.header, 0, 2, 0x4387);
+    Pdu takeAttention;
+    writeByte(takeAttention.header, 0, PduType::ScsiCommand);
+    writeByte(takeAttention.header, 9, 1);
+    loggedIn.receive(login.encode() + takeAttention.encode());
+    // The same bytes as a CDB and its data, which reach the device server sooner than whole PDUs do.
+    Pdu command{takeAttention.header.left(32) + data.left(16).leftJustified(16, '\0'), data.mid(16)};
+    loggedIn.receive(command.encode() + data);
+}
+
+std::map<QString, Target> allTargets() {
+    std::map<QString, Target> targets{
+        {"snapshot", fuzzSnapshot},
+        {"identity", fuzzIdentity},
+        {"text", fuzzText},
+        {"helper", fuzzHelper},
+        {"lab", fuzzLab},
+        {"hex", [](const QByteArray& data) { bytesOfDump(data); }},
+        {"alias-set",
+         [](const QByteArray& data) {
+             decodeAliasSet(data).map(
+                 [](const AliasSet& set) { require(decodeAliasSet(encodeAliasSet(set)).value().table == set.table); });
+         }},
+        {"csv",
+         [](const QByteArray& data) {
+             parseLabelSheet(data).map(
+                 [](const LabelSheet& sheet) { return planImport(sheet, {}, StoreChoice::Auto); });
+         }},
+    };
+    for (const Decoder& decoder : decoders())
+        targets[decoder.kind] = [&decoder](const QByteArray& data) {
+            for (const Dialect dialect : {Dialect::Standard, Dialect::Proposal})
+                requireHarmless(decoder.inspect(data, dialect).value_or(Inspection{}).fields);
+        };
+    return targets;
+}
+
+Target chosenTarget() {
+    const auto targets = allTargets();
+    if (const auto found = targets.find(qEnvironmentVariable("LUNMARK_FUZZ_TARGET")); found != targets.end())
+        return found->second;
+    for (const auto& entry : targets)
+        std::cout << entry.first.toStdString() << std::endl;
+    std::_Exit(EXIT_SUCCESS);
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
+                                      std::size_t size) { // NOLINT(readability-identifier-naming)
+    static const Target target = chosenTarget();
+    target(QByteArray(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size)));
+    return 0;
+}
