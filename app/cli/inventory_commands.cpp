@@ -79,9 +79,9 @@ void printVolume(const Volume& volume) {
 
 QJsonObject decodedJson(const QString& kind, const QByteArray& data, const Inspection& inspection, Dialect dialect) {
     QJsonObject object{
-        {"format", jsonFormat}, {"fields", toJson(inspection.fields)}, {"findings", toJson(inspection.findings)}};
+        {"format", jsonFormat}, {"fields", toJson(inspection.fields)}, {"findings", written(inspection.findings)}};
     if (kind == "vpd83")
-        object["designators"] = toJson(decodeDeviceIdentification(data).designators);
+        object["designators"] = written(decodeDeviceIdentification(data).designators);
     if (kind == "aliases") {
         QJsonArray entries;
         for (const AliasEntry& entry : decodeAliasList(data).entries)

@@ -49,7 +49,7 @@ Run getLabel(Invocation& invocation) {
         co_return fail(volume.error());
     const ShownLabel label = (*volume)->label();
     if (invocation.options().json) {
-        QJsonObject object = toJson(label);
+        QJsonObject object = written(label).toObject();
         object["format"] = jsonFormat;
         print(jsonText(object));
     } else if (label.state == LabelState::Unsupported) {

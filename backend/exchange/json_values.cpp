@@ -15,14 +15,6 @@ bool isNumericPart(DesignationPart part) {
     return part == DesignationPart::TcpPort || part == DesignationPart::IpProtocol || part == DesignationPart::Lid;
 }
 
-/// Qt escapes only the C0 controls, but terminals also obey the C1 ones.
-QByteArray withHighControlsEscaped(QByteArray json) {
-    for (qsizetype at = json.indexOf('\xc2'); at >= 0; at = json.indexOf('\xc2', at + 1))
-        if (const std::uint8_t code = byteAt(json, at + 1); code < 0xa0)
-            json.replace(at, 2, "\\u" + hexNumber(code, 4).toLatin1());
-    return json;
-}
-
 Result<Designation> designationFromJson(const QJsonObject& object, Dialect dialect) {
     const int protocol = object["protocol"].toInt(-1);
     const int format = object["format"].toInt(-1);
@@ -45,17 +37,18 @@ Result<Designation> designationFromJson(const QJsonObject& object, Dialect diale
 
 } // namespace
 
-QJsonArray toJson(const std::vector<Designator>& designators) {
-    QJsonArray array;
-    for (const Designator& each : designators)
-        array.append(QJsonObject{{"association", static_cast<int>(each.association)},
-                                 {"code_set", static_cast<int>(each.codeSet)},
-                                 {"hex", hexOf(each.value)},
-                                 {"piv", each.protocolValid},
-                                 {"protocol", static_cast<int>(each.protocol)},
-                                 {"text", each.text()},
-                                 {"type", static_cast<int>(each.type)}});
-    return array;
+void write(JsonWriter& json, const std::vector<Designator>& designators) {
+    json.array(designators, [&](const Designator& each) {
+        json.object([&] {
+            json.key("association").number(each.association);
+            json.key("type").number(each.type);
+            json.key("code_set").number(each.codeSet);
+            json.key("piv").flag(each.protocolValid);
+            json.key("protocol").number(each.protocol);
+            json.key("hex").hex(each.value);
+            json.key("text").text(each.text());
+        });
+    });
 }
 
 Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array) {
@@ -80,17 +73,16 @@ Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array) {
     return designators;
 }
 
-QJsonArray toJson(const Findings& findings) {
-    QJsonArray array;
-    for (const Finding& finding : findings) {
-        QJsonObject object{{"code", nameIn(findingCodeNames, finding.code)},
-                           {"message", finding.message},
-                           {"severity", nameIn(severityNames, finding.severity)}};
-        if (finding.range != ByteRange{})
-            object["offset"] = finding.range.offset;
-        array.append(object);
-    }
-    return array;
+void write(JsonWriter& json, const Findings& findings) {
+    json.array(findings, [&](const Finding& finding) {
+        json.object([&] {
+            json.key("code").text(nameIn(findingCodeNames, finding.code));
+            json.key("severity").text(nameIn(severityNames, finding.severity));
+            json.key("message").text(finding.message);
+            if (finding.range != ByteRange{})
+                json.key("offset").number(finding.range.offset);
+        });
+    });
 }
 
 QJsonArray toJson(const Fields& fields) {
@@ -150,10 +142,6 @@ Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect) {
 
 QByteArray jsonText(const QJsonObject& object) {
     return withHighControlsEscaped(QJsonDocument(object).toJson());
-}
-
-QByteArray jsonLine(const QJsonObject& object) {
-    return withHighControlsEscaped(QJsonDocument(object).toJson(QJsonDocument::Compact));
 }
 
 } // namespace lunmark

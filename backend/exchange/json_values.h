@@ -1,5 +1,6 @@
 #pragma once
 
+#include "exchange/json_writer.h"
 #include "scsi/aliases.h"
 #include "scsi/device_identification.h"
 
@@ -13,9 +14,17 @@ namespace lunmark {
 /// The "format" of everything that Lunmark writes as JSON.
 constexpr int jsonFormat = 1;
 
-QJsonArray toJson(const std::vector<Designator>& designators);
+void write(JsonWriter& json, const std::vector<Designator>& designators);
 Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array);
-QJsonArray toJson(const Findings& findings);
+void write(JsonWriter& json, const Findings& findings);
+
+/// Anything that has a `write`.
+template <typename T>
+QJsonValue written(const T& value) {
+    JsonWriter json;
+    write(json, value);
+    return json.value();
+}
 QJsonArray toJson(const Fields& fields);
 
 QJsonObject aliasToJson(AliasValue alias, const Designation& designation, Dialect dialect);
@@ -24,6 +33,5 @@ Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect);
 
 /// JSON text that is also harmless on a terminal.
 QByteArray jsonText(const QJsonObject& object);
-QByteArray jsonLine(const QJsonObject& object);
 
 } // namespace lunmark

@@ -1,13 +1,14 @@
 #pragma once
 
+#include "exchange/json_writer.h"
 #include "inventory/estate.h"
 #include "inventory/inventory.h"
 
 namespace lunmark {
 
-/// What `list --json` prints: one line for each volume.
-QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& sourceErrors);
-QJsonObject toJson(const ShownLabel& label);
+/// What `list --json` prints.
+QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors);
+void write(JsonWriter& json, const ShownLabel& label);
 
 /// `collection` names the snapshot, and stands in for a host that it does not name.
 Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection);

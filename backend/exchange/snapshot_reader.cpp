@@ -39,11 +39,11 @@ Path commonPartOf(const QJsonObject& volume, const QString& collection) {
         identity.size = size;
     const QJsonObject label = volume["label"].toObject();
     const bool onHost = label["store"] == "host";
-    if (onHost || label.contains("host_text"))
-        path.recordedHostLabel = label[onHost ? "text" : "host_text"].toString().toUtf8();
-    const QJsonObject onDevice = onHost ? label["device"].toObject() : label;
+    if (onHost || volume.contains("host_label"))
+        path.recordedHostLabel = (onHost ? label["text"] : volume["host_label"]).toString().toUtf8();
+    const QJsonObject onDevice = onHost ? volume["device_label"].toObject() : label;
     path.label = {valueIn(labelStateNames, onDevice["state"].toString()).value_or(LabelState::Unreadable),
-                  label["writable"].toBool(),
+                  volume["label_writable"].toBool(),
                   onDevice.contains("hex") ? recordedBytes(onDevice["hex"]) : onDevice["text"].toString().toUtf8()};
     return path;
 }

@@ -7,102 +7,103 @@ namespace lunmark {
 
 namespace {
 
-QJsonObject hostDeviceToJson(const Path& path) {
+void writeHostDevice(JsonWriter& json, const Path& path) {
     const HostDevice& device = *path.device;
-    QJsonObject object{{"address", device.address},
-                       {"sg", device.genericNode},
-                       {"block", device.blockNode},
-                       {"id_serial", device.udevSerial},
-                       {"map", device.mapName},
-                       {"map_wwid", device.mapWwid},
-                       {"users", QJsonArray::fromStringList(device.users)}};
+    json.key("address").text(device.address);
+    json.key("sg").text(device.genericNode);
+    json.key("block").text(device.blockNode);
+    json.key("id_serial").text(device.udevSerial);
+    json.key("map").text(device.mapName);
+    json.key("map_wwid").text(device.mapWwid);
+    json.key("users").texts(device.users);
     if (device.cachedPage != path.identity.page.bytes)
-        object["cached_page83"] = hexOf(device.cachedPage);
-    return object;
+        json.key("cached_page83").hex(device.cachedPage);
 }
 
-QJsonObject pathToJson(const Path& path) {
+void writePath(JsonWriter& json, const Path& path) {
     const DeviceIdentification& page = path.identity.page;
     const Route& route = path.route;
-    QJsonObject object{
-        {"cached", path.origin == Origin::Cached},
-        {"designators", toJson(page.designators)},
-        {"host", path.host},
-        {"initiator_port", route.initiatorPort},
-        {"lun", path.address.lun.toString()},
-        {"lun_hex", hexNumber(path.address.lun.wire(), 16)},
-        {"source", path.source},
-        {"state", nameIn(pathStateNames, path.state)},
-        {"target_port", route.targetPort},
-        {"transport", route.protocol == Protocol::None ? QJsonValue() : protocolName(route.protocol).toLower()}};
-    if (!route.iscsiTarget.isEmpty()) {
-        object["target"] = route.iscsiTarget;
-        object["advertised_portals"] = QJsonArray::fromStringList(route.advertisedPortals);
-    }
-    if (!route.provenPortals.isEmpty())
-        object["proven_portals"] = QJsonArray::fromStringList(route.provenPortals);
-    if (page.fault || page.oldEmcForm)
-        object["page83"] = hexOf(page.bytes);
-    if (path.device)
-        object["device"] = hostDeviceToJson(path);
+    json.key("source").text(path.source);
+    json.key("state").text(nameIn(pathStateNames, path.state));
     if (!path.failure.message.isEmpty())
-        object["failure"] = path.failure.message;
-    return object;
+        json.key("failure").text(path.failure.message);
+    json.key("cached").flag(path.origin == Origin::Cached);
+    json.key("host").text(path.host);
+    json.key("lun").text(path.address.lun.toString());
+    json.key("lun_hex").hex(bigEndian(path.address.lun.wire(), 8));
+    json.key("transport")
+        .textOrNull(route.protocol == Protocol::None ? QString() : protocolName(route.protocol).toLower());
+    json.key("initiator_port").text(route.initiatorPort);
+    json.key("target_port").text(route.targetPort);
+    if (!route.iscsiTarget.isEmpty()) {
+        json.key("target").text(route.iscsiTarget);
+        json.key("advertised_portals").texts(route.advertisedPortals);
+        json.key("proven_portals").texts(route.provenPortals);
+    }
+    if (path.device)
+        json.key("device").object([&] { writeHostDevice(json, path); });
+    write(json.key("designators"), page.designators);
+    if (page.fault || page.oldEmcForm)
+        json.key("page83").hex(page.bytes);
 }
 
-QJsonObject volumeToJson(const Volume& volume) {
+void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
+    const bool stored = label.state == LabelState::Set || label.state == LabelState::Empty;
+    json.key("state").text(nameIn(labelStateNames, label.state));
+    json.key("text").text(QString::fromUtf8(label.text));
+    json.key("store").textOrNull(stored ? nameIn(labelStoreNames, label.store) : QString());
+    if (!isValidUtf8(label.text))
+        json.key("hex").hex(label.text);
+}
+
+void writeVolume(JsonWriter& json, const Volume& volume) {
     const Identity& identity = volume.identity;
-    QJsonArray paths;
-    for (const PathPointer& path : volume.paths)
-        paths.append(pathToJson(*path));
-    QJsonObject label = toJson(volume.label());
+    const QString serial = printableBytes(identity.trimmedSerial());
+    json.key("wwid").textOrNull(volume.wwid);
+    json.key("device_type").number(identity.inquiry.deviceType);
+    json.key("vendor").text(printableBytes(identity.inquiry.vendor));
+    json.key("product").text(printableBytes(identity.inquiry.product));
+    json.key("revision").text(printableBytes(identity.inquiry.revision));
+    json.key("serial").text(serial);
+    if (serial.toUtf8() != identity.serial)
+        json.key("serial_hex").hex(identity.serial);
+    json.key("size_bytes").number(identity.size.value_or(0));
+    json.key("label").object([&] { writeLabelMembers(json, volume.label()); });
+    json.key("label_writable").flag(volume.deviceLabel.writable);
     if (!volume.hostLabel.isEmpty()) {
-        label["device"] = toJson(ShownLabel{volume.deviceLabel.state, LabelStore::Device, volume.deviceLabel.text});
-        label["host_text"] = QString::fromUtf8(volume.hostLabel);
+        json.key("device_label").object([&] {
+            writeLabelMembers(json, {volume.deviceLabel.state, LabelStore::Device, volume.deviceLabel.text});
+        });
+        json.key("host_label").text(QString::fromUtf8(volume.hostLabel));
     }
-    label["writable"] = volume.deviceLabel.writable;
-    QJsonObject object{{"device_type", static_cast<int>(identity.inquiry.deviceType)},
-                       {"findings", toJson(volume.findings)},
-                       {"label", label},
-                       {"paths", paths},
-                       {"product", printableBytes(identity.inquiry.product)},
-                       {"revision", printableBytes(identity.inquiry.revision)},
-                       {"serial", printableBytes(identity.trimmedSerial())},
-                       {"size_bytes", static_cast<qint64>(identity.size.value_or(0))},
-                       {"vendor", printableBytes(identity.inquiry.vendor)},
-                       {"wwid", volume.wwid.isEmpty() ? QJsonValue() : volume.wwid}};
-    if (object["serial"].toString().toUtf8() != identity.serial)
-        object["serial_hex"] = hexOf(identity.serial);
-    return object;
+    json.key("paths").array(volume.paths,
+                            [&](const PathPointer& path) { json.object([&] { writePath(json, *path); }); });
+    write(json.key("findings"), volume.findings);
 }
 
 } // namespace
 
-QJsonObject toJson(const ShownLabel& label) {
-    const bool stored = label.state == LabelState::Set || label.state == LabelState::Empty;
-    QJsonObject object{{"state", nameIn(labelStateNames, label.state)},
-                       {"store", stored ? nameIn(labelStoreNames, label.store) : QJsonValue()},
-                       {"text", QString::fromUtf8(label.text)}};
-    if (!isValidUtf8(label.text))
-        object["hex"] = hexOf(label.text);
-    return object;
+void write(JsonWriter& json, const ShownLabel& label) {
+    json.object([&] { writeLabelMembers(json, label); });
 }
 
-QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& sourceErrors) {
-    QJsonArray errors;
-    for (const SourceError& each : sourceErrors)
-        errors.append(
-            QJsonObject{{"source", each.source}, {"message", each.error.message}, {"detail", each.error.detail}});
-    // Volume by volume: one document for a large estate would take several times the memory.
-    QByteArray json = jsonLine({{"format", jsonFormat},
-                                {"host", thisHost()},
-                                {"time", QDateTime::currentDateTimeUtc().toString(Qt::ISODate)},
-                                {"errors", errors}});
-    json.chop(1);
-    json += ",\"volumes\":[";
-    for (const Volume* volume : volumes)
-        json += (json.endsWith('[') ? "\n" : ",\n") + jsonLine(volumeToJson(*volume));
-    return json + "\n]}\n";
+QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors) {
+    JsonWriter json;
+    json.object([&] {
+        json.key("format").number(jsonFormat);
+        json.key("host").text(thisHost());
+        json.key("time").text(QDateTime::currentDateTimeUtc().toString(Qt::ISODate));
+        json.key("volumes").array(volumes,
+                                  [&](const Volume* volume) { json.object([&] { writeVolume(json, *volume); }); });
+        json.key("errors").array(errors, [&](const SourceError& each) {
+            json.object([&] {
+                json.key("source").text(each.source);
+                json.key("message").text(each.error.message);
+                json.key("detail").text(each.error.detail);
+            });
+        });
+    });
+    return json.bytes().append('\n');
 }
 
 } // namespace lunmark

@@ -108,7 +108,7 @@ private Q_SLOTS:
         QVERIFY(!first.contains("\xc2\x9b"));
         const Inventory reread(decodeSnapshot(first, "file").value().paths, {}, {});
         const QByteArray second = encodeSnapshot(reread.all(), {});
-        QCOMPARE(second.mid(second.indexOf('\n')), first.mid(first.indexOf('\n')));
+        QCOMPARE(second.mid(second.indexOf("volumes")), first.mid(first.indexOf("volumes")));
     }
 
     void refusesBadSnapshots() {

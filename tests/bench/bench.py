@@ -25,12 +25,10 @@ class Cost(NamedTuple):
 
 
 def cost_of(command: Command) -> Cost:
+    # GNU time, because a child of this process would start out with our own peak memory.
     started = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = status
-    assert status == 0, command
-    return Cost(time.perf_counter() - started, usage.ru_maxrss * 1024 / 1e6)
+    done = subprocess.run(["time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    return Cost(time.perf_counter() - started, int(done.stderr.split()[-1]) * 1024 / 1e6)
 
 
 def medians(rounds: int, *commands: Command) -> list[Cost]:
@@ -54,6 +52,13 @@ def tgt(peers: Peers) -> None:
     again, inq = medians(3, ours, ["sh", "-c", 'for url; do iscsi-inq "$url" || exit; done', "sh", *urls])
     print(f"list {listed}, bare client {bare}: {listed.seconds / bare.seconds:.2f} times its time (goal: at most 1.5)")
     print(f"iscsi-ls -s {ls}: {ls.seconds / listed.seconds:.1f} times as fast (goal: 2.5)")
+
+    def server_nanoseconds() -> int:
+        return int(Path(f"/proc/{server.process.pid}/schedstat").read_text().split()[0])
+
+    before = server_nanoseconds()
+    medians(9, ours)
+    print(f"tgtd's own processor time for one list: {(server_nanoseconds() - before) / 10 / 1e6:.0f} ms")
     print(f"iscsi-inq for each LUN {inq}: {inq.seconds / again.seconds:.1f} times as fast (goal: 15)")
 
 

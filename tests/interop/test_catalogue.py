@@ -52,7 +52,15 @@ def test_an_invalid_file_changes_nothing_and_unmatched_rows_do_not_block(peers, 
 
 
 def test_csv_is_formula_safe_and_imports_back_unchanged(peers, tmp_path):
-    hostile = ["=1+1", "'=x", "-a,b;c", '"quoted" <b>', " $HOME %k ", "two\r\nlines\x1b[0m", "@'); DROP TABLE journal;--"]
+    hostile = [
+        "=1+1",
+        "'=x",
+        "-a,b;c",
+        '"quoted" <b>',
+        " $HOME %k ",
+        "two\r\nlines\x1b[0m",
+        "@'); DROP TABLE journal;--",
+    ]
     lab = peers.lab("--volumes", str(len(hostile)))
     for lun, text in enumerate(hostile, 1):
         cli("label", "set", "--store", "host" if lun % 2 else "device", "--", lab.url(lun), text)

@@ -167,7 +167,9 @@ def test_spec_i_pt_bytes_equal_sg_persists(peers, tmp_path):
     file.write_text("\n".join(ids) + "\n")
     # It prints its parameter list, and then finds that the file is no device.
     command = f"sg_persist -n -vv --out --register --param-sark=abc --transport-id=file={file} {file}"
-    dump = [line[8:57] for line in run(*command.split(), status=None).stderr.splitlines() if line[2:8].endswith("0     ")]
+    dump = [
+        line[8:57] for line in run(*command.split(), status=None).stderr.splitlines() if line[2:8].endswith("0     ")
+    ]
     theirs = bytes.fromhex("".join(dump))
     portal, sent = peers.relay(peers.lab().addresses[0])
     cli("reservation", "register", f"{portal}/{LAB_TARGET}/1", "--key", "abc", "--yes", *ids)

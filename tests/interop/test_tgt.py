@@ -60,7 +60,9 @@ def test_host_label_survives_a_restart_and_stays_off_the_twin(peers):
     label = disks(tgt.portal())[0]["label"]
     assert (label["state"], label["text"], label["store"]) == ("set", "mine", "host")
     assert cli("label", "get", twin.url()).stdout == ""
-    both = {len(volume["paths"]): volume["label"]["text"] for volume in disks(tgt.portal(0), twin.portal(), tgt.portal(1))}
+    both = {
+        len(volume["paths"]): volume["label"]["text"] for volume in disks(tgt.portal(0), twin.portal(), tgt.portal(1))
+    }
     assert both == {2: "mine", 1: ""}
     for kind in ("multipath", "udev"):
         text = cli("export", kind, tgt.portal(), twin.portal()).stdout
@@ -153,6 +155,3 @@ def test_a_silent_portal_fails_alone(peers):
     assert len(result["volumes"]) == 3
     (error,) = result["errors"]
     assert error["source"] == silent and "Timed out" in error["message"]
-
-
-

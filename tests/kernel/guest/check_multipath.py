@@ -97,7 +97,9 @@ def test_lio_registers_the_named_initiator(lio):
 
 def test_srp_and_a_lun_remapped_behind_the_kernels_back():
     guid = srp_session(backstore("srp", "b2222222-1111-4222-8333-000000000002"))
-    wait_until(lambda: any(path["transport"] == "srp" and path["device"]["block"] for v in disks() for path in v["paths"]))
+    wait_until(
+        lambda: any(path["transport"] == "srp" and path["device"]["block"] for v in disks() for path in v["paths"])
+    )
     run("udevadm", "settle")
     (volume,) = (each for each in disks() if each["paths"][0]["transport"] == "srp")
     path = volume["paths"][0]
