@@ -2,23 +2,28 @@
 
 namespace lunmark {
 
+namespace {
+
+constexpr auto format1 = R"(
+    CREATE TABLE host_labels (id INTEGER PRIMARY KEY, volume TEXT NOT NULL, label BLOB NOT NULL);
+    CREATE TABLE host_label_ids (
+        designator BLOB NOT NULL, label INTEGER NOT NULL REFERENCES host_labels ON DELETE CASCADE,
+        PRIMARY KEY (designator, label)) WITHOUT ROWID;
+    CREATE INDEX host_label_ids_by_label ON host_label_ids (label);
+    CREATE TABLE batches (
+        id INTEGER PRIMARY KEY, token TEXT NOT NULL, user TEXT NOT NULL, host TEXT NOT NULL, open INTEGER NOT NULL);
+    CREATE TABLE journal (
+        id INTEGER PRIMARY KEY, batch INTEGER NOT NULL REFERENCES batches, time TEXT NOT NULL, kind TEXT NOT NULL,
+        wwid TEXT, volume TEXT NOT NULL, old BLOB, new BLOB, state TEXT NOT NULL, message TEXT);
+    CREATE INDEX journal_by_batch ON journal (batch);
+    CREATE INDEX journal_by_wwid ON journal (wwid);
+    CREATE TABLE alias_sets (name TEXT PRIMARY KEY, dialect TEXT NOT NULL, entries BLOB NOT NULL);
+    CREATE TABLE portals (source TEXT PRIMARY KEY, dialect TEXT NOT NULL, keychain INTEGER NOT NULL))";
+
+}
+
 const QList<QStringList>& catalogueMigrations() {
-    static const QList<QStringList> migrations{{
-        "CREATE TABLE host_labels (id INTEGER PRIMARY KEY, volume TEXT NOT NULL, label BLOB NOT NULL)",
-        ("CREATE TABLE host_label_ids (designator BLOB NOT NULL, label INTEGER NOT NULL REFERENCES host_labels ON "
-         "DELETE CASCADE, "
-         "PRIMARY KEY (designator, label)) WITHOUT ROWID"),
-        "CREATE INDEX host_label_ids_by_label ON host_label_ids (label)",
-        "CREATE TABLE batches (id INTEGER PRIMARY KEY, token TEXT NOT NULL, user TEXT NOT NULL, host TEXT NOT NULL, "
-        "open INTEGER NOT NULL)",
-        ("CREATE TABLE journal (id INTEGER PRIMARY KEY, batch INTEGER NOT NULL REFERENCES batches, time TEXT NOT NULL, "
-         "kind TEXT NOT NULL, "
-         "wwid TEXT, volume TEXT NOT NULL, old BLOB, new BLOB, state TEXT NOT NULL, message TEXT)"),
-        "CREATE INDEX journal_by_batch ON journal (batch)",
-        "CREATE INDEX journal_by_wwid ON journal (wwid)",
-        "CREATE TABLE alias_sets (name TEXT PRIMARY KEY, dialect TEXT NOT NULL, entries BLOB NOT NULL)",
-        "CREATE TABLE portals (source TEXT PRIMARY KEY, dialect TEXT NOT NULL, keychain INTEGER NOT NULL)",
-    }};
+    static const QList<QStringList> migrations{QString(format1).split(';')};
     return migrations;
 }
 

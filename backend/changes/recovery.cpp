@@ -61,9 +61,10 @@ Task<Result<Outcomes>> recoverInterrupted(ChangeContext context) {
         co_return fail(batches.error());
     Outcomes outcomes;
     for (const Batch& batch : *batches) {
-        const auto entries = journal.entries({.batch = batch.id});
+        auto entries = journal.entries({.batch = batch.id});
         if (!entries)
             co_return fail(entries.error());
+        std::ranges::reverse(*entries);
         std::vector<JournalEntry> doubtful;
         std::ranges::copy_if(*entries, std::back_inserter(doubtful), needsLookingAt);
         // An estate of its own, so that these sources do not join what the admin asked to see.
@@ -74,12 +75,12 @@ Task<Result<Outcomes>> recoverInterrupted(ChangeContext context) {
         co_await allOf(scans);
         const Inventory inventory(estate.paths(), {}, {});
         const ChangeContext scanned{context.connections, estate, context.database};
-        for (auto entry = entries->rbegin(); entry != entries->rend(); ++entry) {
-            const Outcome outcome = co_await findOutcome(scanned, *entry, inventory);
+        for (const JournalEntry& entry : *entries) {
+            const Outcome outcome = co_await findOutcome(scanned, entry, inventory);
             if (context.connections.lifetime().isCancelled())
                 co_return fail(cancelledError());
-            if (entry->state != ChangeState::Planned && entry->state != outcome.state)
-                if (const auto settled = journal.settle(entry->id, outcome.state, outcome.error.message); !settled)
+            if (entry.state != ChangeState::Planned && entry.state != outcome.state)
+                if (const auto settled = journal.settle(entry.id, outcome.state, outcome.error.message); !settled)
                     co_return fail(settled.error());
             outcomes.push_back(outcome);
         }

@@ -101,7 +101,7 @@ Response readBlocks(const Request& request) {
         return Response::refusal(senses::invalidFieldInCdb);
     if (first > blocks || count > blocks - first)
         return Response::refusal(senses::blockOutOfRange);
-    return Response::with(zeros(static_cast<qsizetype>(count * blockBytes)));
+    return Response::with(zeros(static_cast<qsizetype>(count) * blockBytes));
 }
 
 } // namespace lunmark::lab

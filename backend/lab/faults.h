@@ -8,7 +8,7 @@
 namespace lunmark::lab {
 
 /// How the lab departs from a prompt and honest array.
-struct Behaviour {
+struct Behaviour {                          // NOLINT(cert-msc32-c,cert-msc51-cpp): faults are meant to repeat.
     std::chrono::milliseconds delay{0};     ///< Added to every reply.
     std::chrono::milliseconds copyTime{20}; ///< How long EXTENDED COPY keeps an alias list in use.
     unsigned faultPercent = 0;

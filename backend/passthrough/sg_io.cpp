@@ -89,7 +89,7 @@ RawReply passThrough(const RawRequest& request, Access granted) {
     if (*needed > granted)
         return {request.id, RawOutcome::Denied, 0, "unlocked for reading only"};
     const bool generic = isPrefixAndRange(request.node, "/dev/sg", '0', '9');
-    const RawReply notScsi{request.id, RawOutcome::Refused, 0, "not a SCSI device node"};
+    RawReply notScsi{request.id, RawOutcome::Refused, 0, "not a SCSI device node"};
     if (!generic && !isPrefixAndRange(request.node, "/dev/sd", 'a', 'z'))
         return notScsi;
     // Look before opening, since opening some devices has effects, and again at what was opened.

@@ -24,7 +24,7 @@ Connections::Connections(ConnectionOptions options) : options_(std::move(options
 
 Connections::~Connections() {
     shutDown();
-}
+} // NOLINT(bugprone-exception-escape)
 
 void Connections::shutDown() {
     lifetime_.cancel();
@@ -103,7 +103,7 @@ void Connections::disconnect(const QString& sessionUrl) {
 
 void Connections::forgetFailedLogins() {
     for (const QString& url : sessions_.keys())
-        if (const auto session = sessions_.value(url); session && !session->isEstablished())
+        if (const auto session = sessions_.value(url); session && session->isClosed())
             disconnect(url);
 }
 

@@ -22,7 +22,7 @@ class Connections {
 public:
     explicit Connections(ConnectionOptions options);
     Q_DISABLE_COPY_MOVE(Connections)
-    ~Connections();
+    ~Connections(); // NOLINT(bugprone-exception-escape): only running out of memory throws.
 
     /// Logs in, or in again, as needed.
     Channel channel(const PathAddress& address, Dialect dialect, const Cancellation& cancellation);

@@ -54,7 +54,7 @@ void HelperClient::readFrames() {
             process_.closeWriteChannel();
             return ended({Tr::tr("The helper does not belong to this version of Lunmark."), ErrorKind::Denied});
         }
-        input_.remove(0, static_cast<qsizetype>(frameHeaderBytes + *length));
+        input_.remove(0, qsizetype{frameHeaderBytes} + static_cast<qsizetype>(*length));
         greeted_ = true;
         started_.resolve({});
         if (const auto waiting = outstanding_.extract(reply->id))

@@ -26,6 +26,7 @@ public:
     /// Whether to make a new session in its place. A failed login is remembered briefly, so that a batch of work
     /// does not hammer the array with it.
     [[nodiscard]] bool needsReplacing() const;
+    [[nodiscard]] bool isClosed() const { return closedBecause_.has_value(); }
     [[nodiscard]] bool isEstablished() const { return connection_ && !closedBecause_; }
     [[nodiscard]] const Portal& endpoint() const { return connection_->endpoint(); }
 

@@ -14,7 +14,7 @@ public:
     /// `work` must own everything it uses: it may outlive this object.
     template <typename T>
     Task<Result<T>> run(std::function<Result<T>()> work) {
-        const Task<Result<T>> task;
+        Task<Result<T>> task;
         const bool started = pool_.start([task, work = std::move(work), post = mailbox_.sender()] {
             post([task, result = work()]() mutable { task.resolve(std::move(result)); });
         });

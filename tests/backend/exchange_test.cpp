@@ -42,9 +42,7 @@ private Q_SLOTS:
              QByteArrayList{plain.toUtf8(), "\xef\xbb\xbf" + plain.toUtf8(),
                             encoded(QStringConverter::Utf16LE, QStringConverter::Flag::WriteBom),
                             encoded(QStringConverter::Utf16BE, QStringConverter::Flag::WriteBom),
-                            encoded(QStringConverter::Utf16LE, {}),
-                            "wwid;label\r\n3600;Donn\xe9"
-                            "es \x80\r\n",
+                            encoded(QStringConverter::Utf16LE, {}), "wwid;label\r\n3600;Donn\351es \200\r\n",
                             "sep=;\nLabel ; WWID\n\"Données €\";=\"3600\"\n;\n",
                             "LUNs, by site\r\r\tLABEL\tnotes\tWwid\r\r\tDonnées €\ta,b\t'3600"}) {
             const auto sheet = parseLabelSheet(file);

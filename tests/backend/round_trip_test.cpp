@@ -148,6 +148,7 @@ private Q_SLOTS:
                                                naa("3000000100000001"), t10("ACME    1"),
                                                t10("ACME    2"),        naa("5000000000000001")};
             std::vector<PathSketch> sketches;
+            sketches.reserve(12);
             for (int index = 0; index < 12; ++index)
                 sketches.push_back({{pool.at(below(6)), pool.at(below(6))},
                                     "192.0.2." + num(index / 2),

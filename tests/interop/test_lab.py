@@ -84,6 +84,36 @@ def test_legacy_identifier_is_safe_from_labels(peers):
     assert cli("identifier", "get", url).stdout == b"1234".hex() + "\n"
 
 
+def test_an_identifier_that_a_label_hit_is_put_back(peers):
+    lab = peers.lab()
+    cli("identifier", "set", lab.url(), "1234", "--yes")
+    # A device that checks the identifier type when reporting, but not when setting.
+    setting = bytes.fromhex("a406 00000000 00000002")
+    portal, _ = peers.relay(lab.addresses[0], edit_request=lambda pdu: pdu.replace(setting + b"\4", setting + b"\0"))
+    assert "has been put back" in cli("label", "set", f"{portal}/{LAB_TARGET}/1", "x", status=1).stderr
+    assert cli("identifier", "get", lab.url()).stdout == b"1234".hex() + "\n"
+
+
+def test_a_write_that_times_out_is_looked_into(peers):
+    lab = peers.lab(hosts=("127.0.0.1",) * 2)
+    for text, portals, expected in (
+        ("one path", [], "outcome is unknown"),
+        ("two paths", [lab.portal(1)], "1 matched"),
+    ):
+        written = []
+
+        def note_write(pdu):
+            written.extend([True] * (text.encode() in pdu))
+            return pdu
+
+        portal, _ = peers.relay(lab.addresses[0], lambda reply: b"" if written else reply, note_write)
+        sheet = f"wwid,label\n{disks(lab.url())[0]['wwid']},{text}\n".encode()
+        sources = [f"{each}/{LAB_TARGET}/1" for each in (portal, *portals)]
+        result = cli("label", "import", "-", *sources, "--timeout", "2", input=sheet, status=0 if portals else 1)
+        assert written and expected in result.stdout + result.stderr
+    assert [entry["state"] for entry in cli_json("history")["entries"]] == ["applied", "unknown"]
+
+
 def test_identifier_takes_512_bytes(peers):
     url = peers.lab().url()
     cli("identifier", "set", url, "00ff" * 256, "--hex", "--yes")

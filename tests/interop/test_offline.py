@@ -141,6 +141,27 @@ def test_sysfs_gives_routes_maps_and_holders(tmp_path):
     assert "0x4080405c00000000 (Linux: 1079787648)" in cli("show", source).stdout
 
 
+def test_the_kernels_iscsi_sessions_are_told_apart_by_target_name(tmp_path):
+    for number, target in enumerate(("iqn.a:one", "iqn.a:one", "iqn.a:two"), 1):
+        device = f"devices/host{number}/session{number}/{number}:0:0:1"
+        source = make_sysfs(
+            tmp_path,
+            {
+                f"{device}/vpd_pg83": page("3000000100000001"),
+                f"class/iscsi_session/session{number}/targetname": target,
+                f"class/iscsi_connection/connection{number}:0/persistent_address": f"192.0.2.{number}",
+                f"class/iscsi_connection/connection{number}:0/persistent_port": 3260,
+            },
+        )
+        link = tmp_path / f"class/scsi_device/{number}:0:0:1/device"
+        link.parent.mkdir(parents=True)
+        link.symlink_to(tmp_path / device)
+    assert [([path["target_port"] for path in volume["paths"]], problems(volume)) for volume in volumes(source)] == [
+        (["192.0.2.1:3260", "192.0.2.2:3260"], ["duplicate-id"]),
+        (["192.0.2.3:3260"], ["duplicate-id"]),
+    ]
+
+
 def test_host_label_follows_the_volume_to_another_name(tmp_path):
     before = make_sysfs(tmp_path / "a", {"1:0:0:1/vpd_pg83": page("5123456789abcde1")})
     after = make_sysfs(tmp_path / "b", {"7:0:3:9/vpd_pg83": page("5123456789abcde1")})

@@ -20,6 +20,7 @@ TGT_TARGET = "iqn.2026-12.example.test:tgt"
 
 Argument = str | bytes | Path
 Json = dict[str, Any]
+Edit = Callable[[bytes], bytes]
 
 
 def run(*command: Argument, status: int | None = 0, **options: Any) -> subprocess.CompletedProcess[str]:
@@ -149,7 +150,7 @@ class Peers(ExitStack):
         self.callback(tgt.kill)
         return tgt
 
-    def relay(self, address: str, edit_reply: Callable[[bytes], bytes] = bytes) -> tuple[str, bytearray]:
+    def relay(self, address: str, edit_reply: Edit = bytes, edit_request: Edit = bytes) -> tuple[str, bytearray]:
         """A portal that passes one connection on. Also returns what the initiator sends through it."""
         server = self.enter_context(socket.create_server(("127.0.0.1", 0)))
         host, port = address.split(":")
@@ -163,7 +164,7 @@ class Peers(ExitStack):
                         return
                     if sender is client:
                         requests.extend(data)
-                        target.sendall(data)
+                        target.sendall(edit_request(data))
                     else:
                         client.sendall(edit_reply(data))
 

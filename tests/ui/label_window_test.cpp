@@ -159,7 +159,7 @@ private Q_SLOTS:
     void hostileLabelsStayText() {
         const Lab lab;
         runCli({"label", "set", lab.url(), "<b>%1</b>&x\x1b[2J\n\"'"});
-        const QString shown = "<b>%1</b>&x\\x1b[2J\\n\"'";
+        const QString shown = QString("<b>%1</b>&x#x1b[2J#n\"'").replace('#', '\\');
         Driver app({lab.url()});
         app.selectRow(0);
         QCOMPARE(app.cell(0, LabelColumn), shown);

@@ -72,6 +72,13 @@ private Q_SLOTS:
         QCOMPARE(app.find<VolumeTable>("volumes").selectedRowNumbers(), std::vector{3});
     }
 
+    void opensSeveralUrlsAtOnce() {
+        const Lab lab({}, 2);
+        Driver app({lab.url(1, 0), lab.url(1, 1)});
+        TRY_COMPARE(app.cell(0, PathsColumn), "2/2");
+        QCOMPARE(app.banner("sourceBanner"), "");
+    }
+
     void aHungPortalHoldsUpNeitherOthersNorCancelNorQuit() {
         const Lab lab;
         const SilentPortal silent;
