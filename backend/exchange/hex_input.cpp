@@ -58,8 +58,10 @@ Result<QByteArray> bytesOfDump(const QByteArray& contents) {
     QByteArray text = unicodeToUtf8(contents);
     if (text.endsWith('\x1a')) // The DOS end-of-file mark.
         text.chop(1);
-    const bool binary =
-        std::ranges::any_of(text, [](unsigned char each) { return each < 0x09 || (each > 0x0d && each < 0x20); });
+    // A stray control character in hex text should get an error that names its line.
+    const auto controls =
+        std::ranges::count_if(text, [](unsigned char each) { return each < 0x09 || (each > 0x0d && each < 0x20); });
+    const bool binary = text.left(4).contains('\0') || controls * 10 > text.size();
     return binary ? contents : parseHexText(QString::fromUtf8(text));
 }
 

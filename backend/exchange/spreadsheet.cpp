@@ -110,9 +110,14 @@ Result<QByteArray> sheetAsUtf8(const QByteArray& contents, bool& assumedWindows1
             Tr::tr("This is not text in UTF-8, UTF-16 or Windows-1252: byte %1 is a NUL.").arg(text.indexOf('\0')));
     if (isValidUtf8(text))
         return text;
+    // Western text has no long runs of accents, no unassigned bytes and no pieces of UTF-8.
+    static const QRegularExpression notWestern(
+        R"([\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|\xe2\x80|\A\xef\xbb\xbf)");
     QStringDecoder decoder("windows-1252");
-    if (contents.startsWith("\xef\xbb\xbf") || !decoder.isValid())
-        return fail(Tr::tr("The file is not valid UTF-8."));
+    if (const auto odd = notWestern.match(QString::fromLatin1(contents)); odd.hasMatch() || !decoder.isValid())
+        return fail(
+            Tr::tr("The file is not valid UTF-8, and line %1 does not look like Windows-1252. Save it as “CSV UTF-8”.")
+                .arg(contents.left(odd.capturedStart()).count('\n') + 1));
     assumedWindows1252 = true;
     return QString(decoder(text)).toUtf8();
 }

@@ -56,6 +56,9 @@ private Q_SLOTS:
         VERIFY_HAS(errorOf(parseLabelSheet("id,name\n1,2\n")), "header");
         VERIFY_HAS(errorOf(parseLabelSheet("wwid,label\r\n\r\n1,\"open\r\n2,b\r\n")), "Row 3 opens a quote");
         VERIFY_HAS(errorOf(parseLabelSheet("wwid,label\n1,a,b\n")), "Row 2 has more cells");
+        for (const char* label : {"\314\340\343\340", "\303\251 \351"}) // Windows-1251; UTF-8 with a stray byte.
+            VERIFY_HAS(errorOf(parseLabelSheet(QByteArray("wwid,label\n1,") + label)),
+                       "line 2 does not look like Windows-1252");
         VERIFY_HAS(errorOf(parseLabelSheet("PK\x03\x04")), "Save it as CSV");
     }
 
@@ -139,6 +142,7 @@ private Q_SLOTS:
             QCOMPARE(bytesOfDump(text).value_or(text), hex("00830a04"));
         QCOMPARE(bytesOfDump(hex("00830000")).value(), hex("00830000"));
         VERIFY_HAS(errorOf(bytesOfDump("00 83\n0g")), "Line 2");
+        VERIFY_HAS(errorOf(bytesOfDump("00 83 00 00\n\x1b[0m")), "Line 2");
     }
 
     void expandsPatterns() {

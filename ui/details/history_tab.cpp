@@ -65,7 +65,9 @@ void HistoryTab::refresh() {
     if (volume && !everyVolume_->isChecked())
         query.volume = VolumeRef::to(*volume);
     everyVolume_->setVisible(volume != nullptr);
-    table_->clearSelection();
+    constexpr int volumeColumn = 5;
+table_->setColumnHidden(volumeColumn, query.volume.has_value());
+table_->clearSelection();
     table_->setEmptyText(query.volume ? Tr::tr("Nothing has been changed on this volume.")
                                       : Tr::tr("Nothing has been changed yet."));
     fetch(
