@@ -1,5 +1,6 @@
 #include "ui/panes/volume_table.h"
 
+#include <QApplication>
 #include <QHeaderView>
 #include <QMenu>
 #include <QScopedValueRollback>
@@ -39,8 +40,10 @@ VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes"
     defaultColumns_ = header->saveState();
     connect(header, &QHeaderView::customContextMenuRequested, this, &VolumeTable::offerColumns);
     connect(header, &QHeaderView::sectionMoved, this, [this] { columnsChosen_ = true; });
-    connect(header, &QHeaderView::sectionResized, this,
-            [this, header] { columnsChosen_ = columnsChosen_ || (!adjusting_ && header->underMouse()); });
+    connect(header, &QHeaderView::sectionResized, this, [this, header] {
+        columnsChosen_ =
+            columnsChosen_ || (!adjusting_ && header->underMouse() && QApplication::mouseButtons() != Qt::NoButton);
+    });
     connect(model_, &VolumeModel::modelAboutToBeReset, this, &VolumeTable::rememberSelection);
     connect(model_, &VolumeModel::modelReset, this, &VolumeTable::restoreSelection);
     connect(selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
@@ -48,23 +51,26 @@ VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes"
             Q_EMIT selectedVolumesChanged();
     });
     connect(&session, &Session::viewChanged, this, &VolumeTable::showView);
-    connect(&session, &Session::pendingChanged, this, [this] { model_->setPending(session_.pending().list()); });
+    connect(&session, &Session::pendingChanged, this, [this] {
+        model_->setPending(session_.pending().list());
+        refit();
+    });
 }
 
 void VolumeTable::showView() {
     const ViewPointer& view = session_.view();
     model_->setView(view);
     setEmptyText(view->scanning ? Tr::tr("Scanning…") : Tr::tr("No volume matches."));
-    if (!columnsChosen_) {
-        const QScopedValueRollback guard(adjusting_, true);
-        setColumnHidden(HostColumn, !view->hasOtherHosts);
-        fitColumns();
-        setColumnWidth(LabelColumn, std::clamp(columnWidth(LabelColumn), 18 * fontMetrics().averageCharWidth(),
-                                               28 * fontMetrics().averageCharWidth()));
-        setColumnWidth(StoredColumn,
-                       std::max(columnWidth(StoredColumn), fontMetrics().horizontalAdvance(Tr::tr("pending")) + 12));
-    }
+    refit();
     Q_EMIT selectedVolumesChanged();
+}
+
+void VolumeTable::refit() {
+    if (columnsChosen_)
+        return;
+    const QScopedValueRollback guard(adjusting_, true);
+    setColumnHidden(HostColumn, !session_.view()->hasOtherHosts);
+    fitColumns(WwidColumn);
 }
 
 void VolumeTable::setFilter(const QString& text) {

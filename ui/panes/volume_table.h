@@ -28,6 +28,9 @@ Q_SIGNALS:
     /// Also when the selected volumes have been read again.
     void selectedVolumesChanged();
 
+protected:
+    void refit() override;
+
 private:
     void rememberSelection();
     void restoreSelection();

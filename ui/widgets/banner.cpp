@@ -1,6 +1,7 @@
 #include "ui/widgets/banner.h"
 
 #include <QPainter>
+#include <QRegularExpression>
 
 namespace lunmark::ui {
 
@@ -41,8 +42,12 @@ void Banner::showMessage(Glyph glyph, const QString& message, const QString& det
     constexpr qsizetype longestShown = 600;
     tint_ = tints.contains(glyph) ? tints.at(glyph) : 0x2f7fd0;
     icon_->setPixmap(iconOf(glyph).pixmap(20, 20));
-    const bool cut = message.size() > longestShown;
-    text_->setText(cut ? message.left(longestShown) + "…" : message);
+    // A label wraps only between words.
+    static const QRegularExpression longWord(R"((\S{36})\S{10,}(\S{36}))");
+    const QString shown = QString(message.size() > longestShown ? message.left(longestShown) + "…" : message)
+                              .replace(longWord, "\\1…\\2");
+    const bool cut = shown != message;
+    text_->setText(shown);
     setAccessibleName(text_->text());
     detail_->setPlainText(cut ? message + '\n' + detail : detail);
     showDetail_->setVisible(cut || !detail.isEmpty());

@@ -55,11 +55,35 @@ void RowView::selectRowNumbers(std::vector<int> rows) {
     selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect);
 }
 
-void RowView::fitColumns() {
-    const int widest = 48 * fontMetrics().averageCharWidth();
-    for (int column = 0; column + 1 < model()->columnCount(); ++column)
-        setColumnWidth(column, std::min(widest, std::max(sizeHintForColumn(column) + 12,
-                                                         horizontalHeader()->sectionSizeHint(column))));
+void RowView::fitColumns(int keptWhole) {
+    const int character = fontMetrics().averageCharWidth();
+    const int last = model()->columnCount() - 1;
+    std::vector<int> wanted;
+    for (int column = 0; column <= last; ++column)
+        wanted.push_back(isColumnHidden(column)
+                             ? 0
+                             : std::max(sizeHintForColumn(column) + 12, horizontalHeader()->sectionSizeHint(column)));
+    int cap = 48 * character;
+    const auto widthOf = [&](int column) {
+        return column == keptWhole ? std::min(wanted[column], 56 * character) : std::min(wanted[column], cap);
+    };
+    const auto total = [&] {
+        int sum = 0;
+        for (int column = 0; column <= last; ++column)
+            sum += widthOf(column);
+        return sum;
+    };
+    while (cap > 12 * character && total() > viewport()->width())
+        cap -= character;
+    for (int column = 0; column <= last; ++column)
+        if (wanted[column] > 0)
+            setColumnWidth(column, widthOf(column));
+}
+
+void RowView::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    if (event->size().width() != event->oldSize().width())
+        refit();
 }
 
 void RowView::paintEvent(QPaintEvent* event) {

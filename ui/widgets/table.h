@@ -15,10 +15,13 @@ public:
     /// Ascending. Cheap even for thousands.
     [[nodiscard]] std::vector<int> selectedRowNumbers() const;
     void selectRowNumbers(std::vector<int> rows);
-    /// Fits the columns to what is near the top, within reason.
-    void fitColumns();
 
 protected:
+    /// Fits the columns to what is near the top, and narrows the widest until the last one has room too.
+    void fitColumns(int keptWhole = -1);
+    /// Called when the width has changed.
+    virtual void refit() { fitColumns(); }
+    void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 
 private:
