@@ -31,6 +31,12 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 add_compile_definitions(_GLIBCXX_ASSERTIONS QT_NO_KEYWORDS LUNMARK_VERSION="${PROJECT_VERSION}")
 add_link_options(LINKER:--as-needed)
 
+if(CMAKE_CXX_FLAGS MATCHES "sanitize=thread")
+  enable_language(C)
+  add_library(plain_clone OBJECT tests/sanitizers/plain_clone.c)
+  link_libraries($<TARGET_OBJECTS:plain_clone>)
+endif()
+
 include(GNUInstallDirs)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Network Sql Svg Widgets)
 find_package(Qt6Keychain REQUIRED)

@@ -1,6 +1,7 @@
 #include "invocation.h"
 #include "output.h"
 
+#include <clocale>
 #include <cstdio>
 
 using namespace lunmark;
@@ -25,6 +26,7 @@ int main(int argc, char** argv) {
     // Qt would take some of our arguments for its own.
     int programOnly = 1;
     const QCoreApplication application(programOnly, argv);
+    std::setlocale(LC_CTYPE, "C.UTF-8"); // Output is UTF-8 in any locale, and tables need its character widths.
     const auto options = parseArguments(argc, argv);
     if (!options)
         return static_cast<int>(options.error());
