@@ -12,6 +12,7 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel) {
     QLabel* text = plainLabel();
     text->setObjectName("status");
     text->setWordWrap(false);
+    text->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     auto* bar = new QProgressBar;
     bar->setAccessibleName(Tr::tr("Progress"));
     bar->setTextVisible(false);

@@ -65,6 +65,12 @@ void VolumeTable::showView() {
     Q_EMIT selectedVolumesChanged();
 }
 
+int VolumeTable::sizeHintForColumn(int column) const {
+    // Room for a usual label keeps the columns from jumping as labels come and go.
+    return std::max(RowView::sizeHintForColumn(column),
+                    column == LabelColumn ? 19 * fontMetrics().averageCharWidth() : 0);
+}
+
 void VolumeTable::refit() {
     if (columnsChosen_)
         return;

@@ -30,6 +30,7 @@ Q_SIGNALS:
 
 protected:
     void refit() override;
+    [[nodiscard]] int sizeHintForColumn(int column) const override;
 
 private:
     void rememberSelection();
