@@ -9,8 +9,10 @@ namespace lunmark {
 Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
     const auto now = co_await readIdentity(channel);
     // A LUN that has gone is this path's failure, not a sign that the volume lacks the command.
-if (!now)
-    co_return fail(now.error().message, now.error().kind == ErrorKind::Unsupported ? ErrorKind::Failed : now.error().kind, now.error().detail);
+    if (!now)
+        co_return fail(now.error().message,
+                       now.error().kind == ErrorKind::Unsupported ? ErrorKind::Failed : now.error().kind,
+                       now.error().detail);
     if (isSameUnit(volume.identity, *now))
         co_return {};
     const QString wwid = wwidOf(now->page, now->inquiry, now->serial);

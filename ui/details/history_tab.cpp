@@ -66,8 +66,8 @@ void HistoryTab::refresh() {
         query.volume = VolumeRef::to(*volume);
     everyVolume_->setVisible(volume != nullptr);
     constexpr int volumeColumn = 5;
-table_->setColumnHidden(volumeColumn, query.volume.has_value());
-table_->clearSelection();
+    table_->setColumnHidden(volumeColumn, query.volume.has_value());
+    table_->clearSelection();
     table_->setEmptyText(query.volume ? Tr::tr("Nothing has been changed on this volume.")
                                       : Tr::tr("Nothing has been changed yet."));
     fetch(

@@ -7,7 +7,9 @@ namespace lunmark::ui {
 QStringList FindingsPane::Item::columns() const {
     if (finding)
         return {severityTitle(severity()), nameIn(findingCodeNames, finding->code),
-                (volume->label().state == LabelState::Set ? volume->title() + ", " : QString()) + volume->deviceNames().value(0), finding->message};
+                (volume->label().state == LabelState::Set ? volume->title() + ", " : QString()) +
+                    volume->deviceNames().value(0),
+                finding->message};
     return {severityTitle(severity()), error->recorded ? Tr::tr("in the snapshot") : Tr::tr("could not read"),
             error->source, error->error.message};
 }
@@ -18,7 +20,7 @@ FindingsPane::FindingsPane(Session& session) : session_(session) {
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     table_->setEmptyText(Tr::tr("Nothing is wrong."));
     table_->setTextElideMode(Qt::ElideRight);
-table_->offer(goTo_);
+    table_->offer(goTo_);
     remedy_->setClosable(false);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 4, 0, 0);
