@@ -22,9 +22,10 @@ Connections::Connections(ConnectionOptions options) : options_(std::move(options
     rules_->readOnly = options_.readOnly;
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): only running out of memory throws.
 Connections::~Connections() {
     shutDown();
-} // NOLINT(bugprone-exception-escape)
+}
 
 void Connections::shutDown() {
     lifetime_.cancel();
