@@ -1,6 +1,7 @@
 #include "changes/batch.h"
 
 #include "catalogue/host_labels.h"
+#include "changes/conflict.h"
 #include "changes/describe.h"
 #include "changes/device_write.h"
 #include "changes/safe_write.h"
@@ -19,9 +20,8 @@ Result<> writeToCatalogue(const ChangeContext& context, Change& change, EntryId 
         const auto current = readHostLabel(context.database, change.volume);
         if (!current)
             return fail(current.error());
-        if (*current != change.before && *current != change.after && !change.overwrite)
-            return fail(changedByOthers(change, *current));
-        change.before = *current;
+        if (const auto adopted = adoptCurrentValue(change, *current); !adopted)
+            return fail(adopted.error());
         return context.journal()
             .markWriting(entry, *current)
             .and_then([&] { return writeHostLabel(context.database, change.volume, change.after); })

@@ -73,11 +73,4 @@ QString unregistrationWarning() {
         "Without its registration this path loses any reservation that it holds, and may be shut out by another's.");
 }
 
-Error changedByOthers(Change& change, const QByteArray& found) {
-    const QByteArray expected = std::exchange(change.before, found);
-    return {Tr::tr("Someone has changed it from %1 to %2 in the meantime.")
-                .arg(valueText(change.kind, expected), valueText(change.kind, found)),
-            ErrorKind::ChangedByOthers};
-}
-
 } // namespace lunmark

@@ -14,7 +14,5 @@ QString describe(const Change& change);
 QString deviceIdentifierWarning();
 QString registrationWarning();
 QString unregistrationWarning();
-/// Notes the value that was found in `change.before`, so that the change can be offered again.
-Error changedByOthers(Change& change, const QByteArray& found);
 
 } // namespace lunmark

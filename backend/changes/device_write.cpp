@@ -1,5 +1,6 @@
 #include "changes/device_write.h"
 
+#include "changes/conflict.h"
 #include "changes/describe.h"
 #include "changes/safe_write.h"
 #include "inventory/probe.h"
@@ -35,9 +36,8 @@ struct DeviceWrite {
         const auto current = co_await read(informationTypeOf(change.kind));
         if (!current)
             co_return fail(current.error());
-        if (*current != change.before && *current != change.after && !change.overwrite)
-            co_return fail(changedByOthers(change, *current));
-        change.before = *current;
+        if (const auto adopted = adoptCurrentValue(change, *current); !adopted)
+            co_return fail(adopted.error());
         if (change.kind == ChangeKind::DeviceLabel) {
             const auto identifier = co_await read(InformationType::DeviceIdentifier);
             if (!identifier && identifier.error().kind != ErrorKind::Unsupported)
