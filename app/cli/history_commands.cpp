@@ -28,6 +28,24 @@ QJsonObject entryToJson(const JournalEntry& entry) {
             {"message", entry.message}};
 }
 
+void printEntriesJson(const std::vector<JournalEntry>& entries) {
+    QJsonArray objects;
+    for (const JournalEntry& entry : entries)
+        objects.append(entryToJson(entry));
+    print(jsonText({{"format", jsonFormat}, {"entries", objects}}));
+}
+
+void printEntries(const std::vector<JournalEntry>& entries) {
+    if (entries.empty())
+        return tell(Tr::tr("The journal is empty."));
+    std::vector<QStringList> rows(1, Tr::tr("ID BATCH TIME USER STATE CHANGE").split(' '));
+    for (const JournalEntry& entry : entries)
+        rows.push_back({num(static_cast<qint64>(entry.id)), num(static_cast<qint64>(entry.batch)),
+                        entry.time.toLocalTime().toString("yyyy-MM-dd hh:mm:ss"), entry.user,
+                        changeStateTitle(entry.state), describe(entry.change)});
+    printTable(rows);
+}
+
 } // namespace
 
 Run listHistory(Invocation& invocation) {
@@ -40,20 +58,7 @@ Run listHistory(Invocation& invocation) {
     if (const QString id = canonicalId(textOf(options.wwid)); !id.isEmpty())
         std::erase_if(*entries, [&](const JournalEntry& entry) { return canonicalId(entry.change.volume.wwid) != id; });
     entries->resize(std::min(entries->size(), static_cast<std::size_t>(options.limit)));
-    QJsonArray objects;
-    std::vector<QStringList> rows(1, Tr::tr("ID BATCH TIME USER STATE CHANGE").split(' '));
-    for (const JournalEntry& entry : *entries) {
-        objects.append(entryToJson(entry));
-        rows.push_back({num(static_cast<qint64>(entry.id)), num(static_cast<qint64>(entry.batch)),
-                        entry.time.toLocalTime().toString("yyyy-MM-dd hh:mm:ss"), entry.user,
-                        changeStateTitle(entry.state), describe(entry.change)});
-    }
-    if (options.json)
-        print(jsonText({{"format", jsonFormat}, {"entries", objects}}));
-    else if (entries->empty())
-        tell(Tr::tr("The journal is empty."));
-    else
-        printTable(rows);
+    (options.json ? printEntriesJson : printEntries)(*entries);
     co_return ExitStatus::Done;
 }
 
