@@ -78,7 +78,7 @@ void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
                                          : summarise(outcomes) + '.');
     } else {
         const QString lead =
-            single ? failure->change.volume.title() + ": " + changeStateTitle(failure->state) : summarise(outcomes);
+            single ? failure->change.volume().title() + ": " + changeStateTitle(failure->state) : summarise(outcomes);
         Q_EMIT session_.failed({lead + ". " + failure->error.message, ErrorKind::Failed, failure->error.detail});
     }
     if (!single)
@@ -97,8 +97,8 @@ void ChangeFlows::offerToOverwrite(const Outcomes& outcomes) {
             continue;
         changes.push_back(outcome.change);
         if (lines.size() < mostListed)
-            lines << outcome.change.volume.title() + ": " + outcome.error.message + ' ' +
-                         Tr::tr("Yours is %1.").arg(valueText(outcome.change.kind, outcome.change.after));
+            lines << outcome.change.volume().title() + ": " + outcome.error.message + ' ' +
+                         Tr::tr("Yours is %1.").arg(valueText(outcome.change.kind(), outcome.change.after()));
     }
     if (!changes.empty())
         ask(window_,

@@ -44,7 +44,7 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
         updateCommands();
     });
     connect(volumes_, &VolumeTable::doubleClicked, commands_["label"], &QAction::trigger);
-    connect(findings_, &FindingsPane::volumeRequested, this, [this](const QString& pathKey) {
+    connect(findings_, &FindingsPane::volumeRequested, this, [this](const PathKey& pathKey) {
         filter_->clear();
         sources_->showAllVolumes();
         volumes_->selectVolumeWithPath(pathKey);

@@ -1,4 +1,4 @@
-#include "scsi/wwid.h"
+#include "identity/wwid.h"
 #include "ui/dialogs/compare_dialog.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/identifier_dialog.h"
@@ -187,7 +187,7 @@ void MainWindow::fillCopyMenu(QMenu& menu) {
     std::vector<Spelling> spellings = spellingsOf(volume.wwid);
     spellings.push_back({Tr::tr("label"), printableBytes(volume.label().text)});
     spellings.push_back({Tr::tr("serial number"), printableBytes(volume.identity.trimmedSerial())});
-    spellings.push_back({Tr::tr("first path"), volume.paths.front()->source});
+    spellings.push_back({Tr::tr("first path"), volume.paths.front()->source.text()});
     for (const Spelling& each : spellings)
         if (const QString text = printable(each.text); !text.isEmpty())
             menu.addAction(plainMenuText(fontMetrics().elidedText(text, Qt::ElideMiddle, 600)) + '\t' + each.usedBy,

@@ -79,7 +79,7 @@ void SourceFlows::remember(const PortalChoice& choice) {
 }
 
 void SourceFlows::removeSource(const Source& source) {
-    session_.engine().post([source](Workspace& workspace) { workspace.estate().remove(source.toString()); });
+    session_.engine().post([source](Workspace& workspace) { workspace.estate().remove(source); });
     if (source.kind == Source::Kind::Iscsi)
         remember({{source}, {}, false});
 }
@@ -127,7 +127,7 @@ void SourceFlows::unlock(Access access) {
 }
 
 void SourceFlows::showProblems() {
-    const EstateView& view = *session_.view();
+    const WindowView& view = *session_.view();
     if (std::exchange(shownCached_, view.hasCachedPaths) != view.hasCachedPaths) {
         unlockBanner->showMessage(Glyph::Lock, Tr::tr("This host's volumes are shown as the kernel cached them. Unlock "
                                                       "to ask the devices for their labels and path states."));
@@ -142,7 +142,7 @@ void SourceFlows::showProblems() {
             continue;
         errors.push_back(&each);
         if (lines.size() < mostListed)
-            lines << (printable(each.source) + ": " + each.error.message + '\n' + each.error.detail).trimmed();
+            lines << (printable(each.source.text()) + ": " + each.error.message + '\n' + each.error.detail).trimmed();
     }
     // A banner that was closed stays so until there is news.
     if (std::exchange(shownProblems_, lines.join('\n')) == lines.join('\n'))

@@ -50,7 +50,7 @@ void printAliases(const Invocation& invocation, const AliasTable& table) {
 }
 
 bool isOverIscsi(const VolumeRef& path) {
-    return path.locations.front().source.startsWith("iscsi://");
+    return path.locations.front().source.text().startsWith("iscsi://");
 }
 
 Run holdOrWarn(Invocation& invocation, bool overIscsi) {
@@ -166,11 +166,11 @@ Run applySet(Invocation& invocation) {
             const auto table =
                 co_await invocation.workspace().aliases().change(VolumeRef::through(*volume, *path), *changes);
             if (table) {
-                printLine(Tr::tr("applied: %1").arg(path->source));
+                printLine(Tr::tr("applied: %1").arg(path->source.text()));
                 anyApplied = true;
                 overIscsi = overIscsi || path->address.isIscsi();
             } else {
-                complain(table.error(), path->source);
+                complain(table.error(), path->source.text());
                 status = ExitStatus::Partial;
             }
         }

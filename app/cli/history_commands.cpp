@@ -3,9 +3,9 @@
 #include "changes/recovery.h"
 #include "commands.h"
 #include "exchange/json_values.h"
+#include "identity/wwid.h"
 #include "invocation.h"
 #include "output.h"
-#include "scsi/wwid.h"
 
 namespace lunmark::cli {
 
@@ -13,17 +13,17 @@ namespace {
 
 QJsonObject entryToJson(const JournalEntry& entry) {
     const Change& change = entry.change;
-    const bool binary = change.kind == ChangeKind::DeviceIdentifier || change.kind == ChangeKind::Aliases;
+    const bool binary = change.kind() == ChangeKind::DeviceIdentifier || change.kind() == ChangeKind::Aliases;
     const auto value = [&](const QByteArray& bytes) { return binary ? hexOf(bytes) : QString::fromUtf8(bytes); };
     return {{"id", static_cast<qint64>(entry.id)},
             {"batch", static_cast<qint64>(entry.batch)},
             {"time", entry.time.toString(Qt::ISODateWithMs)},
             {"user", entry.user},
             {"host", entry.host},
-            {"kind", nameIn(changeKindNames, change.kind)},
-            {"wwid", change.volume.wwid.isEmpty() ? QJsonValue() : change.volume.wwid},
-            {"old", value(change.before)},
-            {"new", value(change.after)},
+            {"kind", nameIn(changeKindNames, change.kind())},
+            {"wwid", change.volume().wwid.isEmpty() ? QJsonValue() : change.volume().wwid},
+            {"old", value(change.before())},
+            {"new", value(change.after())},
             {"state", nameIn(changeStateNames, entry.state)},
             {"message", entry.message}};
 }
@@ -56,8 +56,10 @@ Run listHistory(Invocation& invocation) {
     if (!entries)
         co_return fail(entries.error());
     if (const QString id = canonicalId(textOf(options.wwid)); !id.isEmpty())
-        std::erase_if(*entries, [&](const JournalEntry& entry) { return canonicalId(entry.change.volume.wwid) != id; });
-    entries->resize(std::min(entries->size(), static_cast<std::size_t>(options.limit)));
+        std::erase_if(*entries,
+                      [&](const JournalEntry& entry) { return canonicalId(entry.change.volume().wwid) != id; });
+    if (options.limit >= 0 && options.limit < std::ssize(*entries))
+        entries->erase(entries->begin() + options.limit, entries->end());
     (options.json ? printEntriesJson : printEntries)(*entries);
     co_return ExitStatus::Done;
 }
@@ -83,8 +85,7 @@ Run revertHistory(Invocation& invocation) {
     for (const JournalEntry& entry : *entries) {
         auto change = planRevert(entry, *inventory);
         if (change) {
-            change->overwrite = options.force;
-            changes.push_back(*change);
+            changes.push_back(options.force ? change->overwriting() : *change);
         } else {
             complain(change.error(), Tr::tr("entry %1").arg(static_cast<qint64>(entry.id)));
         }

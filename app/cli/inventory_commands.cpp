@@ -37,7 +37,7 @@ QStringList volumeRow(const Volume& volume) {
 }
 
 void printPath(const Path& path) {
-    printLine(Tr::tr("Path %1: %2").arg(path.source, pathStateTitle(path.state)) +
+    printLine(Tr::tr("Path %1: %2").arg(path.source.text(), pathStateTitle(path.state)) +
               (path.origin == Origin::Cached ? Tr::tr(" (cached)") : QString()));
     Fields fields;
     const auto add = [&](const QString& name, const QString& value) {
@@ -51,7 +51,7 @@ void printPath(const Path& path) {
     add(Tr::tr("LUN"), path.address.lun.describe());
     if (const auto& device = path.device) {
         add(Tr::tr("Linux device"),
-            QStringList{device->address, device->blockNode, device->genericNode}.join(' ').simplified());
+            QStringList{device->address.toString(), device->blockNode, device->genericNode}.join(' ').simplified());
         add(Tr::tr("Multipath map"), device->mapName);
     }
     printFields(fields, 2);

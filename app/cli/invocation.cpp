@@ -98,7 +98,7 @@ Task<InventoryPointer> Invocation::scan() {
     inventory_ = workspace_->inventory();
     for (const SourceError& each : inventory_->errors())
         if (!each.recorded)
-            complain(each.error, each.source);
+            complain(each.error, each.source.text());
     co_return inventory_;
 }
 
@@ -125,7 +125,7 @@ Task<Result<const Volume*>> Invocation::oneVolume() {
                                              : Tr::tr("No volume with that id was found there."));
     if (volumes.size() > 1)
         co_return fail(Tr::tr("That leads to %1 volumes. Name one LUN, as in %2, or pick one with --wwid.")
-                           .arg(num(volumes.size()), volumes.back()->paths.front()->source));
+                           .arg(num(volumes.size()), volumes.back()->paths.front()->source.text()));
     co_return volumes.front();
 }
 
@@ -136,7 +136,7 @@ Task<Result<VolumeRef>> Invocation::onePath() {
     const auto& paths = (*volume)->paths;
     if (paths.size() > 1)
         co_return fail(Tr::tr("This belongs to one path, and the volume has %1. Name one, such as %2.")
-                           .arg(num(paths.size()), paths.front()->source));
+                           .arg(num(paths.size()), paths.front()->source.text()));
     co_return VolumeRef::through(**volume, *paths.front());
 }
 

@@ -35,7 +35,7 @@ Run writeLabel(Invocation& invocation, QByteArray text) {
     if (!change)
         co_return fail(withStoreHint(change.error()));
     const LabelReading& onDevice = (*volume)->deviceLabel;
-    if (change->kind == ChangeKind::HostLabel && !text.isEmpty() && onDevice.state == LabelState::Set &&
+    if (change->kind() == ChangeKind::HostLabel && !text.isEmpty() && onDevice.state == LabelState::Set &&
         onDevice.writable)
         tell(Tr::tr("The device has a label of its own, which is the one that is shown."));
     co_return co_await invocation.apply(std::vector(1, *change));

@@ -57,10 +57,11 @@ Result<Batch> Journal::begin(const std::vector<Change>& changes) {
             return fail(inserted.error());
         batch.id = BatchId{inserted->front().front().toLongLong()};
         for (const Change& change : changes) {
-            inserted = database_.write("INSERT INTO journal (batch, time, kind, wwid, volume, old, new, state) VALUES "
-                                       "(?, ?, ?, ?, ?, ?, ?, 'planned') RETURNING id",
-                                       {idColumn(batch.id), timeNow(), nameIn(changeKindNames, change.kind),
-                                        change.volume.wwid, volumeColumn(change.volume), change.before, change.after});
+            inserted =
+                database_.write("INSERT INTO journal (batch, time, kind, wwid, volume, old, new, state) VALUES "
+                                "(?, ?, ?, ?, ?, ?, ?, 'planned') RETURNING id",
+                                {idColumn(batch.id), timeNow(), nameIn(changeKindNames, change.kind()),
+                                 change.volume().wwid, volumeColumn(change.volume()), change.before(), change.after()});
             if (!inserted)
                 return fail(inserted.error());
             batch.entries.push_back(EntryId{inserted->front().front().toLongLong()});
@@ -114,7 +115,8 @@ Result<std::vector<JournalEntry>> Journal::entries(const JournalQuery& query) {
     return database_.read(statement, values).map([&](const Rows& rows) {
         std::vector<JournalEntry> found;
         for (const Row& row : rows)
-            if (JournalEntry entry = journalEntryFrom(row); !query.volume || entry.change.volume.matches(*query.volume))
+            if (JournalEntry entry = journalEntryFrom(row);
+                !query.volume || entry.change.volume().matches(*query.volume))
                 found.push_back(std::move(entry));
         return found;
     });

@@ -1,21 +1,12 @@
 #pragma once
 
 #include "base/process_lock.h"
+#include "catalogue/change.h"
 #include "catalogue/database.h"
-#include "inventory/volume_ref.h"
 
 #include <QDateTime>
 
 namespace lunmark {
-
-enum class ChangeKind { DeviceLabel, HostLabel, DeviceIdentifier, Aliases, Registration };
-
-inline constexpr auto changeKindNames =
-    std::to_array<Named<ChangeKind>>({{ChangeKind::DeviceLabel, "device-label"},
-                                      {ChangeKind::HostLabel, "host-label"},
-                                      {ChangeKind::DeviceIdentifier, "device-identifier"},
-                                      {ChangeKind::Aliases, "aliases"},
-                                      {ChangeKind::Registration, "registration"}});
 
 enum class ChangeState {
     Planned,
@@ -30,15 +21,6 @@ inline constexpr auto changeStateNames = std::to_array<Named<ChangeState>>({{Cha
                                                                             {ChangeState::Applied, "applied"},
                                                                             {ChangeState::NotApplied, "not-applied"},
                                                                             {ChangeState::Unknown, "unknown"}});
-
-struct Change {
-    ChangeKind kind = ChangeKind::DeviceLabel;
-    VolumeRef volume;
-    QByteArray before; ///< As the admin saw it.
-    QByteArray after;
-    bool overwrite = false;      ///< Go ahead even if `before` is out of date.
-    bool fallBackToHost = false; ///< Store the label on this host if the device refuses it.
-};
 
 enum class EntryId : qint64 {};
 enum class BatchId : qint64 {};

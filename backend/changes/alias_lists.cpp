@@ -8,8 +8,8 @@ namespace lunmark {
 namespace {
 
 /// With the id, so that a list is never offered to another volume that turns up on the path.
-QString listKey(const VolumeRef& path) {
-    return path.locations.front().pathKey + ' ' + path.wwid;
+std::pair<PathKey, QString> listKey(const VolumeRef& path) {
+    return {path.locations.front().pathKey, path.wwid};
 }
 
 Task<Result<AliasTable>> readAliasTable(Channel& channel) {

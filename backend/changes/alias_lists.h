@@ -23,7 +23,7 @@ public:
 
 private:
     ChangeContext context_;
-    QHash<QString, AliasTable> written_;
+    QHash<std::pair<PathKey, QString>, AliasTable> written_;
 };
 
 } // namespace lunmark

@@ -15,18 +15,19 @@ namespace {
 constexpr std::size_t concurrentVolumes = 16;
 
 /// The label and its journal entry change together or not at all.
-Result<> writeToCatalogue(const ChangeContext& context, Change& change, EntryId entry) {
-    return context.database.transaction([&]() -> Result<> {
-        const auto current = readHostLabel(context.database, change.volume);
+WriteResult writeToCatalogue(const ChangeContext& context, const Change& change, EntryId entry) {
+    WriteResult write;
+    write.result = context.database.transaction([&]() -> Result<> {
+        const auto current = readHostLabel(context.database, change.volume());
         if (!current)
             return fail(current.error());
-        if (const auto adopted = adoptCurrentValue(change, *current); !adopted)
-            return fail(adopted.error());
-        return context.journal()
-            .markWriting(entry, *current)
-            .and_then([&] { return writeHostLabel(context.database, change.volume, change.after); })
+        write.found = *current;
+        return checkNotChangedByOthers(change, *current)
+            .and_then([&] { return context.journal().markWriting(entry, *current); })
+            .and_then([&] { return writeHostLabel(context.database, change.volume(), change.after()); })
             .and_then([&] { return context.journal().settle(entry, ChangeState::Applied, {}); });
     });
+    return write;
 }
 
 struct BatchRun {
@@ -43,16 +44,18 @@ struct BatchRun {
             if (stop.isCancelled())
                 break;
             Outcome& outcome = outcomes[index];
-            const ChangeKind kind = outcome.change.kind;
-            Result<> result;
+            const ChangeKind kind = outcome.change.kind();
+            WriteResult write;
             if (kind == ChangeKind::HostLabel) {
-                result = writeToCatalogue(context, outcome.change, batch.entries[index]);
+                write = writeToCatalogue(context, outcome.change, batch.entries[index]);
                 co_await sleepFor(std::chrono::milliseconds(0), stop); // Lets Cancel and the sessions be heard.
             } else {
-                result = co_await writeToDevice(context, outcome.change, batch.entries[index]);
+                write = co_await writeToDevice(context, outcome.change, batch.entries[index]);
             }
-            outcome.state = stateAfter(result);
-            outcome.error = result ? Error{} : result.error();
+            if (write.found)
+                outcome.change = outcome.change.startingFrom(*write.found);
+            outcome.state = stateAfter(write.result);
+            outcome.error = write.result ? Error{} : write.result.error();
             record(outcome, batch.entries[index]);
             if (onProgress)
                 onProgress({++done, outcomes.size()});
@@ -62,12 +65,12 @@ struct BatchRun {
     void record(const Outcome& outcome, EntryId entry) {
         const Change& change = outcome.change;
         const bool applied = outcome.state == ChangeState::Applied;
-        if ((change.kind != ChangeKind::HostLabel || !applied) &&
+        if ((change.kind() != ChangeKind::HostLabel || !applied) &&
             !context.journal().settle(entry, outcome.state, outcome.error.message))
             fullyRecorded = false;
-        if (change.kind == ChangeKind::DeviceLabel && (applied || outcome.error.kind == ErrorKind::ChangedByOthers))
-            for (const Location& location : change.volume.locations)
-                context.estate.setDeviceLabel(location.pathKey, applied ? change.after : change.before);
+        if (change.kind() == ChangeKind::DeviceLabel && (applied || outcome.error.kind == ErrorKind::ChangedByOthers))
+            for (const Location& location : change.volume().locations)
+                context.sources.setDeviceLabel(location.pathKey, applied ? change.after() : change.before());
     }
 };
 
@@ -75,11 +78,9 @@ Task<> retryRefusedOnHost(ChangeContext context, Outcomes& outcomes, Cancellatio
     std::vector<Change> changes;
     std::vector<Outcome*> refused;
     for (Outcome& outcome : outcomes) {
-        if (outcome.change.fallBackToHost && outcome.error.kind == ErrorKind::Unsupported) {
-            changes.push_back({.kind = ChangeKind::HostLabel,
-                               .volume = outcome.change.volume,
-                               .after = outcome.change.after,
-                               .overwrite = true});
+        if (outcome.change.fallsBackToHost() && outcome.error.kind == ErrorKind::Unsupported) {
+            changes.push_back(
+                Change(ChangeKind::HostLabel, outcome.change.volume(), {}, outcome.change.after()).overwriting());
             refused.push_back(&outcome);
         }
     }
@@ -103,9 +104,9 @@ Task<Result<Outcomes>> applyChanges(ChangeContext context, std::vector<Change> c
     BatchRun run{context, *batch, {}, stop, onProgress};
     // One volume's changes go one after the other: each checks that the other value stays as it is.
     std::vector<std::vector<std::size_t>> volumes;
-    QHash<QString, std::size_t> volumeNumbers;
+    QHash<PathKey, std::size_t> volumeNumbers;
     for (Change& change : changes) {
-        const QString key = change.volume.locations.empty() ? QString() : change.volume.locations.front().pathKey;
+        const PathKey key = change.volume().locations.empty() ? PathKey() : change.volume().locations.front().pathKey;
         if (!volumeNumbers.contains(key)) {
             volumeNumbers.insert(key, volumes.size());
             volumes.emplace_back();

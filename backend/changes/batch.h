@@ -5,7 +5,7 @@
 namespace lunmark {
 
 struct Outcome {
-    Change change;
+    Change change; ///< From the value that was found, so that a refused one can be offered again.
     ChangeState state = ChangeState::NotApplied;
     Error error;
 };

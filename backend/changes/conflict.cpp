@@ -1,17 +1,15 @@
 #include "changes/conflict.h"
 
+#include "base/text.h"
 #include "changes/describe.h"
-
-#include <utility>
 
 namespace lunmark {
 
-Result<> adoptCurrentValue(Change& change, const QByteArray& current) {
-    const QByteArray expected = std::exchange(change.before, current);
-    if (current == expected || current == change.after || change.overwrite)
+Result<> checkNotChangedByOthers(const Change& change, const QByteArray& current) {
+    if (current == change.before() || current == change.after() || change.overwrites())
         return {};
     return fail(Tr::tr("Someone has changed it from %1 to %2 in the meantime.")
-                    .arg(valueText(change.kind, expected), valueText(change.kind, current)),
+                    .arg(valueText(change.kind(), change.before()), valueText(change.kind(), current)),
                 ErrorKind::ChangedByOthers);
 }
 

@@ -1,11 +1,16 @@
 #pragma once
 
-#include "catalogue/journal.h"
+#include "catalogue/change.h"
 
 namespace lunmark {
 
-/// Fails if `current` shows that someone else has changed the value. Either way it becomes `change.before`, so that
-/// a refused change can be offered again.
-Result<> adoptCurrentValue(Change& change, const QByteArray& current);
+/// Fails if `current` shows that someone else has changed the value.
+Result<> checkNotChangedByOthers(const Change& change, const QByteArray& current);
+
+/// How a write ended, with the value that it found in place, if it got that far.
+struct WriteResult {
+    Result<> result;
+    std::optional<QByteArray> found;
+};
 
 } // namespace lunmark

@@ -13,7 +13,7 @@ Result<std::vector<Location>> ChangeContext::routesTo(const VolumeRef& volume) c
     if (routes.empty())
         return fail(Tr::tr("This volume is known from a snapshot or from sysfs only, so nothing can be sent to it."));
     std::ranges::stable_sort(routes, {}, [this](const Location& each) {
-        const PathPointer path = estate.path(each.pathKey);
+        const PathPointer path = sources.path(each.pathKey);
         return path ? std::pair(path->origin, path->state) : std::pair(Origin::Recorded, PathState::Failed);
     });
     return routes;

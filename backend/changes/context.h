@@ -1,14 +1,14 @@
 #pragma once
 
 #include "catalogue/journal.h"
-#include "inventory/estate.h"
+#include "inventory/open_sources.h"
 
 namespace lunmark {
 
 /// What the workflows act on. It outlives their tasks.
 struct ChangeContext {
     Connections& connections;
-    Estate& estate;
+    OpenSources& sources;
     Database& database;
 
     [[nodiscard]] Journal journal() const { return Journal(database); }

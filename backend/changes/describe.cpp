@@ -54,8 +54,8 @@ QString valueText(ChangeKind kind, const QByteArray& value) {
 
 QString describe(const Change& change) {
     return Tr::tr("%1: %2 %3 → %4")
-        .arg(change.volume.title(), changeKindTitle(change.kind), valueText(change.kind, change.before),
-             valueText(change.kind, change.after));
+        .arg(change.volume().title(), changeKindTitle(change.kind()), valueText(change.kind(), change.before()),
+             valueText(change.kind(), change.after()));
 }
 
 QString deviceIdentifierWarning() {

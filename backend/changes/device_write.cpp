@@ -22,23 +22,25 @@ bool isPathsFault(const Error& error) {
 /// One attempt, through one path.
 struct DeviceWrite {
     ChangeContext context;
-    Change& change;
+    const Change& change;
     EntryId entry;
     Channel channel;
+    std::optional<QByteArray>& valueFound;
     std::optional<QByteArray> savedIdentifier;
     bool journalFailed = false;
 
     Task<Result<QByteArray>> read(InformationType type) {
-        return readInformation(channel, type, change.volume.identity.inquiry);
+        return readInformation(channel, type, change.volume().identity.inquiry);
     }
 
     Task<Result<>> prepare() {
-        const auto current = co_await read(informationTypeOf(change.kind));
+        const auto current = co_await read(informationTypeOf(change.kind()));
         if (!current)
             co_return fail(current.error());
-        if (const auto adopted = adoptCurrentValue(change, *current); !adopted)
-            co_return fail(adopted.error());
-        if (change.kind == ChangeKind::DeviceLabel) {
+        valueFound = *current;
+        if (const auto unchanged = checkNotChangedByOthers(change, *current); !unchanged)
+            co_return fail(unchanged.error());
+        if (change.kind() == ChangeKind::DeviceLabel) {
             const auto identifier = co_await read(InformationType::DeviceIdentifier);
             if (!identifier && identifier.error().kind != ErrorKind::Unsupported)
                 co_return fail(identifier.error());
@@ -57,7 +59,7 @@ struct DeviceWrite {
         if (!identifier || *identifier != sent)
             co_return {};
         const auto reply = co_await sendToVolume(
-            channel, change.volume,
+            channel, change.volume(),
             setIdentifyingInformation(InformationType::DeviceIdentifier, *savedIdentifier, channel.dialect()));
         const auto restored = co_await read(InformationType::DeviceIdentifier);
         if (reply && restored && *restored == *savedIdentifier)
@@ -71,7 +73,7 @@ struct DeviceWrite {
     }
 
     Task<Error> explain(Reply reply) {
-        if (reply.unsupported() && change.kind == ChangeKind::DeviceLabel)
+        if (reply.unsupported() && change.kind() == ChangeKind::DeviceLabel)
             co_return Error{
                 Tr::tr("Setting this label is not supported: the device reports labels but refused to store it."),
                 ErrorKind::Unsupported, reply.error().detail};
@@ -90,22 +92,44 @@ struct DeviceWrite {
             const auto intact = co_await restoreIdentifierIfHit(command.dataOut);
             if (!intact)
                 co_return intact;
-            const auto value = co_await read(informationTypeOf(change.kind));
-            if (value && *value == change.after && channel.identityChanges() == changes)
+            const auto value = co_await read(informationTypeOf(change.kind()));
+            if (value && *value == change.after() && channel.identityChanges() == changes)
                 co_return {};
         }
-        const auto found = co_await readCurrentValue(context, change.volume, change.kind);
-        if (found && *found == change.after)
+        const auto found = co_await readCurrentValue(context, change.volume(), change.kind());
+        if (found && *found == change.after())
             co_return {};
         const QString cause = reply.good() ? Tr::tr("The device reported success.") : reply.error().message;
-        if (found && *found == change.before && reply.delivery != Delivery::Abandoned)
+        if (found && *found == valueFound && reply.delivery != Delivery::Abandoned)
             co_return fail(cause + ' ' + Tr::tr("Reading back shows that the old value is still there."),
                            ErrorKind::Failed, reply.error().detail);
-        const QString finding = found ? Tr::tr("The device now reports %1.").arg(valueText(change.kind, *found))
+        const QString finding = found ? Tr::tr("The device now reports %1.").arg(valueText(change.kind(), *found))
                                       : Tr::tr("Reading back failed: %1").arg(found.error().message);
         co_return fail(Tr::tr("The outcome is unknown. %1 %2").arg(cause, finding), ErrorKind::OutcomeUnknown);
     }
 };
+
+Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, EntryId entry,
+                                   std::optional<QByteArray>& valueFound) {
+    const auto routes = context.routesTo(change.volume());
+    if (!routes)
+        co_return fail(routes.error());
+    std::optional<Error> firstError;
+    for (const Location& route : *routes) {
+        DeviceWrite write{context, change, entry, context.open(route), valueFound};
+        const Command command =
+            setIdentifyingInformation(informationTypeOf(change.kind()), change.after(), route.dialect);
+        const Precondition prepare = [&write] { return write.prepare(); };
+        const auto reply = co_await sendToVolume(write.channel, change.volume(), command, prepare);
+        if (!reply && (write.journalFailed || !isPathsFault(reply.error())))
+            co_return fail(reply.error());
+        // A port that is not active has not run the command, so another may. Nothing else is ever sent twice.
+        if (reply && reply->sense() != senses::portInStandby && reply->sense() != senses::portUnavailable)
+            co_return co_await write.verify(command, *reply);
+        firstError = firstError.value_or(reply ? reply->error() : reply.error());
+    }
+    co_return fail(firstError.value_or(Error{}));
+}
 
 } // namespace
 
@@ -127,24 +151,10 @@ Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volum
     co_return fail(firstError.value_or(Error{}));
 }
 
-Task<Result<>> writeToDevice(ChangeContext context, Change& change, EntryId entry) {
-    const auto routes = context.routesTo(change.volume);
-    if (!routes)
-        co_return fail(routes.error());
-    std::optional<Error> firstError;
-    for (const Location& route : *routes) {
-        DeviceWrite write{context, change, entry, context.open(route)};
-        const Command command = setIdentifyingInformation(informationTypeOf(change.kind), change.after, route.dialect);
-        const Precondition prepare = [&write] { return write.prepare(); };
-        const auto reply = co_await sendToVolume(write.channel, change.volume, command, prepare);
-        if (!reply && (write.journalFailed || !isPathsFault(reply.error())))
-            co_return fail(reply.error());
-        // A port that is not active has not run the command, so another may. Nothing else is ever sent twice.
-        if (reply && reply->sense() != senses::portInStandby && reply->sense() != senses::portUnavailable)
-            co_return co_await write.verify(command, *reply);
-        firstError = firstError.value_or(reply ? reply->error() : reply.error());
-    }
-    co_return fail(firstError.value_or(Error{}));
+Task<WriteResult> writeToDevice(ChangeContext context, Change change, EntryId entry) {
+    WriteResult write;
+    write.result = co_await writeThroughAnyPath(context, change, entry, write.found);
+    co_return write;
 }
 
 } // namespace lunmark

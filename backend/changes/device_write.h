@@ -1,5 +1,6 @@
 #pragma once
 
+#include "changes/conflict.h"
 #include "changes/context.h"
 
 namespace lunmark {
@@ -7,8 +8,8 @@ namespace lunmark {
 /// The label or device identifier as it is now, from a path that still leads to the volume.
 Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volume, ChangeKind kind);
 
-/// Writes a label or device identifier with every safety step. `change.before` becomes the value that was found.
-/// Succeeds only if the new value was read back. `change` must outlive the task.
-Task<Result<>> writeToDevice(ChangeContext context, Change& change, EntryId entry);
+/// Writes a label or device identifier with every safety step.
+/// Succeeds only if the new value was read back.
+Task<WriteResult> writeToDevice(ChangeContext context, Change change, EntryId entry);
 
 } // namespace lunmark

@@ -70,9 +70,8 @@ Result<Change> planLabel(const Volume& volume, const QByteArray& text, StoreChoi
     if (!label)
         return fail(label.error());
     return storeFor(volume, choice).map([&](LabelStore store) {
-        Change change = labelChange(volume, store, *label);
-        change.fallBackToHost = choice == StoreChoice::Auto && volume.isIdentified();
-        return change;
+        const Change change = labelChange(volume, store, *label);
+        return choice == StoreChoice::Auto && volume.isIdentified() ? change.fallingBackToHost() : change;
     });
 }
 
@@ -87,14 +86,14 @@ std::vector<Change> planClearing(const Volume& volume) {
 
 Result<Change> planRevert(const JournalEntry& entry, const Inventory& inventory) {
     const Change& done = entry.change;
-    if (done.kind == ChangeKind::Aliases || done.kind == ChangeKind::Registration)
+    if (done.kind() == ChangeKind::Aliases || done.kind() == ChangeKind::Registration)
         return fail(Tr::tr("Only labels and device identifiers can be reverted."));
     if (entry.state != ChangeState::Applied && entry.state != ChangeState::Unknown)
         return fail(Tr::tr("That change was not applied, so there is nothing to revert."));
-    const Volume* volume = inventory.find(done.volume);
-    if (!volume && done.kind != ChangeKind::HostLabel)
-        return fail(Tr::tr("The volume %1 is not among those found now.").arg(done.volume.title()));
-    return Change{done.kind, volume ? VolumeRef::to(*volume) : done.volume, done.after, done.before};
+    const Volume* volume = inventory.find(done.volume());
+    if (!volume && done.kind() != ChangeKind::HostLabel)
+        return fail(Tr::tr("The volume %1 is not among those found now.").arg(done.volume().title()));
+    return Change{done.kind(), volume ? VolumeRef::to(*volume) : done.volume(), done.after(), done.before()};
 }
 
 Result<QByteArray> expandPattern(const QString& pattern, const Volume& volume, qint64 number) {

@@ -10,7 +10,7 @@ namespace {
 
 bool needsLookingAt(const JournalEntry& entry) {
     const bool onDevice =
-        entry.change.kind == ChangeKind::DeviceLabel || entry.change.kind == ChangeKind::DeviceIdentifier;
+        entry.change.kind() == ChangeKind::DeviceLabel || entry.change.kind() == ChangeKind::DeviceIdentifier;
     return onDevice && (entry.state == ChangeState::Writing || entry.state == ChangeState::Unknown);
 }
 
@@ -22,16 +22,16 @@ Task<Outcome> findOutcome(ChangeContext context, const JournalEntry& entry, cons
     if (!needsLookingAt(entry))
         co_return outcome(entry.state == ChangeState::Writing ? ChangeState::Unknown : entry.state, entry.message);
     Result<QByteArray> value = fail(Tr::tr("It was not found."));
-    if (const Volume* volume = inventory.find(change.volume))
-        value = co_await readCurrentValue(context, VolumeRef::to(*volume), change.kind);
+    if (const Volume* volume = inventory.find(change.volume()))
+        value = co_await readCurrentValue(context, VolumeRef::to(*volume), change.kind());
     if (!value)
         co_return outcome(
             ChangeState::Unknown,
             Tr::tr("Lunmark ended while writing, and the volume cannot be read now. %1").arg(value.error().message));
-    if (*value == change.after)
+    if (*value == change.after())
         co_return outcome(ChangeState::Applied, {});
-    co_return outcome(*value == change.before ? ChangeState::NotApplied : ChangeState::Unknown,
-                      Tr::tr("Lunmark ended while writing; the device has %1.").arg(valueText(change.kind, *value)));
+    co_return outcome(*value == change.before() ? ChangeState::NotApplied : ChangeState::Unknown,
+                      Tr::tr("Lunmark ended while writing; the device has %1.").arg(valueText(change.kind(), *value)));
 }
 
 } // namespace
@@ -40,9 +40,9 @@ std::vector<Source> sourcesOf(const std::vector<JournalEntry>& entries) {
     // Whole targets and the whole host: LUN numbers and device names may have changed since.
     QMap<QString, Source> sources;
     for (const JournalEntry& entry : entries) {
-        for (const Location& location : entry.change.volume.locations) {
-            auto source = Source::parse(location.source, location.dialect);
-            if (!source || entry.change.kind == ChangeKind::HostLabel ||
+        for (const Location& location : entry.change.volume().locations) {
+            auto source = Source::parse(location.source.text(), location.dialect);
+            if (!source || entry.change.kind() == ChangeKind::HostLabel ||
                 (source->kind != Source::Kind::Iscsi && !source->isLocal()))
                 continue;
             source->lun.reset();
@@ -67,14 +67,14 @@ Task<Result<Outcomes>> recoverInterrupted(ChangeContext context) {
         std::ranges::reverse(*entries);
         std::vector<JournalEntry> doubtful;
         std::ranges::copy_if(*entries, std::back_inserter(doubtful), needsLookingAt);
-        // An estate of its own, so that these sources do not join what the admin asked to see.
-        Estate estate(context.connections, nullptr);
+        // Opened apart, so that these sources do not join what the admin asked to see.
+        OpenSources opened(context.connections, nullptr);
         std::vector<Task<>> scans;
         for (const Source& source : sourcesOf(doubtful))
-            scans.push_back(estate.scan(source));
+            scans.push_back(opened.scan(source));
         co_await allOf(scans);
-        const Inventory inventory(estate.paths(), {}, {});
-        const ChangeContext scanned{context.connections, estate, context.database};
+        const Inventory inventory(opened.paths(), {}, {});
+        const ChangeContext scanned{context.connections, opened, context.database};
         for (const JournalEntry& entry : *entries) {
             const Outcome outcome = co_await findOutcome(scanned, entry, inventory);
             if (context.connections.lifetime().isCancelled())

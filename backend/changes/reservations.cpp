@@ -67,7 +67,7 @@ Task<Result<>> sendRegister(Channel& channel, const VolumeRef& path, const Reser
 }
 
 Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveOutParameters parameters) {
-    auto channel = context.openBest(record.volume);
+    auto channel = context.openBest(record.volume());
     if (!channel)
         co_return fail(channel.error());
     const auto before = co_await readReservations(*channel);
@@ -79,7 +79,7 @@ Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveO
     // The last REGISTER decides this for the whole volume, so it is passed on as it stands.
     parameters.persistThroughPowerLoss = before->capabilities.persistsThroughPowerLoss;
     const std::function<Task<Result<>>()> write = [&] {
-        return sendRegister(*channel, record.volume, parameters, *before);
+        return sendRegister(*channel, record.volume(), parameters, *before);
     };
     co_return co_await journalled(context, record, write);
 }
@@ -136,10 +136,11 @@ std::optional<ReservationKey> ownKey(const ChangeContext& context, const VolumeR
     for (const JournalEntry& entry :
          context.journal().entries({.volume = path}).value_or(std::vector<JournalEntry>{})) {
         const Change& change = entry.change;
-        if (change.kind != ChangeKind::Registration || entry.state == ChangeState::NotApplied ||
-            change.volume.locations.empty() || change.volume.locations.front().source != path.locations.front().source)
+        if (change.kind() != ChangeKind::Registration || entry.state == ChangeState::NotApplied ||
+            change.volume().locations.empty() ||
+            change.volume().locations.front().source != path.locations.front().source)
             continue;
-        const auto key = parseReservationKey(QString::fromUtf8(change.after).section(' ', 0, 0));
+        const auto key = parseReservationKey(QString::fromUtf8(change.after()).section(' ', 0, 0));
         return key ? std::optional(*key) : std::nullopt;
     }
     return std::nullopt;

@@ -1,8 +1,8 @@
 #include "changes/safe_write.h"
 
 #include "changes/reservations.h"
+#include "identity/wwid.h"
 #include "inventory/probe.h"
-#include "scsi/wwid.h"
 
 namespace lunmark {
 
@@ -82,7 +82,7 @@ Task<Result<>> journalled(ChangeContext context, Change change, std::function<Ta
     Journal journal = context.journal();
     const auto batch = journal.begin(std::vector(1, change));
     const auto recorded =
-        batch.and_then([&](const Batch& begun) { return journal.markWriting(begun.entries.front(), change.before); });
+        batch.and_then([&](const Batch& begun) { return journal.markWriting(begun.entries.front(), change.before()); });
     if (!recorded)
         co_return recorded;
     const auto result = co_await write();

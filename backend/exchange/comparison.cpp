@@ -8,11 +8,6 @@ namespace lunmark {
 
 namespace {
 
-/// A LUN on a nexus. Device names are left out: they change with every boot.
-QString slotOf(const Path& path) {
-    return path.nexusName() + '#' + path.address.lun.toString();
-}
-
 QString nameWithId(const Volume& volume) {
     return volume.label().state == LabelState::Set && !volume.wwid.isEmpty()
                ? Tr::tr("“%1” (%2)").arg(volume.title(), printable(volume.wwid))
@@ -21,13 +16,13 @@ QString nameWithId(const Volume& volume) {
 
 /// The working paths of `volume` that `other` does not have.
 QString pathsOnlyIn(const Volume& volume, const Volume& other) {
-    QSet<QString> present;
+    QSet<Slot> present;
     for (const PathPointer& path : other.paths)
         if (!isDown(path->state))
-            present.insert(slotOf(*path));
+            present.insert(path->slot());
     QStringList names;
     for (const PathPointer& path : volume.paths)
-        if (!isDown(path->state) && !present.contains(slotOf(*path)))
+        if (!isDown(path->state) && !present.contains(path->slot()))
             names << path->shortName();
     return names.join(", ");
 }
@@ -53,10 +48,10 @@ void compareVolumes(const Volume& before, const Volume& after, std::vector<Diffe
 
 /// Copies of sysfs lie in different directories and carry no host name, so there the LUN's place has to do.
 const Volume* counterpartOf(const Volume& volume, const Inventory& after,
-                            const QMultiHash<QString, const Volume*>& occupants) {
+                            const QMultiHash<Slot, const Volume*>& occupants) {
     if (const Volume* found = after.find(VolumeRef::to(volume)))
         return found;
-    const Volume* occupant = occupants.value(slotOf(*volume.paths.front()));
+    const Volume* occupant = occupants.value(volume.paths.front()->slot());
     const bool sameIds =
         occupant && (shareAnId(volume.identity, occupant->identity) || isSameUnit(volume.identity, occupant->identity));
     return sameIds && disagreement(volume.identity, occupant->identity, Sizes::Ignore).isEmpty() ? occupant : nullptr;
@@ -85,10 +80,10 @@ QString differenceTitle(DifferenceKind kind) {
 }
 
 std::vector<Difference> compareInventories(const Inventory& before, const Inventory& after) {
-    QMultiHash<QString, const Volume*> occupants;
+    QMultiHash<Slot, const Volume*> occupants;
     for (const Volume& volume : after.volumes())
         for (const PathPointer& path : volume.paths)
-            occupants.insert(slotOf(*path), &volume);
+            occupants.insert(path->slot(), &volume);
     std::vector<Difference> differences;
     QSet<const Volume*> known;
     for (const Volume& volume : before.volumes()) {
@@ -99,7 +94,7 @@ std::vector<Difference> compareInventories(const Inventory& before, const Invent
         else
             differences.push_back({DifferenceKind::Missing, volume.wwid, nameWithId(volume)});
         for (const PathPointer& path : volume.paths) {
-            const auto candidates = occupants.values(slotOf(*path));
+            const auto candidates = occupants.values(path->slot());
             if (candidates.size() != 1 || candidates.front() == counterpart)
                 continue;
             differences.push_back({DifferenceKind::Replaced, volume.wwid,

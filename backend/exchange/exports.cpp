@@ -24,7 +24,7 @@ QByteArray exportCsv(const Volumes& volumes) {
                         label.state == LabelState::Set ? nameIn(labelStoreNames, label.store) : QString(),
                         printableBytes(identity.inquiry.vendor), printableBytes(identity.inquiry.product),
                         printableBytes(identity.trimmedSerial()), identity.size ? num(*identity.size) : QString(),
-                        printable(volume.paths.front()->source)});
+                        printable(volume.paths.front()->source.text())});
     }
     return csv;
 }
@@ -66,9 +66,9 @@ Naming nameVolumes(const Volumes& volumes) {
         if (label.isEmpty() && !volume.hasTwin)
             continue;
         if (const QString reason = whyLeftOut(volume); !reason.isEmpty()) {
-            naming.omissions +=
-                configComment(QString("Left out, %1: %2")
-                                  .arg(reason, volume.wwid.isEmpty() ? volume.paths.front()->source : volume.wwid));
+            naming.omissions += configComment(
+                QString("Left out, %1: %2")
+                    .arg(reason, volume.wwid.isEmpty() ? volume.paths.front()->source.text() : volume.wwid));
             continue;
         }
         const NamedVolume& named = naming.volumes.emplace_back(NamedVolume{volume.wwid, label, deviceNameFor(label)});

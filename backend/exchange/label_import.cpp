@@ -20,7 +20,7 @@ struct RowPlanner {
         Volumes volumes = inventory.withId(row.id);
         if (volumes.size() > 1 && !row.path.isEmpty()) {
             const auto onPath = std::ranges::find_if(volumes, [&](const Volume* volume) {
-                return std::ranges::count(volume->paths, row.path, &Path::source) > 0;
+                return std::ranges::count(volume->paths, SourceName(row.path), &Path::source) > 0;
             });
             if (onPath != volumes.end())
                 return {*onPath};
@@ -57,14 +57,15 @@ struct RowPlanner {
         const auto change = planLabel(volume, *label, store);
         // An exported file changes nothing, wherever its labels are stored and even if one was not valid UTF-8.
         const bool shownAlready = QString::fromUtf8(volume.label().text).toUtf8() == *label;
-        const bool movesToHost = change && store == StoreChoice::Host && change->before != change->after;
-        if ((shownAlready && !movesToHost) || (change && change->before == change->after))
+        const bool movesToHost = change && store == StoreChoice::Host && !change->changesNothing();
+        if ((shownAlready && !movesToHost) || (change && change->changesNothing()))
             return {row, RowFate::Unchanged, Tr::tr("It has this label already.")};
         if (!change)
             return {row, RowFate::Refused, change.error().message};
-        return {row, RowFate::Matched,
-                Tr::tr("The %1, now %2.").arg(changeKindTitle(change->kind), valueText(change->kind, change->before)),
-                *change};
+        return {
+            row, RowFate::Matched,
+            Tr::tr("The %1, now %2.").arg(changeKindTitle(change->kind()), valueText(change->kind(), change->before())),
+            *change};
     }
 };
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "exchange/json_writer.h"
-#include "inventory/estate.h"
 #include "inventory/inventory.h"
+#include "inventory/open_sources.h"
 
 namespace lunmark {
 

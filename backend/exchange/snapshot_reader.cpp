@@ -49,11 +49,14 @@ Path commonPartOf(const QJsonObject& volume, const QString& collection) {
 }
 
 HostDevice hostDeviceFromJson(const QJsonObject& device, const QByteArray& page) {
-    return {
-        device["address"].toString(), device["sg"].toString(),
-        device["block"].toString(),   device["id_serial"].toString(),
-        device["map"].toString(),     device["map_wwid"].toString(),
-        stringsOf(device["users"]),   device.contains("cached_page83") ? recordedBytes(device["cached_page83"]) : page};
+    return {.address = ScsiAddress::parse(device["address"].toString()).value_or(ScsiAddress{}),
+            .genericNode = device["sg"].toString(),
+            .blockNode = device["block"].toString(),
+            .udevSerial = device["id_serial"].toString(),
+            .mapName = device["map"].toString(),
+            .mapWwid = device["map_wwid"].toString(),
+            .users = stringsOf(device["users"]),
+            .cachedPage = device.contains("cached_page83") ? recordedBytes(device["cached_page83"]) : page};
 }
 
 Result<Path> pathFromJson(const QJsonObject& object, Path path, const QString& defaultHost) {
@@ -66,7 +69,8 @@ Result<Path> pathFromJson(const QJsonObject& object, Path path, const QString& d
         path.identity.setPage(recordedBytes(object["page83"]));
     else if (!designators->empty())
         path.identity.setPage(encodeDeviceIdentification(path.identity.inquiry.deviceType, *designators));
-    path.source = object["source"].toString();
+    const QString source = object["source"].toString();
+    path.source = SourceName(source);
     path.host = object["host"].toString(defaultHost);
     path.state = valueIn(pathStateNames, object["state"].toString()).value_or(PathState::Unknown);
     path.failure.message = recordedText(object["failure"]);
@@ -76,7 +80,7 @@ Result<Path> pathFromJson(const QJsonObject& object, Path path, const QString& d
                   object["target"].toString(),
                   stringsOf(object["advertised_portals"]).mid(0, limits::portalsPerTarget),
                   stringsOf(object["proven_portals"]).mid(0, limits::portalsPerTarget)};
-    if (const auto url = path.source.startsWith("iscsi://") ? Source::parse(path.source) : Source{}; url && url->lun) {
+    if (const auto url = source.startsWith("iscsi://") ? Source::parse(source) : Source{}; url && url->lun) {
         path.address = {{}, url->portal, url->target, *url->lun};
         path.route.protocol = Protocol::Iscsi;
         path.route.iscsiTarget = url->target;
@@ -101,7 +105,7 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
         return fail(Tr::tr("This is not a snapshot: it has no list of “volumes”."));
     const QString defaultHost = root->value("host").toString(collection);
     Recording recording;
-    QHash<QString, int> keyUses;
+    QHash<std::pair<QString, SourceName>, int> occurrences;
     int number = 0;
     for (const auto& entry : root->value("volumes").toArray()) {
         const auto problem = [&, position = ++number](const QString& message) {
@@ -115,15 +119,14 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
             auto path = pathFromJson(item.toObject(), common, defaultHost);
             if (!path)
                 return problem(path.error().message);
-            const QString key = collection + ' ' + path->host + ' ' + path->source;
-            path->key = key + ' ' + num(++keyUses[key]);
+            path->key = keyOfRecorded(collection, path->host, path->source, ++occurrences[{path->host, path->source}]);
             recording.paths.push_back(finishPath(std::move(*path)));
         }
     }
     for (const auto& entry : root->value("errors").toArray()) {
         const QJsonObject error = entry.toObject();
         recording.errors.push_back(
-            {error["source"].toString(),
+            {SourceName(error["source"].toString()),
              {recordedText(error["message"]), ErrorKind::Failed, printableLines(error["detail"].toString())},
              true});
     }

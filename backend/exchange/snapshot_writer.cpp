@@ -9,7 +9,7 @@ namespace {
 
 void writeHostDevice(JsonWriter& json, const Path& path) {
     const HostDevice& device = *path.device;
-    json.key("address").text(device.address);
+    json.key("address").text(device.address.toString());
     json.key("sg").text(device.genericNode);
     json.key("block").text(device.blockNode);
     json.key("id_serial").text(device.udevSerial);
@@ -23,7 +23,7 @@ void writeHostDevice(JsonWriter& json, const Path& path) {
 void writePath(JsonWriter& json, const Path& path) {
     const DeviceIdentification& page = path.identity.page;
     const Route& route = path.route;
-    json.key("source").text(path.source);
+    json.key("source").text(path.source.text());
     json.key("state").text(nameIn(pathStateNames, path.state));
     if (!path.failure.message.isEmpty())
         json.key("failure").text(path.failure.message);
@@ -97,7 +97,7 @@ QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>
                                   [&](const Volume* volume) { json.object([&] { writeVolume(json, *volume); }); });
         json.key("errors").array(errors, [&](const SourceError& each) {
             json.object([&] {
-                json.key("source").text(each.source);
+                json.key("source").text(each.source.text());
                 json.key("message").text(each.error.message);
                 json.key("detail").text(each.error.detail);
             });

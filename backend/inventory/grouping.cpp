@@ -159,7 +159,7 @@ bool repeatsOnOneNexus(const Paths& paths) {
     return hasOtherLun(paths) &&
            std::ranges::any_of(
                partitionBy(paths,
-                           [](const Path& path) { return std::tuple(path.host, path.collection, path.nexusName()); }),
+                           [](const Path& path) { return std::tuple(path.host, path.collection, path.nexus()); }),
                hasOtherLun);
 }
 

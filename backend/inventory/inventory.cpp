@@ -1,8 +1,8 @@
 #include "inventory/inventory.h"
 
 #include "base/text.h"
+#include "identity/wwid.h"
 #include "inventory/volume_findings.h"
-#include "scsi/wwid.h"
 
 #include <algorithm>
 #include <set>
@@ -15,7 +15,7 @@ std::vector<Volume> inSourceOrder(std::vector<PathGroup> groups) {
     std::vector<std::pair<QString, std::size_t>> order;
     for (std::size_t index = 0; index < groups.size(); ++index) {
         const Path& path = *groups[index].paths.front();
-        order.emplace_back(naturalSortKey(path.address.target + '\n' + path.key), index);
+        order.emplace_back(naturalSortKey(path.address.target + '\n' + path.key.text()), index);
     }
     std::ranges::sort(order);
     std::vector<Volume> volumes;
@@ -40,7 +40,7 @@ Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> er
         for (const VolumeId& id : volume.identity.ids)
             byId_.insert(id.key(), index);
         if (volume.identity.ids.empty())
-            byId_.insert(volume.paths.front()->source.toUtf8(), index);
+            byId_.insert(volume.paths.front()->source.text().toUtf8(), index);
     }
     markDuplicates(volumes_);
     for (const HostLabel& label : hostLabels)
@@ -57,7 +57,7 @@ Volumes Inventory::all() const {
     return pointers;
 }
 
-const Volume* Inventory::volumeWithPath(const QString& pathKey) const {
+const Volume* Inventory::volumeWithPath(const PathKey& pathKey) const {
     const auto found = byPath_.constFind(pathKey);
     return found == byPath_.cend() ? nullptr : &volumes_[*found];
 }
@@ -71,7 +71,7 @@ const Volume* Inventory::find(const VolumeRef& ref) const {
     for (const VolumeId& id : ref.identity.ids)
         consider(id.key());
     if (ref.identity.ids.empty() && !ref.locations.empty())
-        consider(ref.locations.front().source.toUtf8());
+        consider(ref.locations.front().source.text().toUtf8());
     std::erase_if(candidates, [&](std::size_t index) { return !ref.matches(VolumeRef::to(volumes_[index])); });
     return candidates.size() == 1 ? &volumes_[*candidates.begin()] : nullptr;
 }

@@ -20,7 +20,7 @@ public:
     [[nodiscard]] const std::vector<Volume>& volumes() const { return volumes_; }
     [[nodiscard]] const std::vector<SourceError>& errors() const { return errors_; }
     [[nodiscard]] Volumes all() const;
-    [[nodiscard]] const Volume* volumeWithPath(const QString& pathKey) const;
+    [[nodiscard]] const Volume* volumeWithPath(const PathKey& pathKey) const;
     /// Null unless exactly one volume fits.
     [[nodiscard]] const Volume* find(const VolumeRef& ref) const;
     /// The volumes that an id, in any spelling, belongs to.
@@ -29,7 +29,7 @@ public:
 private:
     std::vector<Volume> volumes_;
     std::vector<SourceError> errors_;
-    QHash<QString, std::size_t> byPath_;
+    QHash<PathKey, std::size_t> byPath_;
     QMultiHash<QByteArray, std::size_t> byId_;
     QMultiHash<QString, std::size_t> bySpelling_;
 };

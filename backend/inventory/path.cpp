@@ -1,11 +1,9 @@
 #include "inventory/path.h"
 
 #include "base/text.h"
+#include "identity/wwid.h"
 #include "scsi/conformance.h"
-#include "scsi/port_groups.h"
-#include "scsi/wwid.h"
 
-#include <QFileInfo>
 #include <QRegularExpression>
 #include <QSysInfo>
 
@@ -56,43 +54,32 @@ void checkAgainstHost(Path& path) {
 
 } // namespace
 
-QString pathStateTitle(PathState state) {
-    switch (state) {
-    case PathState::Optimized:
-        return accessStateName(AccessState::Optimized);
-    case PathState::NonOptimized:
-        return accessStateName(AccessState::NonOptimized);
-    case PathState::Transitioning:
-        return accessStateName(AccessState::Transitioning);
-    case PathState::Standby:
-        return accessStateName(AccessState::Standby);
-    case PathState::Unavailable:
-        return accessStateName(AccessState::Unavailable);
-    case PathState::Offline:
-        return accessStateName(AccessState::Offline);
-    case PathState::Active:
-        return Tr::tr("active");
-    case PathState::Failed:
-        return Tr::tr("failed");
-    case PathState::Unknown:
-        break;
-    }
-    return Tr::tr("state unknown");
+PathKey keyOfDevice(const ScsiAddress& address) {
+    return PathKey(address.toString());
+}
+
+PathKey keyOfSession(const Route& route, Lun lun) {
+    return PathKey(route.targetPort + '/' + route.iscsiTarget + '/' + lun.toString());
+}
+
+PathKey keyOfRecorded(const QString& collection, const QString& host, const SourceName& name, int occurrence) {
+    return PathKey(QStringList{collection, host, name.text(), num(occurrence)}.join(' '));
 }
 
 QString Path::shortName() const {
     if (!device)
         return printable(address.isIscsi() ? Tr::tr("%1 LUN %2").arg(address.portal.toString(), address.lun.toString())
-                                           : source);
+                                           : source.text());
     const QString& node = device->blockNode.isEmpty() ? device->genericNode : device->blockNode;
-    return printable(node.isEmpty() ? device->address : node.section('/', -1));
+    return printable(node.isEmpty() ? device->address.toString() : node.section('/', -1));
 }
 
-QString Path::nexusName() const {
+Nexus Path::nexus() const {
     if (!device)
-        return address.isIscsi() ? route.targetPort + '/' + route.iscsiTarget : source;
-    return route.targetPort.isEmpty() ? device->address.section(':', 0, 2)
-                                      : route.initiatorPort + '>' + route.targetPort + '/' + route.iscsiTarget;
+        return {.targetPort = address.isIscsi() ? route.targetPort : source.text(), .iscsiTarget = route.iscsiTarget};
+    if (route.targetPort.isEmpty())
+        return {.ofKernel = true, .targetPort = device->address.targetName()};
+    return {true, route.initiatorPort, route.targetPort, route.iscsiTarget};
 }
 
 QStringList Path::places() const {

@@ -1,35 +1,14 @@
 #pragma once
 
 #include "base/names.h"
-#include "inventory/identity.h"
+#include "identity/identity.h"
+#include "identity/place.h"
 #include "inventory/source.h"
+#include "scsi/path_state.h"
 
 #include <memory>
 
 namespace lunmark {
-
-/// In the order in which paths are preferred.
-enum class PathState { Optimized, Active, NonOptimized, Unknown, Transitioning, Standby, Unavailable, Offline, Failed };
-
-inline constexpr auto pathStateNames = std::to_array<Named<PathState>>({
-    {PathState::Optimized, "active-optimized"},
-    {PathState::Active, "active"},
-    {PathState::NonOptimized, "active-non-optimized"},
-    {PathState::Unknown, "unknown"},
-    {PathState::Transitioning, "transitioning"},
-    {PathState::Standby, "standby"},
-    {PathState::Unavailable, "unavailable"},
-    {PathState::Offline, "offline"},
-    {PathState::Failed, "failed"},
-});
-
-QString pathStateTitle(PathState state);
-inline bool isActive(PathState state) {
-    return state <= PathState::NonOptimized;
-}
-inline bool isDown(PathState state) {
-    return state >= PathState::Unavailable;
-}
 
 /// In the order in which paths' readings are believed.
 enum class LabelState { Set, Empty, Unsupported, Unreadable };
@@ -53,31 +32,18 @@ enum class Origin {
     Recorded, ///< A snapshot or a copy of sysfs; nothing can be sent.
 };
 
-struct Route {
-    Protocol protocol = Protocol::None;
-    QString initiatorPort;
-    QString targetPort; ///< For iSCSI, the portal's numeric address.
-    QString iscsiTarget;
-    QStringList advertisedPortals; ///< What SendTargets said of the target; empty if it was not asked.
-    QStringList provenPortals;     ///< Other portals shown to be the same server. Sought for default ids only.
-};
+/// Tells a path from all others in this run, and is the same whichever source found it.
+using PathKey = TypedText<struct PathKeyMeaning>;
 
-/// What Linux knows of a local path.
-struct HostDevice {
-    QString address; ///< H:C:T:L
-    QString genericNode;
-    QString blockNode;
-    QString udevSerial;
-    QString mapName;
-    QString mapWwid;
-    QStringList users;     ///< Mounts, swap and holders.
-    QByteArray cachedPage; ///< Page 83h as the kernel read it when the device appeared.
-};
+PathKey keyOfDevice(const ScsiAddress& address);
+PathKey keyOfSession(const Route& route, Lun lun);
+/// `occurrence` counts the paths of the collection that have this host and name.
+PathKey keyOfRecorded(const QString& collection, const QString& host, const SourceName& name, int occurrence);
 
 /// One way to reach a logical unit. Shared, and never changed once finished.
 struct Path {
-    QString key;    ///< The same whichever source found it.
-    QString source; ///< Names this one path as a SOURCE.
+    PathKey key;
+    SourceName source; ///< Names this one path.
     QString host;
     QString collection; ///< The snapshot or sysfs copy that it came from.
     PathAddress address;
@@ -95,8 +61,8 @@ struct Path {
 
     /// sdc, or the portal and LUN. Printable.
     [[nodiscard]] QString shortName() const;
-    /// The same for all LUNs of one I_T nexus, across reboots where the transport allows.
-    [[nodiscard]] QString nexusName() const;
+    [[nodiscard]] Nexus nexus() const;
+    [[nodiscard]] Slot slot() const { return {nexus(), address.lun}; }
     /// Where an id that is not world-unique is known to mean this volume: this path's own place comes first.
     [[nodiscard]] QStringList places() const;
 };

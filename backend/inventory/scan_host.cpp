@@ -1,7 +1,8 @@
 #include "base/text.h"
+#include "host/local_readers.h"
+#include "host/scsi_devices.h"
 #include "inventory/probe.h"
 #include "inventory/scan.h"
-#include "inventory/sysfs.h"
 
 #include <QFileInfo>
 
@@ -13,17 +14,43 @@ constexpr std::size_t probesPerScsiTarget = 8;
 constexpr std::size_t concurrentScsiTargets = 16;
 constexpr std::chrono::seconds sysfsAllowance{60};
 
+Path pathOf(CachedDevice cached) {
+    Path path;
+    path.state = cached.state;
+    path.failure = std::move(cached.failure);
+    path.route = std::move(cached.route);
+    path.identity = std::move(cached.identity);
+    path.address.lun = Lun::fromLinux(cached.device.address.lun);
+    path.device = std::make_shared<const HostDevice>(std::move(cached.device));
+    return path;
+}
+
+bool answersTo(const HostDevice& device, const QString& node) {
+    return QStringList{device.genericNode, device.blockNode, "/dev/" + device.mapNode, "/dev/mapper/" + device.mapName}
+        .contains(node);
+}
+
 Result<std::vector<Path>> readCachedPaths(const Source& source) {
-    if (source.kind != Source::Kind::Device)
-        return readSysfs(source.kind == Source::Kind::Sysfs ? source.file : "/sys", source.scsiDevice);
-    const QString node = QFileInfo(source.file).canonicalFilePath();
-    if (node.isEmpty())
+    const bool oneNode = source.kind == Source::Kind::Device;
+    const QString node = oneNode ? QFileInfo(source.file).canonicalFilePath() : QString();
+    if (oneNode && node.isEmpty())
         return fail(Tr::tr("There is no device %1.").arg(printable(source.file)));
-    auto paths = readSysfs("/sys", node);
-    if (paths && paths->empty())
+    const bool isCopy = source.kind == Source::Kind::Sysfs && source.file != "/sys";
+    const auto reader = isCopy ? readerOfSysfsCopy(source.file) : readerOfThisHost();
+    if (!reader)
+        return fail(reader.error());
+    std::vector<Path> paths;
+    for (CachedDevice& cached : readScsiDevices(**reader))
+        if (oneNode ? answersTo(cached.device, node) : !source.scsiDevice || source.scsiDevice == cached.device.address)
+            paths.push_back(pathOf(std::move(cached)));
+    if (oneNode && paths.empty())
         return fail(
             Tr::tr("%1 is not a SCSI device, a whole SCSI disk or a multipath map.").arg(printable(source.file)));
     return paths;
+}
+
+SourceName nameInSysfs(const QString& root, const ScsiAddress& address) {
+    return Source{.kind = Source::Kind::Sysfs, .file = root, .scsiDevice = address}.name();
 }
 
 struct HostScan {
@@ -35,7 +62,8 @@ struct HostScan {
     void nameRecorded(Path& path) const {
         path.origin = Origin::Recorded;
         path.host = path.collection = "sysfs:" + source.file;
-        path.key = path.source = path.collection + '#' + path.device->address;
+        path.source = nameInSysfs(source.file, path.device->address);
+        path.key = keyOfRecorded(path.collection, path.host, path.source, 1);
         path.label.reason = Tr::tr("A copy of sysfs holds no labels.");
     }
 
@@ -47,8 +75,8 @@ struct HostScan {
         path.origin = Origin::Cached;
         path.host = thisHost();
         path.dialect = source.dialect;
-        path.key = device.address;
-        path.source = path.address.node.isEmpty() ? "sysfs:/sys#" + device.address : path.address.node;
+        path.key = keyOfDevice(device.address);
+        path.source = path.address.node.isEmpty() ? nameInSysfs("/sys", device.address) : SourceName(path.address.node);
         path.label.reason = path.address.node.isEmpty()
                                 ? Tr::tr("The device has no node to ask through. Load the sg module.")
                                 : Tr::tr("No permission for %1. Unlock it, or run as root.").arg(path.address.node);
@@ -92,7 +120,7 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
     const auto reading = connections.workers().run<std::vector<Path>>([source] { return readCachedPaths(source); });
     auto paths = co_await within(reading, sysfsAllowance, cancellation, timeoutError(sysfsAllowance));
     if (!paths) {
-        sink.onError({source.toString(), paths.error()});
+        sink.onError({source.name(), paths.error()});
         co_return;
     }
     // Each target gets lanes of its own, so that a dead one holds up no other.
@@ -104,7 +132,7 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
             continue;
         }
         scan.nameLocal(path);
-        if (targets.empty() || targets.back().front().key.section(':', 0, 2) != path.key.section(':', 0, 2))
+        if (targets.empty() || targets.back().front().device->address.targetName() != path.device->address.targetName())
             targets.emplace_back();
         targets.back().push_back(std::move(path));
         sink.onExpected(1);

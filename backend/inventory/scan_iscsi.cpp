@@ -53,8 +53,8 @@ struct IscsiScan {
 
     Task<> scanLun(Channel channel, Path path) {
         path.address = channel.address();
-        path.source = path.address.toString();
-        path.key = path.nexusName() + '/' + path.address.lun.toString();
+        path.source = SourceName(path.address.toString());
+        path.key = keyOfSession(path.route, path.address.lun);
         auto probed = co_await probePath(channel, path);
         if (probed && !probed->identity.ids.empty() && !probed->identity.isWorldUnique())
             probed->route.provenPortals = co_await kinOf(path.address);
@@ -79,7 +79,7 @@ struct IscsiScan {
             luns = std::vector(1, found == listed.end() ? *source.lun : *found);
         }
         if (!luns) {
-            sink.onError({source.target.isEmpty() ? address.sessionUrl() : source.toString(), luns.error()});
+            sink.onError({source.target.isEmpty() ? SourceName(address.sessionUrl()) : source.name(), luns.error()});
             co_return false;
         }
         Path common{.host = thisHost(), .dialect = source.dialect};
@@ -118,11 +118,11 @@ struct IscsiScan {
     Task<> scanPortal() {
         const auto targets = co_await connections.discover(source.portal, cancellation);
         if (!targets) {
-            sink.onError({source.toString(), targets.error()});
+            sink.onError({source.name(), targets.error()});
             co_return;
         }
         if (targets->empty())
-            sink.onError({source.toString(),
+            sink.onError({source.name(),
                           {Tr::tr("The portal shows no targets to this initiator. If it is not authorised yet, add %1 "
                                   "to the array's access list.")
                                .arg(connections.options().initiatorName)}});

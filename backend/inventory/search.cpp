@@ -1,7 +1,7 @@
 #include "inventory/search.h"
 
 #include "base/text.h"
-#include "scsi/wwid.h"
+#include "identity/wwid.h"
 
 #include <algorithm>
 #include <cstring>
@@ -34,12 +34,12 @@ QByteArray searchTextOf(const Volume& volume) {
             words << designator.text().remove("naa.")
                   << (designator.type == DesignatorType::Uuid ? hexOf(designator.value) : QString());
     for (const PathPointer& path : volume.paths) {
-        words << path->source;
+        words << path->source.text();
         if (path->host != thisHost())
             words << path->host;
         if (const auto& device = path->device)
-            words << device->address << device->blockNode << device->genericNode << "/dev/mapper/" + device->mapName
-                  << path->route.iscsiTarget << canonicalId(path->route.targetPort);
+            words << device->address.toString() << device->blockNode << device->genericNode
+                  << "/dev/mapper/" + device->mapName << path->route.iscsiTarget << canonicalId(path->route.targetPort);
     }
     for (const Finding& finding : volume.findings)
         if (finding.severity != Severity::Note)

@@ -51,7 +51,7 @@ Result<Source> Source::parse(const QString& text, Dialect dialect) {
     if (const auto match = sysfsForm.match(text); match.hasMatch()) {
         source.kind = Kind::Sysfs;
         source.file = QFileInfo(match.captured(1)).absoluteFilePath();
-        source.scsiDevice = match.captured(2);
+        source.scsiDevice = ScsiAddress::parse(match.captured(2));
         return source;
     }
     const bool stream = text == "/dev/stdin" || text.startsWith("/dev/fd/") || text.startsWith("/dev/shm/");
@@ -65,7 +65,7 @@ QString Source::toString() const {
     case Kind::ThisHost:
         return thisHostName;
     case Kind::Sysfs:
-        return "sysfs:" + file + (scsiDevice.isEmpty() ? "" : '#' + scsiDevice);
+        return "sysfs:" + file + (scsiDevice ? '#' + scsiDevice->toString() : "");
     case Kind::Iscsi:
         return "iscsi://" + portal.toString() + (target.isEmpty() ? "" : '/' + target) +
                (lun ? '/' + lun->toString() : "");

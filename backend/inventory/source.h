@@ -1,17 +1,22 @@
 #pragma once
 
+#include "base/typed_text.h"
+#include "identity/place.h"
 #include "scsi/dialect.h"
 #include "transport/address.h"
 
 namespace lunmark {
+
+/// A SOURCE as text. One from a file or the catalogue need not parse.
+using SourceName = TypedText<struct SourceNameMeaning>;
 
 /// Where to look.
 struct Source {
     enum class Kind { ThisHost, Device, Iscsi, Sysfs, Snapshot };
 
     Kind kind = Kind::ThisHost;
-    QString file;       ///< The node, directory or snapshot.
-    QString scsiDevice; ///< One H:C:T:L of a sysfs tree, or empty for all.
+    QString file;                          ///< The node, directory or snapshot.
+    std::optional<ScsiAddress> scsiDevice; ///< One device of a sysfs tree, or empty for all.
     Portal portal;
     QString target;         ///< Empty to discover.
     std::optional<Lun> lun; ///< Empty for all.
@@ -20,13 +25,14 @@ struct Source {
     static Result<Source> parse(const QString& text, Dialect dialect = Dialect::Standard);
     /// In the form that `parse` takes.
     [[nodiscard]] QString toString() const;
+    [[nodiscard]] SourceName name() const { return SourceName(toString()); }
     /// Short and printable, for the window.
     [[nodiscard]] QString title() const;
     [[nodiscard]] bool isLocal() const { return kind == Kind::ThisHost || kind == Kind::Device; }
 };
 
 struct SourceError {
-    QString source;
+    SourceName source;
     Error error;
     bool recorded = false; ///< From a snapshot, and so no failure of this run.
 };

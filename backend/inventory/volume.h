@@ -43,7 +43,7 @@ struct Volume {
     [[nodiscard]] QStringList users() const;
     [[nodiscard]] std::size_t workingPaths() const;
     [[nodiscard]] std::optional<Severity> worstSeverity() const;
-    [[nodiscard]] const QString& key() const { return paths.front()->key; }
+    [[nodiscard]] const PathKey& key() const { return paths.front()->key; }
 };
 
 } // namespace lunmark

@@ -78,7 +78,7 @@ void markDuplicates(std::vector<Volume>& volumes) {
         if (volume.hasTwin || sharers == byId.cend() || sharers->size() < 2)
             return;
         const Volume& twin = *sharers->at(sharers->front() == &volume ? 1 : 0);
-        const QString other = printable(twin.paths.front()->source);
+        const QString other = printable(twin.paths.front()->source.text());
         volume.hasTwin = true;
         volume.findings.push_back(
             {FindingCode::DuplicateId, Severity::Warning,

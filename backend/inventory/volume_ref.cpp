@@ -44,8 +44,8 @@ VolumeRef VolumeRef::fromJson(const QJsonObject& object) {
     ref.identity.setPage(bytes("page83"));
     for (const auto& entry : object["paths"].toArray()) {
         const QJsonObject path = entry.toObject();
-        ref.locations.push_back(
-            {path["source"].toString(), valueIn(dialectNames, path["dialect"].toString()).value_or(Dialect::Standard)});
+        ref.locations.push_back({SourceName(path["source"].toString()),
+                                 valueIn(dialectNames, path["dialect"].toString()).value_or(Dialect::Standard)});
     }
     return ref;
 }
@@ -53,7 +53,8 @@ VolumeRef VolumeRef::fromJson(const QJsonObject& object) {
 QJsonObject VolumeRef::toJson() const {
     QJsonArray paths;
     for (const Location& location : locations)
-        paths.append(QJsonObject{{"source", location.source}, {"dialect", nameIn(dialectNames, location.dialect)}});
+        paths.append(
+            QJsonObject{{"source", location.source.text()}, {"dialect", nameIn(dialectNames, location.dialect)}});
     // The device's own bytes are kept, so that better rules for ids apply to old records too.
     return {{"wwid", wwid},
             {"had_twin", hadTwin},
@@ -66,7 +67,7 @@ QJsonObject VolumeRef::toJson() const {
 }
 
 QString VolumeRef::title() const {
-    return printable(wwid.isEmpty() && !locations.empty() ? locations.front().source : wwid);
+    return printable(wwid.isEmpty() && !locations.empty() ? locations.front().source.text() : wwid);
 }
 
 bool VolumeRef::matches(const VolumeRef& other) const {

@@ -8,11 +8,11 @@ namespace lunmark {
 
 /// One path of a remembered volume.
 struct Location {
-    QString source;
+    SourceName source;
     Dialect dialect = Dialect::Standard;
 
     // The rest holds for this run only, and is not stored.
-    QString pathKey;
+    PathKey pathKey;
     std::optional<PathAddress> address; ///< Empty if nothing can be sent.
 };
 

@@ -6,9 +6,11 @@ namespace lunmark {
 
 using namespace std::chrono_literals;
 
-Watcher::Watcher(Estate& estate, Connections& connections)
-    : estate_(estate), connections_(connections), hotplug_([this](const QString& address) {
-          changedDevices_.insert(address);
+Watcher::Watcher(OpenSources& sources, Connections& connections)
+    : sources_(sources), connections_(connections), hotplug_([this](std::optional<ScsiAddress> address) {
+          hostChanged_ = true;
+          if (address)
+              changedDevices_.insert(keyOfDevice(*address));
           schedule();
       }) {
     settle_.setSingleShot(true);
@@ -18,7 +20,7 @@ Watcher::Watcher(Estate& estate, Connections& connections)
         noteAttention(address, sense);
     };
     connections.onSessionLost = [this](const QString& url, const Error& reason) {
-        estate_.failSession(url, reason);
+        sources_.failSession(url, reason);
         if (!reconnecting_.contains(url))
             reconnect(url);
     };
@@ -29,7 +31,7 @@ void Watcher::noteAttention(const PathAddress& address, Sense sense) {
         changedSessions_.insert(address.sessionUrl());
     else if (sense.asc == senses::inquiryDataChanged.asc || sense == senses::accessStateChanged ||
              sense == senses::capacityChanged)
-        changedPaths_.insert(address.toString());
+        changedPaths_.insert(SourceName(address.toString()));
     else
         return;
     schedule();
@@ -41,19 +43,20 @@ void Watcher::schedule() {
 }
 
 void Watcher::catchUp() {
-    if (estate_.isScanning())
+    if (sources_.isScanning())
         return schedule();
-    const QSet<QString> paths = std::exchange(changedPaths_, {});
-    for (const PathPointer& path : paths.isEmpty() ? std::vector<PathPointer>{} : estate_.paths())
+    const QSet<SourceName> paths = std::exchange(changedPaths_, {});
+    for (const PathPointer& path : paths.isEmpty() ? std::vector<PathPointer>{} : sources_.paths())
         if (paths.contains(path->source))
-            estate_.probeAgain(path->key);
+            sources_.probeAgain(path->key);
     for (const QString& url : std::exchange(changedSessions_, {}))
-        for (const Source& source : estate_.sourcesUsing(url))
-            estate_.scan(source);
-    const QSet<QString> devices = std::exchange(changedDevices_, {});
-    for (const Source& source : estate_.sources())
-        if (source.isLocal() && !devices.isEmpty())
-            estate_.refresh(source, devices);
+        for (const Source& source : sources_.sourcesUsing(url))
+            sources_.scan(source);
+    const bool hostChanged = std::exchange(hostChanged_, false);
+    const QSet<PathKey> devices = std::exchange(changedDevices_, {});
+    for (const Source& source : sources_.sources())
+        if (source.isLocal() && hostChanged)
+            sources_.refresh(source, devices);
 }
 
 Task<> Watcher::reconnect(QString sessionUrl) {
@@ -63,7 +66,7 @@ Task<> Watcher::reconnect(QString sessionUrl) {
     for (std::chrono::milliseconds pause = 500ms; session;
          pause = std::min<std::chrono::milliseconds>(2 * pause, 30s)) {
         co_await sleepFor(pause, lifetime);
-        if (lifetime.isCancelled() || estate_.sourcesUsing(sessionUrl).empty())
+        if (lifetime.isCancelled() || sources_.sourcesUsing(sessionUrl).empty())
             break;
         Channel channel =
             connections_.channel({.portal = session->portal, .target = session->target}, Dialect::Standard, lifetime);

@@ -1,14 +1,15 @@
 #pragma once
 
-#include "inventory/estate.h"
-#include "inventory/udev.h"
+#include "host/hotplug.h"
+#include "inventory/open_sources.h"
 
 namespace lunmark {
 
-/// Keeps an estate true without polling: it follows hotplug events and unit attentions, and reconnects lost sessions.
+/// Keeps the open sources true without polling: it follows hotplug events and unit attentions, and reconnects lost
+/// sessions.
 class Watcher {
 public:
-    Watcher(Estate& estate, Connections& connections);
+    Watcher(OpenSources& sources, Connections& connections);
     Q_DISABLE_COPY_MOVE(Watcher)
     ~Watcher() = default;
 
@@ -18,12 +19,13 @@ private:
     void schedule();
     void catchUp();
 
-    Estate& estate_;
+    OpenSources& sources_;
     Connections& connections_;
     HotplugMonitor hotplug_;
     QTimer settle_;
-    QSet<QString> changedDevices_;
-    QSet<QString> changedPaths_; ///< As sources.
+    bool hostChanged_ = false;
+    QSet<PathKey> changedDevices_;
+    QSet<SourceName> changedPaths_;
     QSet<QString> changedSessions_;
     QSet<QString> reconnecting_;
 };

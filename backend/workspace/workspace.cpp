@@ -7,12 +7,12 @@ namespace lunmark {
 
 Workspace::Workspace(ConnectionOptions options, QString catalogueDirectory)
     : database_(std::move(catalogueDirectory)), connections_(std::move(options)),
-      estate_(connections_, readSnapshotFile), aliases_(context()) {
+      sources_(connections_, readSnapshotFile), aliases_(context()) {
     connections_.kinship().remembered = [this](const QString& target) { return portalsWithHostLabels(target); };
 }
 
 Workspace::~Workspace() {
-    estate_.onChanged = [] {};
+    sources_.onChanged = [] {};
     // Unfinished tasks use the other members as they wind up.
     connections_.shutDown();
 }
@@ -21,7 +21,7 @@ Task<> Workspace::scan(const std::vector<Source>& sources) {
     std::vector<Task<>> scans;
     scans.reserve(sources.size());
     for (const Source& source : sources)
-        scans.push_back(estate_.scan(source));
+        scans.push_back(sources_.scan(source));
     return allOf(scans);
 }
 
@@ -45,11 +45,11 @@ QStringList Workspace::portalsWithHostLabels(const QString& target) {
 
 InventoryPointer Workspace::inventory() {
     const auto& labels = hostLabels();
-    std::vector<SourceError> errors = estate_.errors();
+    std::vector<SourceError> errors = sources_.errors();
     if (labels)
-        return std::make_shared<const Inventory>(estate_.paths(), errors, *labels);
-    errors.push_back({database_.file(), labels.error()});
-    return std::make_shared<const Inventory>(estate_.paths(), errors, std::vector<HostLabel>{});
+        return std::make_shared<const Inventory>(sources_.paths(), errors, *labels);
+    errors.push_back({SourceName(database_.file()), labels.error()});
+    return std::make_shared<const Inventory>(sources_.paths(), errors, std::vector<HostLabel>{});
 }
 
 Task<Result<Outcomes>> Workspace::apply(std::vector<Change> changes, Cancellation stop,
@@ -57,7 +57,7 @@ Task<Result<Outcomes>> Workspace::apply(std::vector<Change> changes, Cancellatio
     const auto watch = connections_.lifetime().watch([stop] { stop.cancel(); });
     auto outcomes = co_await applyChanges(context(), std::move(changes), stop, onProgress);
     hostLabels_.reset();
-    estate_.onChanged();
+    sources_.onChanged();
     co_return outcomes;
 }
 

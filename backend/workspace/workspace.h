@@ -23,9 +23,9 @@ public:
     /// Whether another program has written to the catalogue since `inventory` last read it.
     bool catalogueChangedOutside();
 
-    [[nodiscard]] ChangeContext context() { return {connections_, estate_, database_}; }
+    [[nodiscard]] ChangeContext context() { return {connections_, sources_, database_}; }
     [[nodiscard]] Connections& connections() { return connections_; }
-    [[nodiscard]] Estate& estate() { return estate_; }
+    [[nodiscard]] OpenSources& estate() { return sources_; }
     [[nodiscard]] Database& database() { return database_; }
     [[nodiscard]] AliasLists& aliases() { return aliases_; }
 
@@ -34,7 +34,7 @@ private:
     QStringList portalsWithHostLabels(const QString& target);
     Database database_;
     Connections connections_;
-    Estate estate_;
+    OpenSources sources_;
     AliasLists aliases_;
     std::optional<Result<std::vector<HostLabel>>> hostLabels_;
     qint64 catalogueVersion_ = 0;

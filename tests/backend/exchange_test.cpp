@@ -160,14 +160,14 @@ private Q_SLOTS:
         PendingChanges pending;
         pending.stage(to("a"));
         pending.stage(to("b"));
-        QVERIFY(pending.list().size() == 1 && pending.list()[0]->after == "b");
+        QVERIFY(pending.list().size() == 1 && pending.list()[0]->after() == "b");
         pending.stage(to("old"));
         QVERIFY(pending.list().empty());
         pending.undo();
         pending.undo();
-        QCOMPARE(pending.list().at(0)->after, "a");
+        QCOMPARE(pending.list().at(0)->after(), "a");
         pending.redo();
-        QCOMPARE(pending.list().at(0)->after, "b");
+        QCOMPARE(pending.list().at(0)->after(), "b");
     }
 };
 

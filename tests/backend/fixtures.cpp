@@ -6,7 +6,8 @@ Path draft(const PathSketch& sketch) {
     Path path{.host = thisHost(),
               .address = {{}, {sketch.portal}, "iqn.2026-12.example.test:array", Lun::fromNumber(sketch.lun)},
               .state = sketch.state};
-    path.key = path.source = path.address.toString();
+    path.source = SourceName(path.address.toString());
+    path.key = PathKey(path.source.text());
     path.route = {Protocol::Iscsi, {}, path.address.portal.toString(), path.address.target, sketch.advertised};
     path.identity = {{.deviceType = DeviceType::Disk, .vendor = "ACME", .product = "Disk"}, sketch.serial, sketch.size};
     path.identity.setPage(

@@ -83,8 +83,15 @@ private Q_SLOTS:
     void comparesTheLivePageWithTheHosts() {
         const QByteArray oldPage = encodeDeviceIdentification(DeviceType::Disk, {naa("5123456789abcde1")});
         Path path = draft({{unique_}});
-        path.device = std::make_shared<const HostDevice>(HostDevice{
-            "1:0:0:1", "/dev/sg1", "/dev/sdb", "35123456789abcde1", "mpatha", "35123456789abcde1", {}, oldPage});
+        path.device = std::make_shared<const HostDevice>(HostDevice{{1, 0, 0, 1},
+                                                                    "/dev/sg1",
+                                                                    "/dev/sdb",
+                                                                    "35123456789abcde1",
+                                                                    "dm-0",
+                                                                    "mpatha",
+                                                                    "35123456789abcde1",
+                                                                    {},
+                                                                    oldPage});
         const Inventory inventory({finishPath(path)}, {}, {});
         QCOMPARE(problemsOf(inventory.volumes()[0]), (QStringList{"stale-identity", "wrong-path-in-map"}));
         QCOMPARE(inventory.volumes()[0].wwid, "3600a098038303053453f463045727a33");

@@ -1,8 +1,8 @@
 #include "backend/fixtures.h"
+#include "identity/wwid.h"
 #include "scsi/conformance.h"
 #include "scsi/designator_fields.h"
 #include "scsi/port_groups.h"
-#include "scsi/wwid.h"
 
 using namespace lunmark;
 using namespace lunmark::test;

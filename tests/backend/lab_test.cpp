@@ -16,26 +16,26 @@ class LabTest : public QObject {
     static constexpr auto getAliases = "a30b 00000000 00002000 00 00";
     const QByteArray entry_ = hex("0000000000000001 00 0000 00 0000 0008 500601603b20195e");
 
-    std::list<lab::Array> estate_;
+    std::list<lab::Array> sources_;
     Nexus first_;
     Nexus second_;
 
     void build(lab::Profile profile) {
-        estate_.clear();
-        estate_.emplace_back(lab::singleArray(profile, 2, 2), lab::StateStore(), estate_);
+        sources_.clear();
+        sources_.emplace_back(lab::singleArray(profile, 2, 2), lab::StateStore(), sources_);
         first_ = logIn("iqn.a:1", 1);
         second_ = logIn("iqn.a:2", 2);
     }
 
     Nexus logIn(const QString& name, std::uint16_t port) {
-        Nexus nexus = estate_.front().connect(TransportId::parse(name, Dialect::Standard).value(), port, [] {});
+        Nexus nexus = sources_.front().connect(TransportId::parse(name, Dialect::Standard).value(), port, [] {});
         run(nexus, ready);
         return nexus;
     }
 
     /// The data in hex, the sense as K/AA/QQ, or "conflict".
     QString run(const Nexus& nexus, const Command& command, std::uint16_t lun = 1) {
-        const lab::Response response = estate_.front().execute(*nexus, Lun::fromNumber(lun), command);
+        const lab::Response response = sources_.front().execute(*nexus, Lun::fromNumber(lun), command);
         if (response.sense)
             return describe(*response.sense).right(8).chopped(1);
         return response.status == Status::ReservationConflict ? "conflict" : hexOf(response.data);
@@ -95,7 +95,7 @@ private Q_SLOTS:
         QCOMPARE(run(second_, getAliases), empty);
         QCOMPARE(run(first_, Command{hex(getAliases)}, 2), "6/29/00");
         QCOMPARE(run(first_, Command{hex(getAliases)}, 2), empty);
-        QVERIFY(estate_.front().reset(Lun::fromNumber(1)));
+        QVERIFY(sources_.front().reset(Lun::fromNumber(1)));
         QCOMPARE(run(first_, getAliases), "6/29/03");
         QCOMPARE(run(first_, getAliases), empty);
         QCOMPARE(change(first_, entry_), "");
@@ -126,7 +126,7 @@ private Q_SLOTS:
         QCOMPARE(run(first_, verify(1, 2)), "");
         for (const Command& unreachable : {verify(1, 9), verify(2, 1), verify(3, 1)})
             QCOMPARE(run(first_, unreachable), "A/0D/02");
-        lab::Response running = estate_.front().execute(*first_, Lun::fromNumber(1), verify(1, 2));
+        lab::Response running = sources_.front().execute(*first_, Lun::fromNumber(1), verify(1, 2));
         QCOMPARE(change(first_, entry_), "5/00/16");
         QCOMPARE(change(second_, entry_), "");
         running = {};

@@ -161,7 +161,7 @@ private Q_SLOTS:
                 for (const Volume& volume : inventory.volumes()) {
                     for (const PathPointer& path : volume.paths) {
                         RC_ASSERT(disagreement(path->identity, volume.paths.front()->identity).isEmpty());
-                        text += path->key;
+                        text += path->key.text();
                     }
                     text += volume.wwid + problemsOf(volume).join(',') + '\n';
                 }

@@ -149,7 +149,7 @@ private Q_SLOTS:
                 ++labelStates[outcome.state];
                 QVERIFY(stored(volume).isEmpty() || stored(volume).startsWith(volume.identity.serial));
                 if (outcome.state != ChangeState::Unknown)
-                    QCOMPARE(stored(volume) == outcome.change.after, outcome.state == ChangeState::Applied);
+                    QCOMPARE(stored(volume) == outcome.change.after(), outcome.state == ChangeState::Applied);
                 const VolumeRef path = VolumeRef::through(volume, *volume.paths[round % 2]);
                 const AliasTable wanted = oneAlias(1, "iqn.a:" + num(round) + '.' + num(index));
                 int losses = 0;

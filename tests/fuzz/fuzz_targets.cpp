@@ -8,11 +8,11 @@
 #include "exchange/hex_input.h"
 #include "exchange/label_import.h"
 #include "exchange/snapshot.h"
+#include "identity/wwid.h"
 #include "inventory/search.h"
 #include "lab/iscsi_front.h"
 #include "passthrough/helper_protocol.h"
 #include "scsi/inspector.h"
-#include "scsi/wwid.h"
 #include "transport/credentials.h"
 
 #include <iostream>
@@ -49,7 +49,7 @@ void fuzzSnapshot(const QByteArray& data) {
 void fuzzIdentity(const QByteArray& data) {
     std::vector<PathPointer> paths;
     for (const QByteArray& page : data.split('\xff')) {
-        Path path{.key = num(paths.size())};
+        Path path{.key = PathKey(num(paths.size()))};
         path.identity.setPage(page);
         paths.push_back(finishPath(std::move(path)));
     }

@@ -32,7 +32,7 @@ AliasesTab::AliasesTab(Session& shared) : DetailTab(shared) {
 }
 
 void AliasesTab::refresh() {
-    const QString key = volume ? path()->key : QString();
+    const PathKey key = volume ? path()->key : PathKey();
     if (std::exchange(shownPath_, key) != key) {
         reading_.reset();
         problem_->hide();

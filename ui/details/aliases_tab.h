@@ -22,7 +22,7 @@ private:
     void testSelected();
     void updateButtons();
 
-    QString shownPath_;
+    PathKey shownPath_;
     std::optional<AliasReading> reading_;
     bool waiting_ = false;
     QTimer recheck_;

@@ -37,7 +37,7 @@ QHBoxLayout* DetailTab::addPathChooser() {
     pathChooser_->setMinimumContentsLength(16);
     pathChooser_->setMaximumWidth(60 * fontMetrics().averageCharWidth());
     connect(pathChooser_, &QComboBox::currentIndexChanged, this, [this] {
-        chosenPath_ = pathChooser_->currentData().toString();
+        chosenPath_ = PathKey(pathChooser_->currentData().toString());
         invalidate();
     });
     QHBoxLayout* row = rowOf({labelFor(pathChooser_, Tr::tr("&Path:")), pathChooser_, nullptr});
@@ -57,8 +57,8 @@ void DetailTab::fillPathChooser() {
         pathChooser_->addItem(QString("%1%2 (%3)")
                                   .arg(each->host == thisHost() ? QString() : printable(each->host) + ": ",
                                        each->shortName(), pathStateTitle(each->state)),
-                              each->key);
-    pathChooser_->setCurrentIndex(pathChooser_->findData(chosenPath_));
+                              each->key.text());
+    pathChooser_->setCurrentIndex(pathChooser_->findData(chosenPath_.text()));
     pathChooser_->setEnabled(volume != nullptr);
 }
 

@@ -43,7 +43,7 @@ private:
     void fillPathChooser();
 
     QComboBox* pathChooser_ = nullptr;
-    QString chosenPath_;
+    PathKey chosenPath_;
     bool stale_ = true;
     int generation_ = 0;
 };

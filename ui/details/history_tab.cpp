@@ -14,10 +14,10 @@ QStringList historyRow(const JournalEntry& entry) {
     const Change& change = entry.change;
     return {entry.time.toLocalTime().toString("yyyy-MM-dd hh:mm"),
             entry.user + '@' + entry.host,
-            changeKindTitle(change.kind),
-            valueText(change.kind, change.before),
-            valueText(change.kind, change.after),
-            change.volume.title(),
+            changeKindTitle(change.kind()),
+            valueText(change.kind(), change.before()),
+            valueText(change.kind(), change.after()),
+            change.volume().title(),
             changeStateTitle(entry.state) + (entry.message.isEmpty() ? QString() : ": " + entry.message)};
 }
 

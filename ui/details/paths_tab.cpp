@@ -9,11 +9,11 @@ namespace {
 QString pathLine(const Path& path) {
     const Route& route = path.route;
     QStringList words{pathStateTitle(path.state) + (path.origin == Origin::Cached ? Tr::tr(" (cached)") : QString()),
-                      path.source};
+                      path.source.text()};
     if (path.host != thisHost())
         words << Tr::tr("on %1").arg(path.host);
     if (const auto& device = path.device) {
-        words << device->address;
+        words << device->address.toString();
         if (!device->mapName.isEmpty())
             words << Tr::tr("in map %1").arg(device->mapName);
         if (!route.targetPort.isEmpty())

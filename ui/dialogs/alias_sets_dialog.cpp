@@ -17,7 +17,7 @@ Task<QStringList> applySetToPaths(Workspace& workspace, AliasSet set, std::vecto
         if (table)
             table = co_await workspace.aliases().change(path, *table);
         if (!table)
-            failures << printable(path.locations.front().source) + ": " + table.error().message;
+            failures << printable(path.locations.front().source.text()) + ": " + table.error().message;
     }
     co_return failures;
 }

@@ -21,10 +21,8 @@ ChangeDialog::ChangeDialog(QWidget* owner, const QString& title, Session& sessio
 
 void ChangeDialog::propose(std::vector<Change> changes) {
     changes_ = std::move(changes);
-    const bool changesSomething =
-        std::ranges::any_of(changes_, [](const Change& change) { return change.before != change.after; });
     stage_->setEnabled(!changes_.empty());
-    applyNow_->setEnabled(changesSomething);
+    applyNow_->setEnabled(!std::ranges::all_of(changes_, &Change::changesNothing));
 }
 
 QComboBox* ChangeDialog::addStoreChoice(QFormLayout* form) {

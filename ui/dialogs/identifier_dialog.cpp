@@ -8,8 +8,7 @@
 namespace lunmark::ui {
 
 IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volume& volume)
-    : ChangeDialog(owner, Tr::tr("Device Identifier"), session), change_{ChangeKind::DeviceIdentifier,
-                                                                         VolumeRef::to(volume)} {
+    : ChangeDialog(owner, Tr::tr("Device Identifier"), session), volume_(VolumeRef::to(volume)) {
     auto* warning = new Banner("warning");
     warning->setClosable(false);
     body->addWidget(warning);
@@ -29,14 +28,14 @@ IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volum
     notation_->setEnabled(false);
     connect(value_, &QPlainTextEdit::textChanged, this, &IdentifierDialog::updatePlan);
     connect(notation_, &QComboBox::currentIndexChanged, this, &IdentifierDialog::switchNotation);
-    const auto work = [ref = change_.volume](Workspace& workspace) {
+    const auto work = [ref = volume_](Workspace& workspace) {
         return readCurrentValue(workspace.context(), ref, ChangeKind::DeviceIdentifier);
     };
     session.engine().run(this, work, [this, readOnly = session.isReadOnly()](const Result<QByteArray>& current) {
         count_->clear();
         if (!current)
             return banner->showError(current.error());
-        change_.before = *current;
+        onDevice_ = *current;
         value_->setEnabled(true);
         value_->setReadOnly(readOnly);
         notation_->setEnabled(true);
@@ -74,9 +73,8 @@ void IdentifierDialog::updatePlan() {
     banner->hide();
     count_->setText(Tr::tr("%1 of %2 bytes. Some devices take only 64.")
                         .arg(num(value->size()), num(maximumDeviceIdentifierBytes)));
-    change_.after = *value;
-    if (change_.after != change_.before)
-        propose({change_});
+    if (*value != onDevice_)
+        propose({Change(ChangeKind::DeviceIdentifier, volume_, onDevice_, *value)});
 }
 
 } // namespace lunmark::ui

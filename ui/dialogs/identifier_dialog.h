@@ -16,7 +16,8 @@ private:
     void switchNotation(int notation);
     void updatePlan();
 
-    Change change_;
+    VolumeRef volume_;
+    QByteArray onDevice_;
     int notationShown_ = Hex;
     QComboBox* notation_ = new QComboBox;
     QPlainTextEdit* value_ = new QPlainTextEdit;

@@ -23,8 +23,8 @@ OutcomesDialog::OutcomesDialog(QWidget* owner, Outcomes outcomes)
         shown->size(),
         [shown](int row) {
             const auto& [change, state, error] = shown->at(row);
-            return QStringList{changeStateTitle(state), change.volume.title(), changeKindTitle(change.kind),
-                               valueText(change.kind, change.after), error.message};
+            return QStringList{changeStateTitle(state), change.volume().title(), changeKindTitle(change.kind()),
+                               valueText(change.kind(), change.after()), error.message};
         },
         [shown](int row) { return iconOf(shown->at(row).state); });
     table->onSelectionChanged([this, table, shown] {

@@ -21,7 +21,7 @@ PatternPlan planPattern(const Volumes& volumes, const QString& pattern, qint64 n
             plan.changes.push_back(*change);
         plan.rows.push_back(
             {volume->wwid, volume->label().describe(), printableBytes(label.value_or(QByteArray())),
-             change ? storeTitle(change->kind == ChangeKind::HostLabel ? LabelStore::Host : LabelStore::Device)
+             change ? storeTitle(change->kind() == ChangeKind::HostLabel ? LabelStore::Host : LabelStore::Device)
                     : change.error().message});
     }
     return plan;

@@ -59,12 +59,12 @@ void VolumeModel::sort(int column, Qt::SortOrder order) {
 void VolumeModel::setPending(const PendingChanges::List& pending) {
     pendingLabels_.clear();
     for (const PendingChanges::Entry& entry : pending)
-        if (entry->kind != ChangeKind::DeviceIdentifier && !entry->volume.locations.empty())
-            pendingLabels_.insert(entry->volume.locations.front().pathKey, entry);
+        if (entry->kind() != ChangeKind::DeviceIdentifier && !entry->volume().locations.empty())
+            pendingLabels_.insert(entry->volume().locations.front().pathKey, entry);
     announceCellsChanged();
 }
 
-std::vector<int> VolumeModel::arrange(const EstateView& view) const {
+std::vector<int> VolumeModel::arrange(const WindowView& view) const {
     std::vector<int> rows(view.rows.size());
     std::iota(rows.begin(), rows.end(), 0);
     if (const auto node = std::ranges::find(view.sources, scope_, &SourceNode::id); node != view.sources.end())
@@ -103,7 +103,7 @@ void VolumeModel::announceCellsChanged() {
         Q_EMIT dataChanged(index(0, 0), index(rowCount() - 1, VolumeColumnCount - 1));
 }
 
-int VolumeModel::rowWithPath(const QString& pathKey) const {
+int VolumeModel::rowWithPath(const PathKey& pathKey) const {
     const Volume* volume = view_->inventory->volumeWithPath(pathKey);
     return volume ? rowOfVolume_[volume - view_->inventory->volumes().data()] : -1;
 }
@@ -111,7 +111,7 @@ int VolumeModel::rowWithPath(const QString& pathKey) const {
 const Change* VolumeModel::pendingLabelOf(const Volume& volume) const {
     for (const PathPointer& path : volume.paths)
         if (const auto entry = pendingLabels_.value(path->key);
-            entry && isSameUnit(entry->volume.identity, volume.identity))
+            entry && isSameUnit(entry->volume().identity, volume.identity))
             return entry.get();
     return nullptr;
 }
@@ -129,7 +129,7 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
             return cell;
         return column == StoredColumn
                    ? Tr::tr("pending")
-                   : ShownLabel{pending->after.isEmpty() ? LabelState::Empty : LabelState::Set, {}, pending->after}
+                   : ShownLabel{pending->after().isEmpty() ? LabelState::Empty : LabelState::Set, {}, pending->after()}
                          .describe();
     case Qt::ToolTipRole:
         return toolTipOf(volume, column, cell);

@@ -2,7 +2,7 @@
 
 #include "changes/pending.h"
 #include "inventory/search.h"
-#include "ui/state/estate_view.h"
+#include "ui/state/window_view.h"
 
 #include <QAbstractTableModel>
 #include <QFont>
@@ -24,7 +24,7 @@ public:
 
     [[nodiscard]] const Volume& volumeAt(int row) const { return view_->inventory->volumes()[rows_[row]]; }
     /// Negative if no row has the path.
-    [[nodiscard]] int rowWithPath(const QString& pathKey) const;
+    [[nodiscard]] int rowWithPath(const PathKey& pathKey) const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override {
         return parent.isValid() ? 0 : static_cast<int>(rows_.size());
@@ -36,19 +36,19 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    [[nodiscard]] std::vector<int> arrange(const EstateView& view) const;
+    [[nodiscard]] std::vector<int> arrange(const WindowView& view) const;
     void rebuild(ViewPointer view);
     void announceCellsChanged();
     [[nodiscard]] const Change* pendingLabelOf(const Volume& volume) const;
 
-    ViewPointer view_ = std::make_shared<const EstateView>();
+    ViewPointer view_ = std::make_shared<const WindowView>();
     std::vector<int> rows_; ///< Volume indices.
     std::vector<int> rowOfVolume_;
     SearchQuery filter_;
     QString scope_;
     int sortColumn_ = -1;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
-    QHash<QString, PendingChanges::Entry> pendingLabels_; ///< By path.
+    QHash<PathKey, PendingChanges::Entry> pendingLabels_; ///< By path.
     QFont idFont_;
 };
 

@@ -11,12 +11,12 @@ QStringList FindingsPane::Item::columns() const {
                     volume->deviceNames().value(0),
                 finding->message};
     return {severityTitle(severity()), error->recorded ? Tr::tr("in the snapshot") : Tr::tr("could not read"),
-            error->source, error->error.message};
+            error->source.text(), error->error.message};
 }
 
 FindingsPane::FindingsPane(Session& session) : session_(session) {
     goTo_ = pushButton(Tr::tr("&Go to Volume"),
-                       [this] { Q_EMIT volumeRequested(QString(items_.at(table_->currentRow()).volume->key())); });
+                       [this] { Q_EMIT volumeRequested(PathKey(items_.at(table_->currentRow()).volume->key())); });
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     table_->setEmptyText(Tr::tr("Nothing is wrong."));
     table_->setTextElideMode(Qt::ElideRight);
@@ -39,7 +39,7 @@ void FindingsPane::showEvent(QShowEvent* /*event*/) {
 }
 
 void FindingsPane::showView() {
-    view_ = isVisible() ? session_.view() : std::make_shared<const EstateView>();
+    view_ = isVisible() ? session_.view() : std::make_shared<const WindowView>();
     items_.clear();
     for (const SourceError& error : view_->inventory->errors())
         items_.push_back({.error = &error});

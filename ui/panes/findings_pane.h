@@ -16,7 +16,7 @@ public:
     explicit FindingsPane(Session& session);
 
 Q_SIGNALS:
-    void volumeRequested(const QString& pathKey);
+    void volumeRequested(const lunmark::PathKey& pathKey);
 
 protected:
     void showEvent(QShowEvent* event) override;

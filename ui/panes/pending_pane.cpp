@@ -45,8 +45,8 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
         count->setText(counted(list.size(), Tr::tr("%1 pending change"), Tr::tr("%1 pending changes")));
         table->setRows(list.size(), [list](int row) {
             const Change& change = *list.at(row);
-            return QStringList{change.volume.title(), changeKindTitle(change.kind),
-                               valueText(change.kind, change.before), valueText(change.kind, change.after)};
+            return QStringList{change.volume().title(), changeKindTitle(change.kind()),
+                               valueText(change.kind(), change.before()), valueText(change.kind(), change.after())};
         });
         const int rowsShown = static_cast<int>(std::min<std::size_t>(list.size(), 4));
         table->setFixedHeight(table->horizontalHeader()->sizeHint().height() +

@@ -61,7 +61,7 @@ std::optional<Source> SourcesTree::selectedSource() const {
 }
 
 void SourcesTree::showView() {
-    const EstateView& view = *session_.view();
+    const WindowView& view = *session_.view();
     describeIn(*all_, Glyph::Volumes, Tr::tr("All volumes"), view.rows.size());
     describeIn(*findings_, view.problemCount > 0 ? Glyph::Warning : Glyph::Apply, Tr::tr("Findings"),
                view.problemCount);

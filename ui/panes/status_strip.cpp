@@ -25,7 +25,7 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel) {
     setLayout(row);
     setMinimumHeight(button->sizeHint().height());
     const auto showState = [&session, cancel, text, bar, button] {
-        const EstateView& view = *session.view();
+        const WindowView& view = *session.view();
         const Progress progress = session.applying().value_or(view.progress);
         const bool busy = session.applying() || view.scanning;
         cancel->setEnabled(busy);

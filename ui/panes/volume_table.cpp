@@ -97,7 +97,7 @@ Volumes VolumeTable::selectedVolumes() const {
     return volumes;
 }
 
-void VolumeTable::selectVolumeWithPath(const QString& pathKey) {
+void VolumeTable::selectVolumeWithPath(const PathKey& pathKey) {
     selectRow(model_->rowWithPath(pathKey));
     setFocus();
 }
@@ -107,7 +107,7 @@ void VolumeTable::rememberSelection() {
     const Volumes volumes = selectedVolumes();
     for (const Volume* volume : volumes)
         selectedPaths_ << volume->key() << volume->paths.back()->key; // Either may be the one to go.
-    currentPath_ = currentIndex().isValid() ? model_->volumeAt(currentIndex().row()).key() : QString();
+    currentPath_ = currentIndex().isValid() ? model_->volumeAt(currentIndex().row()).key() : PathKey();
     scrollPosition_ = verticalScrollBar()->value();
 }
 

@@ -17,7 +17,7 @@ public:
     void setScope(const QString& sourceId);
     /// In the table's order. Valid until the session's view changes.
     [[nodiscard]] Volumes selectedVolumes() const;
-    void selectVolumeWithPath(const QString& pathKey);
+    void selectVolumeWithPath(const PathKey& pathKey);
 
     void fillColumnMenu(QMenu& menu);
     [[nodiscard]] QByteArray saveColumns() const;
@@ -43,8 +43,8 @@ private:
     QByteArray defaultColumns_;
     bool columnsChosen_ = false;
     bool adjusting_ = false;
-    QStringList selectedPaths_;
-    QString currentPath_;
+    QList<PathKey> selectedPaths_;
+    PathKey currentPath_;
     int scrollPosition_ = 0;
 };
 

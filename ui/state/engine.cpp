@@ -6,14 +6,14 @@
 
 namespace lunmark::ui {
 
-Engine::Engine(const ConnectionOptions& options, const QString& catalogueDirectory, const Companion& companion) {
+Engine::Engine(const ConnectionOptions& options, const QString& catalogueDirectory, const MakeObserver& makeObserver) {
     const auto started = std::make_shared<std::promise<Mailbox::Sender>>();
     auto sender = started->get_future();
-    thread_ = std::thread([this, started, options, catalogueDirectory, companion, reply = toWindow()] {
+    thread_ = std::thread([this, started, options, catalogueDirectory, makeObserver, reply = toWindow()] {
         QEventLoop loop;
         const Mailbox mailbox;
         Workspace workspace(options, catalogueDirectory);
-        const auto kept = companion(workspace, reply);
+        const auto observer = makeObserver(workspace, reply);
         workspace_ = &workspace;
         stop_ = [&loop] { loop.quit(); };
         started->set_value(mailbox.sender());

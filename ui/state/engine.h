@@ -12,10 +12,10 @@ namespace lunmark::ui {
 /// Runs the workspace on a thread of its own, so that the window never waits for a device or a disk.
 class Engine {
 public:
-    /// Made on the engine's thread, and kept until just before the workspace goes.
-    using Companion = std::function<std::shared_ptr<void>(Workspace&, const Mailbox::Sender& toWindow)>;
+    /// Its result is made on the engine's thread, and kept until just before the workspace goes.
+    using MakeObserver = std::function<std::shared_ptr<void>(Workspace&, const Mailbox::Sender& toWindow)>;
 
-    Engine(const ConnectionOptions& options, const QString& catalogueDirectory, const Companion& companion);
+    Engine(const ConnectionOptions& options, const QString& catalogueDirectory, const MakeObserver& makeObserver);
     Q_DISABLE_COPY_MOVE(Engine)
     ~Engine();
 

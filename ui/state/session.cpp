@@ -37,7 +37,7 @@ private:
     void build() {
         QElapsedTimer clock;
         clock.start();
-        publish_(EstateView::build(workspace_.inventory(), workspace_.estate()));
+        publish_(WindowView::build(workspace_.inventory(), workspace_.estate()));
         lastBuild_ = std::chrono::milliseconds(clock.elapsed());
     }
 

@@ -2,7 +2,7 @@
 
 #include "changes/pending.h"
 #include "ui/state/engine.h"
-#include "ui/state/estate_view.h"
+#include "ui/state/window_view.h"
 
 #include <deque>
 
@@ -54,7 +54,7 @@ private:
     void finishApplying(const PendingChanges::List& entries, const Result<Outcomes>& outcomes);
 
     bool readOnly_;
-    ViewPointer view_ = std::make_shared<const EstateView>();
+    ViewPointer view_ = std::make_shared<const WindowView>();
     PendingChanges pending_;
     std::optional<Progress> applying_;
     // These two are for the engine's thread only.

@@ -59,14 +59,14 @@ void PathDiagram::setVolume(const Volume& volume) {
         return path->identity.page.portNumber(DesignatorType::PortGroup);
     };
     std::ranges::stable_sort(paths, {}, [&](const PathPointer& path) {
-        return std::tuple(groupOf(path), path->state, naturalSortKey(path->key));
+        return std::tuple(groupOf(path), path->state, naturalSortKey(path->key.text()));
     });
     paths.resize(std::min(paths.size(), mostLanes));
     hosts_.clear();
     lanes_.clear();
     for (const PathPointer& path : paths) {
         const QString port = path->route.initiatorPort.isEmpty() && path->device
-                                 ? "host" + path->device->address.section(':', 0, 0)
+                                 ? "host" + num(path->device->address.host)
                                  : path->route.initiatorPort;
         const Box host{printable(path->host) +
                            (path->route.protocol == Protocol::None ? "" : " · " + protocolName(path->route.protocol)),

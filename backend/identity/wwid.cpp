@@ -1,4 +1,4 @@
-#include "scsi/wwid.h"
+#include "identity/wwid.h"
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "inventory/estate.h"
+#include "inventory/open_sources.h"
 
 #include "inventory/probe.h"
 
@@ -6,20 +6,20 @@
 
 namespace lunmark {
 
-Estate::Estate(Connections& connections, SnapshotReader snapshotReader)
+OpenSources::OpenSources(Connections& connections, SnapshotReader snapshotReader)
     : connections_(connections), readSnapshot_(snapshotReader) {}
 
-Task<> Estate::scan(Source source) {
+Task<> OpenSources::scan(Source source) {
     return run(std::move(source), std::nullopt);
 }
 
-Task<> Estate::refresh(Source source, QSet<QString> changedDevices) {
+Task<> OpenSources::refresh(Source source, QSet<PathKey> changedDevices) {
     return run(std::move(source), std::move(changedDevices));
 }
 
-Task<> Estate::run(Source source, std::optional<QSet<QString>> changedDevices) {
+Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevices) {
     const auto known =
-        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.toString() == source.toString(); });
+        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.name() == source.name(); });
     const auto entry = known == entries_.end() ? entries_.emplace_back(std::make_shared<Entry>()) : *known;
     const std::uint64_t generation = ++entry->generation;
     const Cancellation cancellation = connections_.lifetime().child();
@@ -30,7 +30,7 @@ Task<> Estate::run(Source source, std::optional<QSet<QString>> changedDevices) {
     entry->scanning = true;
     onChanged();
 
-    QSet<QString> seen;
+    QSet<PathKey> seen;
     ScanSink sink;
     sink.onExpected = [&](std::size_t count) { entry->progress.total += count; };
     sink.onTried = [&] { entry->progress.done += cancellation.isCancelled() ? 0 : 1; };
@@ -70,21 +70,21 @@ Task<> Estate::run(Source source, std::optional<QSet<QString>> changedDevices) {
     onChanged();
 }
 
-Task<> Estate::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
+Task<> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
     const auto reading =
         connections_.workers().run<Recording>([read = readSnapshot_, source] { return read(source.file); });
     const auto watch = cancellation.watch([reading] { reading.resolve(fail(cancelledError())); });
     const auto recording = co_await reading;
     if (!recording) {
-        sink.onError({source.toString(), recording.error()});
+        sink.onError({source.name(), recording.error()});
         co_return;
     }
     std::ranges::for_each(recording->paths, sink.onPath);
     std::ranges::for_each(recording->errors, sink.onError);
 }
 
-void Estate::settleUnseen(Entry& entry, const QSet<QString>& seen) {
-    QHash<QString, Error> failures;
+void OpenSources::settleUnseen(Entry& entry, const QSet<PathKey>& seen) {
+    QHash<SourceName, Error> failures;
     for (const SourceError& each : entry.errors)
         failures.insert(each.source, each.error);
     for (auto at = entry.paths.begin(); at != entry.paths.end();) {
@@ -93,8 +93,9 @@ void Estate::settleUnseen(Entry& entry, const QSet<QString>& seen) {
             ++at;
             continue;
         }
-        const QStringList scopes{path.source, path.address.sessionUrl(), entry.source.toString()};
-        const auto scope = std::ranges::find_if(scopes, [&](const QString& each) { return failures.contains(each); });
+        const std::array scopes{path.source, SourceName(path.address.sessionUrl()), entry.source.name()};
+        const auto* const scope =
+            std::ranges::find_if(scopes, [&](const SourceName& each) { return failures.contains(each); });
         if (scope == scopes.end() || entry.source.kind != Source::Kind::Iscsi) {
             at = entry.paths.erase(at);
             continue;
@@ -104,7 +105,7 @@ void Estate::settleUnseen(Entry& entry, const QSet<QString>& seen) {
     }
 }
 
-Task<> Estate::probeAgain(QString pathKey) {
+Task<> OpenSources::probeAgain(PathKey pathKey) {
     const PathPointer old = path(pathKey);
     if (!old || old->origin != Origin::Live)
         co_return;
@@ -115,16 +116,16 @@ Task<> Estate::probeAgain(QString pathKey) {
         replace(probed ? finishPath(*probed) : withFailure(*old, probed.error()));
 }
 
-void Estate::replace(const PathPointer& path) {
+void OpenSources::replace(const PathPointer& path) {
     for (const auto& entry : entries_)
         if (const auto found = entry->paths.find(path->key); found != entry->paths.end())
             *found = path;
     onChanged();
 }
 
-void Estate::remove(const QString& source) {
+void OpenSources::remove(const Source& source) {
     const auto found =
-        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.toString() == source; });
+        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.name() == source.name(); });
     if (found == entries_.end())
         return;
     const auto entry = *found;
@@ -140,18 +141,18 @@ void Estate::remove(const QString& source) {
     onChanged();
 }
 
-void Estate::cancelScans() {
+void OpenSources::cancelScans() {
     for (const auto& entry : std::vector(entries_))
         entry->scan.cancel();
 }
 
-void Estate::failSession(const QString& sessionUrl, const Error& reason) {
+void OpenSources::failSession(const QString& sessionUrl, const Error& reason) {
     for (const PathPointer& each : paths())
         if (each->origin == Origin::Live && each->address.isIscsi() && each->address.sessionUrl() == sessionUrl)
             replace(withFailure(*each, reason));
 }
 
-void Estate::setDeviceLabel(const QString& pathKey, const QByteArray& text) {
+void OpenSources::setDeviceLabel(const PathKey& pathKey, const QByteArray& text) {
     const PathPointer old = path(pathKey);
     if (!old || old->origin != Origin::Live || old->label.state == LabelState::Unsupported)
         return;
@@ -161,14 +162,14 @@ void Estate::setDeviceLabel(const QString& pathKey, const QByteArray& text) {
     replace(std::make_shared<const Path>(std::move(updated)));
 }
 
-PathPointer Estate::path(const QString& key) const {
+PathPointer OpenSources::path(const PathKey& key) const {
     for (const auto& entry : entries_)
         if (PathPointer found = entry->paths.value(key))
             return found;
     return nullptr;
 }
 
-std::vector<PathPointer> Estate::paths() const {
+std::vector<PathPointer> OpenSources::paths() const {
     std::vector<PathPointer> all;
     for (const auto& entry : entries_)
         all.insert(all.end(), entry->paths.cbegin(), entry->paths.cend());
@@ -178,14 +179,14 @@ std::vector<PathPointer> Estate::paths() const {
     return all;
 }
 
-std::vector<SourceError> Estate::errors() const {
+std::vector<SourceError> OpenSources::errors() const {
     std::vector<SourceError> all;
     for (const auto& entry : entries_)
         all.insert(all.end(), entry->errors.begin(), entry->errors.end());
     return all;
 }
 
-std::vector<SourceSummary> Estate::summaries() const {
+std::vector<SourceSummary> OpenSources::summaries() const {
     std::vector<SourceSummary> all;
     for (const auto& entry : entries_)
         all.push_back(
@@ -193,14 +194,14 @@ std::vector<SourceSummary> Estate::summaries() const {
     return all;
 }
 
-std::vector<Source> Estate::sources() const {
+std::vector<Source> OpenSources::sources() const {
     std::vector<Source> all;
     for (const auto& entry : entries_)
         all.push_back(entry->source);
     return all;
 }
 
-std::vector<Source> Estate::sourcesUsing(const QString& sessionUrl) const {
+std::vector<Source> OpenSources::sourcesUsing(const QString& sessionUrl) const {
     const auto isOnSession = [&](const PathPointer& path) { return path->address.sessionUrl() == sessionUrl; };
     std::vector<Source> found;
     for (const auto& entry : entries_)
@@ -210,11 +211,11 @@ std::vector<Source> Estate::sourcesUsing(const QString& sessionUrl) const {
     return found;
 }
 
-bool Estate::isScanning() const {
+bool OpenSources::isScanning() const {
     return std::ranges::any_of(entries_, &Entry::scanning);
 }
 
-Progress Estate::progress() const {
+Progress OpenSources::progress() const {
     Progress sum;
     for (const auto& entry : entries_) {
         sum.done += entry->scanning ? entry->progress.done : 0;

@@ -1,4 +1,4 @@
-#include "inventory/udev.h"
+#include "host/hotplug.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>
@@ -7,16 +7,7 @@
 
 namespace lunmark {
 
-UdevDatabase::UdevDatabase() : context_(udev_new(), udev_unref) {}
-
-QString UdevDatabase::serialOf(const QString& blockName) const {
-    const std::shared_ptr<udev_device> device(
-        udev_device_new_from_subsystem_sysname(context_.get(), "block", blockName.toUtf8().constData()),
-        udev_device_unref);
-    return device ? udev_device_get_property_value(device.get(), "ID_SERIAL") : QString();
-}
-
-HotplugMonitor::HotplugMonitor(std::function<void(const QString&)> onEvent)
+HotplugMonitor::HotplugMonitor(Listener onEvent)
     : onEvent_(std::move(onEvent)), context_(udev_new(), udev_unref),
       monitor_(
           udev_monitor_new_from_netlink(context_.get(), QFileInfo::exists("/run/udev/control") ? "udev" : "kernel"),
@@ -37,7 +28,7 @@ void HotplugMonitor::receive() {
         const QString path = udev_device_get_devpath(device);
         udev_device_unref(device);
         if (const auto match = scsiAddress.match(path); match.hasMatch() || path.contains("/block/dm-"))
-            onEvent_(match.captured(1));
+            onEvent_(ScsiAddress::parse(match.captured(1)));
     }
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "inventory/estate.h"
 #include "inventory/inventory.h"
+#include "inventory/open_sources.h"
 
 #include <array>
 
@@ -37,8 +37,8 @@ struct SourceNode {
     [[nodiscard]] QString id() const { return source.toString() + '\n' + target; }
 };
 
-/// All that the window shows of the estate, prepared off its thread. Immutable.
-struct EstateView {
+/// All that the window shows of the sources, prepared off its thread. Immutable.
+struct WindowView {
     InventoryPointer inventory = std::make_shared<const Inventory>();
     std::vector<VolumeRow> rows;     ///< One for each volume.
     std::vector<SourceNode> sources; ///< Each source is followed by its targets.
@@ -48,10 +48,10 @@ struct EstateView {
     bool hasOtherHosts = false;
     std::size_t problemCount = 0;
 
-    static std::shared_ptr<const EstateView> build(InventoryPointer inventory, const Estate& estate);
+    static std::shared_ptr<const WindowView> build(InventoryPointer inventory, const OpenSources& open);
 };
 
-using ViewPointer = std::shared_ptr<const EstateView>;
+using ViewPointer = std::shared_ptr<const WindowView>;
 
 QString storeTitle(LabelStore store);
 

@@ -15,7 +15,7 @@ struct SourceSummary {
     Source source;
     bool scanning = false;
     std::vector<SourceError> errors;
-    QSet<QString> pathKeys;
+    QSet<PathKey> pathKeys;
 };
 
 struct Progress {
@@ -24,24 +24,24 @@ struct Progress {
 };
 
 /// The open sources and the latest reading of each of their paths.
-class Estate {
+class OpenSources {
 public:
     using SnapshotReader = Result<Recording> (*)(const QString& file);
 
-    Estate(Connections& connections, SnapshotReader snapshotReader);
+    OpenSources(Connections& connections, SnapshotReader snapshotReader);
 
     /// Adds a source, or reads it again. Paths that cannot be reached any more stay, as failed.
     Task<> scan(Source source);
-    /// Reads a local source again, asking only new devices and those named by H:C:T:L.
-    Task<> refresh(Source source, QSet<QString> changedDevices);
-    Task<> probeAgain(QString pathKey);
-    void remove(const QString& source);
+    /// Reads a local source again, asking only new devices and the changed ones.
+    Task<> refresh(Source source, QSet<PathKey> changedDevices);
+    Task<> probeAgain(PathKey pathKey);
+    void remove(const Source& source);
     void cancelScans();
 
     void failSession(const QString& sessionUrl, const Error& reason);
-    void setDeviceLabel(const QString& pathKey, const QByteArray& text);
+    void setDeviceLabel(const PathKey& pathKey, const QByteArray& text);
 
-    [[nodiscard]] PathPointer path(const QString& key) const;
+    [[nodiscard]] PathPointer path(const PathKey& key) const;
     [[nodiscard]] std::vector<PathPointer> paths() const;
     [[nodiscard]] std::vector<SourceError> errors() const;
     [[nodiscard]] std::vector<SourceSummary> summaries() const;
@@ -56,7 +56,7 @@ public:
 private:
     struct Entry {
         Source source;
-        QHash<QString, PathPointer> paths;
+        QHash<PathKey, PathPointer> paths;
         std::vector<SourceError> errors;
         Progress progress;
         Cancellation scan;
@@ -64,9 +64,9 @@ private:
         bool scanning = false;
     };
 
-    Task<> run(Source source, std::optional<QSet<QString>> changedDevices);
+    Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices);
     Task<> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
-    static void settleUnseen(Entry& entry, const QSet<QString>& seen);
+    static void settleUnseen(Entry& entry, const QSet<PathKey>& seen);
     void replace(const PathPointer& path);
 
     Connections& connections_;

@@ -1,4 +1,4 @@
-#include "inventory/identity.h"
+#include "identity/identity.h"
 
 #include "base/text.h"
 

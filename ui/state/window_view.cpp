@@ -1,4 +1,4 @@
-#include "ui/state/estate_view.h"
+#include "ui/state/window_view.h"
 
 #include "inventory/search.h"
 
@@ -47,7 +47,7 @@ VolumeRow rowOf(const Volume& volume) {
     return row;
 }
 
-void addSourceNodes(EstateView& view, const SourceSummary& summary) {
+void addSourceNodes(WindowView& view, const SourceSummary& summary) {
     const auto& volumes = view.inventory->volumes();
     SourceNode whole{summary.source, {}, summary.scanning, summary.errors};
     std::map<QString, std::vector<int>> targets;
@@ -75,8 +75,8 @@ QString storeTitle(LabelStore store) {
     return store == LabelStore::Device ? Tr::tr("device") : Tr::tr("host");
 }
 
-ViewPointer EstateView::build(InventoryPointer inventory, const Estate& estate) {
-    EstateView view{.inventory = std::move(inventory), .scanning = estate.isScanning(), .progress = estate.progress()};
+ViewPointer WindowView::build(InventoryPointer inventory, const OpenSources& open) {
+    WindowView view{.inventory = std::move(inventory), .scanning = open.isScanning(), .progress = open.progress()};
     view.rows.reserve(view.inventory->volumes().size());
     view.problemCount = view.inventory->errors().size();
     for (const Volume& volume : view.inventory->volumes()) {
@@ -90,9 +90,9 @@ ViewPointer EstateView::build(InventoryPointer inventory, const Estate& estate) 
             view.hasOtherHosts = view.hasOtherHosts || path->host != thisHost();
         }
     }
-    for (const SourceSummary& summary : estate.summaries())
+    for (const SourceSummary& summary : open.summaries())
         addSourceNodes(view, summary);
-    return std::make_shared<const EstateView>(std::move(view));
+    return std::make_shared<const WindowView>(std::move(view));
 }
 
 } // namespace lunmark::ui

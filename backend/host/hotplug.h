@@ -1,5 +1,7 @@
 #pragma once
 
+#include "identity/place.h"
+
 #include <QSocketNotifier>
 #include <QString>
 
@@ -11,26 +13,17 @@ struct udev_monitor;
 
 namespace lunmark {
 
-/// What udev has recorded about this host's disks. For one thread.
-class UdevDatabase {
-public:
-    UdevDatabase();
-    /// ID_SERIAL, which is multipath's WWID; empty where udev is not running.
-    [[nodiscard]] QString serialOf(const QString& blockName) const;
-
-private:
-    std::shared_ptr<udev> context_;
-};
-
 /// Reports SCSI devices and multipath maps that come, go or change, with the H:C:T:L where there is one.
 class HotplugMonitor {
 public:
-    explicit HotplugMonitor(std::function<void(const QString& scsiAddress)> onEvent);
+    using Listener = std::function<void(std::optional<ScsiAddress>)>;
+
+    explicit HotplugMonitor(Listener onEvent);
 
 private:
     void receive();
 
-    std::function<void(const QString&)> onEvent_;
+    Listener onEvent_;
     std::shared_ptr<udev> context_;
     std::shared_ptr<udev_monitor> monitor_;
     std::unique_ptr<QSocketNotifier> notifier_;

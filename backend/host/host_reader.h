@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QStringList>
+
+namespace lunmark {
+
+/// All that is learnt about a Linux host comes through this. Paths are the host's own, such as /sys/block/sda/size.
+/// What a reader cannot get is empty. Calls may block, and their results are untrusted.
+class HostReader {
+public:
+    HostReader() = default;
+    Q_DISABLE_COPY_MOVE(HostReader)
+    virtual ~HostReader() = default;
+
+    /// A regular file's contents, cut off soon after `limit`.
+    [[nodiscard]] virtual QByteArray bytes(const QString& path, qsizetype limit) const = 0;
+    /// Sorted.
+    [[nodiscard]] virtual QStringList entries(const QString& directory) const = 0;
+    /// The path with its links followed.
+    [[nodiscard]] virtual QString resolve(const QString& path) const = 0;
+    /// What udev has recorded about a block device, such as ID_SERIAL.
+    [[nodiscard]] virtual QString udevProperty(const QString& blockName, const char* property) const = 0;
+};
+
+/// A directory of sysfs. The reader must outlive it.
+class HostDirectory {
+public:
+    HostDirectory(const HostReader& reader, QString path) : reader_(&reader), path_(std::move(path)) {}
+
+    HostDirectory operator/(const QString& child) const { return {*reader_, path_ + '/' + child}; }
+    /// At most a VPD page's worth.
+    [[nodiscard]] QByteArray bytes(const QString& name) const { return reader_->bytes(path_ + '/' + name, 4 + 0xffff); }
+    [[nodiscard]] QString text(const QString& name) const {
+        return QString::fromUtf8(bytes(name).left(1024)).trimmed();
+    }
+    [[nodiscard]] QStringList entries() const { return reader_->entries(path_); }
+    [[nodiscard]] QString resolved() const { return reader_->resolve(path_); }
+
+private:
+    const HostReader* reader_;
+    QString path_;
+};
+
+} // namespace lunmark
