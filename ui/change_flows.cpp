@@ -1,7 +1,6 @@
 #include "ui/change_flows.h"
 
 #include "changes/describe.h"
-#include "changes/recovery.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/label_dialog.h"
 #include "ui/dialogs/outcomes_dialog.h"
@@ -52,7 +51,7 @@ void ChangeFlows::importLabels() {
 
 void ChangeFlows::reportInterrupted() {
     session_.engine().run(
-        this, [](Workspace& workspace) { return recoverInterrupted(workspace.context()); },
+        this, [](Workspace& workspace) { return workspace.recoverInterrupted(); },
         [this](const Result<Outcomes>& outcomes) {
             if (!outcomes || outcomes->empty())
                 return;
@@ -101,9 +100,7 @@ void ChangeFlows::offerToOverwrite(const Outcomes& outcomes) {
                          Tr::tr("Yours is %1.").arg(valueText(outcome.change.kind(), outcome.change.after()));
     }
     if (!changes.empty())
-        ask(window_,
-            counted(changes.size(), Tr::tr("Overwrite %1 change made by someone else?"),
-                    Tr::tr("Overwrite %1 changes made by someone else?")),
+        ask(window_, Tr::tr("Overwrite %n change(s) made by someone else?", nullptr, plural(changes.size())),
             lines.join('\n'), Tr::tr("&Overwrite"), [this, changes] { session_.applyNow(changes); });
 }
 

@@ -56,10 +56,10 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
     updateCommands();
     volumes_->setFocus();
 
-    for (const Source& source : launch.sources)
-        session_.open(source);
     if (launch.sources.empty())
         sourceFlows_.openUsualSources();
+    else
+        session_.open(launch.sources);
     changeFlows_.reportInterrupted();
 }
 
@@ -164,10 +164,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (count == 0 || quitConfirmed_)
         return saveLayout();
     event->ignore();
-    const QString explanation = session_.applying()
-                                    ? Tr::tr("Changes are being applied. The next start will say which of them were.")
-                                    : counted(count, Tr::tr("%1 pending change has not been applied."),
-                                              Tr::tr("%1 pending changes have not been applied."));
+    const QString explanation =
+        session_.applying() ? Tr::tr("Changes are being applied. The next start will say which of them were.")
+                            : Tr::tr("%n pending (change has|changes have) not been applied.", nullptr, plural(count));
     ask(this, Tr::tr("Quit Lunmark?"), explanation, Tr::tr("&Discard and Quit"), [this] {
         quitConfirmed_ = true;
         close();

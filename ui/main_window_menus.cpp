@@ -29,7 +29,7 @@ void MainWindow::addFileMenu() {
         menu, "addPortal", Tr::tr("Add &Portal…"), QKeySequence::New, [this] { sourceFlows_.editPortal(); }, Glyph::Add)
         ->setStatusTip(Tr::tr("Find the volumes of an iSCSI array"));
     addCommand(
-        menu, "addHost", Tr::tr("Add This &Host"), {}, [this] { session_.open({}); }, Glyph::Host);
+        menu, "addHost", Tr::tr("Add This &Host"), {}, [this] { session_.open(Source{}); }, Glyph::Host);
     addCommand(
         menu, "openSnapshot", Tr::tr("&Open Snapshots…"), QKeySequence::Open, [this] { sourceFlows_.openSnapshots(); },
         Glyph::File)
@@ -94,7 +94,7 @@ void MainWindow::addEditMenu() {
         Glyph::Search);
     addCommand(menu, "preferences", Tr::tr("&Preferences…"), {}, [this] {
         session_.engine().run(
-            this, [](Workspace& workspace) { return workspace.connections().options(); },
+            this, [](Workspace& workspace) { return workspace.options(); },
             [this](const ConnectionOptions& options) { (new PreferencesDialog(this, session_, options))->open(); });
     });
 }

@@ -1,6 +1,5 @@
 #include "ui/source_flows.h"
 
-#include "exchange/snapshot.h"
 #include "ui/state/keychain.h"
 
 #include <QDate>
@@ -18,9 +17,9 @@ void SourceFlows::report(const Result<>& result) {
 }
 
 void SourceFlows::openUsualSources() {
-    session_.open({});
+    session_.open(Source{});
     session_.engine().run(
-        this, [](Workspace& workspace) { return readPortals(workspace.database()); },
+        this, [](Workspace& workspace) { return workspace.savedPortals(); },
         [this](const Result<std::vector<SavedPortal>>& portals) {
             // A catalogue that cannot be read shows among the view's errors.
             for (const SavedPortal& portal : portals.value_or(std::vector<SavedPortal>{})) {
@@ -38,9 +37,8 @@ void SourceFlows::openUsualSources() {
 }
 
 void SourceFlows::connectTo(const Source& source, const Credentials& credentials) {
-    session_.engine().post([source, credentials](Workspace& workspace) {
-        workspace.connections().setCredentials(source.portal, credentials);
-    });
+    session_.engine().post(
+        [source, credentials](Workspace& workspace) { workspace.setCredentials(source.portal, credentials); });
     session_.open(source);
 }
 
@@ -48,9 +46,8 @@ void SourceFlows::editPortal(const std::optional<Source>& existing) {
     session_.engine().run(
         this,
         [existing](Workspace& workspace) {
-            const Connections& connections = workspace.connections();
-            return std::pair(connections.options().initiatorName,
-                             existing ? connections.credentialsFor(existing->portal) : Credentials{});
+            return std::pair(workspace.options().initiatorName,
+                             existing ? workspace.credentialsFor(existing->portal) : Credentials{});
         },
         [this, existing](const std::pair<QString, Credentials>& current) {
             auto* dialog = new PortalDialog(window_, current.first, existing, [this](const PortalChoice& choice) {
@@ -67,7 +64,7 @@ void SourceFlows::remember(const PortalChoice& choice) {
     session_.engine().run(
         this,
         [portal = choice.portal, keep = choice.remember](Workspace& workspace) {
-            return keep ? savePortal(workspace.database(), portal) : deletePortal(workspace.database(), portal.source);
+            return keep ? workspace.savePortal(portal) : workspace.forgetPortal(portal.source);
         },
         [this](const Result<>& saved) { report(saved); });
     if (choice.portal.secretsInKeychain) {
@@ -79,28 +76,30 @@ void SourceFlows::remember(const PortalChoice& choice) {
 }
 
 void SourceFlows::removeSource(const Source& source) {
-    session_.engine().post([source](Workspace& workspace) { workspace.estate().remove(source); });
+    session_.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
     if (source.kind == Source::Kind::Iscsi)
         remember({{source}, {}, false});
 }
 
 void SourceFlows::openSnapshots() {
-    chooseFilesToOpen(window_, Tr::tr("Open Snapshots"), Tr::tr("Snapshots (*.json)"), true,
-                      [this](const QString& file) { session_.open({.kind = Source::Kind::Snapshot, .file = file}); });
+    chooseFilesToOpen(
+        window_, Tr::tr("Open Snapshots"), Tr::tr("Snapshots (*.json)"), true,
+        [this](const QString& file) { session_.open(Source{.kind = Source::Kind::Snapshot, .file = file}); });
 }
 
 void SourceFlows::openSysfsCopy() {
     auto* dialog = new QFileDialog(window_, Tr::tr("Open a Copy of /sys"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setFileMode(QFileDialog::Directory);
-    connect(dialog, &QFileDialog::fileSelected, this,
-            [this](const QString& directory) { session_.open({.kind = Source::Kind::Sysfs, .file = directory}); });
+    connect(dialog, &QFileDialog::fileSelected, this, [this](const QString& directory) {
+        session_.open(Source{.kind = Source::Kind::Sysfs, .file = directory});
+    });
     dialog->open();
 }
 
 void SourceFlows::saveSnapshot() {
     const auto work = [inventory = session_.view()->inventory](Workspace&) {
-        return encodeSnapshot(inventory->all(), inventory->errors());
+        return Workspace::snapshotOf(*inventory, inventory->all());
     };
     session_.engine().run(this, work, [this](const QByteArray& snapshot) {
         saveAs(window_, Tr::tr("Save Snapshot"),
@@ -113,7 +112,7 @@ void SourceFlows::saveSnapshot() {
 
 void SourceFlows::unlock(Access access) {
     session_.engine().run(
-        this, [access](Workspace& workspace) { return workspace.connections().unlock(access, false); },
+        this, [access](Workspace& workspace) { return workspace.unlock(access, false); },
         [this, access](const Result<>& unlocked) {
             if (!unlocked)
                 return report(unlocked.error().kind == ErrorKind::Cancelled ? Result<>() : unlocked);

@@ -1,10 +1,10 @@
-#include "catalogue/alias_sets.h"
 #include "commands.h"
-#include "exchange/json_values.h"
+#include "exchange/reports.h"
 #include "hold.h"
 #include "invocation.h"
 #include "output.h"
 #include "scsi/designation_parts.h"
+#include "workspace/rows.h"
 
 namespace lunmark::cli {
 
@@ -22,7 +22,7 @@ DesignationKind inferKind(const QMap<QString, QString>& given) {
     return iscsiDesignationForm(given["name"], given["address"]).kind;
 }
 
-Result<Designation> designationFrom(const Options& options, Dialect dialect) {
+Result<Designation> designationFrom(const SetAliasOptions& options, Dialect dialect) {
     QMap<QString, QString> given;
     for (const auto& [name, value] : options.designationParts)
         if (!value.empty())
@@ -36,26 +36,23 @@ Result<Designation> designationFrom(const Options& options, Dialect dialect) {
 }
 
 void printAliases(const Invocation& invocation, const AliasTable& table) {
-    if (invocation.options().json)
-        return print(jsonText({{"format", jsonFormat},
-                               {"dialect", nameIn(dialectNames, invocation.dialect())},
-                               {"aliases", toJson(table, invocation.dialect())}}));
+    if (invocation.common().json)
+        return print(encodeAliases(table, invocation.dialect()));
     if (table.empty())
         return tell(Tr::tr("The list is empty."));
     std::vector<QStringList> rows{{Tr::tr("ALIAS"), Tr::tr("FORMAT"), Tr::tr("DESIGNATION")}};
     for (const auto& [alias, designation] : table)
-        rows.push_back({toString(alias), designationTitle(designation, invocation.dialect()),
-                        designationText(designation, invocation.dialect())});
+        rows.push_back(aliasRow(alias, designation, invocation.dialect()));
     printTable(rows);
 }
 
 bool isOverIscsi(const VolumeRef& path) {
-    return path.locations.front().source.text().startsWith("iscsi://");
+    return path.locations.front().address.value_or(PathAddress{}).isIscsi();
 }
 
-Run holdOrWarn(Invocation& invocation, bool overIscsi) {
-    if (overIscsi && invocation.options().hold) {
-        const auto held = co_await holdSessions(invocation.workspace().connections());
+Run holdOrWarn(Invocation& invocation, bool overIscsi, bool hold) {
+    if (overIscsi && hold) {
+        const auto held = co_await holdSessions(invocation.workspace());
         if (!held)
             co_return fail(held.error());
     } else if (overIscsi) {
@@ -64,12 +61,12 @@ Run holdOrWarn(Invocation& invocation, bool overIscsi) {
     co_return ExitStatus::Done;
 }
 
-Run testOnPath(Invocation& invocation, VolumeRef path) {
-    const auto alias = parseAliasValue(textOf(invocation.options().text));
-    const auto lun = Lun::parse(textOf(invocation.options().lun));
+Run testOnPath(Invocation& invocation, VolumeRef path, const TestAliasOptions& options) {
+    const auto alias = parseAliasValue(textOf(options.alias));
+    const auto lun = Lun::parse(textOf(options.lun));
     if (!alias || !lun)
         co_return fail(alias ? lun.error() : alias.error());
-    const auto tested = co_await invocation.workspace().aliases().test(path, *alias, *lun);
+    const auto tested = co_await invocation.workspace().testAlias(path, *alias, *lun);
     if (!tested)
         co_return fail(tested.error());
     tell(
@@ -77,27 +74,23 @@ Run testOnPath(Invocation& invocation, VolumeRef path) {
     co_return ExitStatus::Done;
 }
 
-Run changeOnePath(Invocation& invocation, AliasTable changes) {
-    const auto path = co_await invocation.onePath();
+/// Gives the path that was changed.
+Task<Result<VolumeRef>> changeOnePath(Invocation& invocation, AliasTable changes) {
+    auto path = co_await invocation.onePath();
     if (!path)
-        co_return fail(path.error());
-    const auto table = co_await invocation.workspace().aliases().change(*path, changes);
+        co_return path;
+    const auto table = co_await invocation.workspace().changeAliases(*path, changes);
     if (!table)
         co_return fail(table.error());
     printAliases(invocation, *table);
-    if (invocation.options().test) {
-        const auto tested = co_await testOnPath(invocation, *path);
-        if (!tested)
-            co_return tested;
-    }
-    co_return co_await holdOrWarn(invocation, isOverIscsi(*path));
+    co_return path;
 }
 
 Task<Result<AliasTable>> readOnePath(Invocation& invocation) {
     const auto path = co_await invocation.onePath();
     if (!path)
         co_return fail(path.error());
-    const auto reading = co_await invocation.workspace().aliases().read(*path);
+    const auto reading = co_await invocation.workspace().readAliases(*path);
     if (reading && isOverIscsi(*path))
         tell(Tr::tr("Over iSCSI a list ends with its session, and this session is new."));
     co_return reading.map([](const AliasReading& each) { return each.table; });
@@ -112,72 +105,83 @@ Run listAliases(Invocation& invocation) {
     co_return statusOfReading(table);
 }
 
-Run setAlias(Invocation& invocation) {
-    const auto alias = parseAliasValue(textOf(invocation.options().text));
-    const auto designation = designationFrom(invocation.options(), invocation.dialect());
+Run setAlias(Invocation& invocation, const SetAliasOptions& options) {
+    const auto alias = parseAliasValue(textOf(options.entry.alias));
+    const auto designation = designationFrom(options, invocation.dialect());
     if (!alias || !designation)
         co_return fail(alias ? designation.error() : alias.error());
     AliasTable changes;
     changes[*alias] = *designation;
-    co_return co_await changeOnePath(invocation, changes);
+    const auto path = co_await changeOnePath(invocation, changes);
+    if (!path)
+        co_return fail(path.error());
+    if (options.test) {
+        const auto tested = co_await testOnPath(invocation, *path, options.entry);
+        if (!tested)
+            co_return tested;
+    }
+    co_return co_await holdOrWarn(invocation, isOverIscsi(*path), options.hold);
 }
 
-Run removeAliases(Invocation& invocation) {
+Run removeAliases(Invocation& invocation, const RemoveAliasesOptions& options) {
     AliasTable changes;
-    for (const std::string& text : invocation.options().items) {
+    for (const std::string& text : options.aliases) {
         const auto alias = parseAliasValue(textOf(text));
         if (!alias)
             co_return fail(alias.error());
         changes[*alias] = {};
     }
-    co_return co_await changeOnePath(invocation, changes);
+    const auto path = co_await changeOnePath(invocation, changes);
+    if (!path)
+        co_return fail(path.error());
+    co_return co_await holdOrWarn(invocation, isOverIscsi(*path), false);
 }
 
-Run testAlias(Invocation& invocation) {
+Run testAlias(Invocation& invocation, const TestAliasOptions& options) {
     const auto path = co_await invocation.onePath();
     if (!path)
         co_return fail(path.error());
     if (isOverIscsi(*path))
         tell(Tr::tr("Over iSCSI a list ends with its session, and this session is new. Use alias set --test."));
-    co_return co_await testOnPath(invocation, *path);
+    co_return co_await testOnPath(invocation, *path, options);
 }
 
-Run saveSet(Invocation& invocation) {
+Run saveSet(Invocation& invocation, const NamedSet& options) {
     const auto table = co_await readOnePath(invocation);
     if (table && table->empty())
         co_return fail(Tr::tr("The list is empty, so nothing was saved."));
     co_return doneIf(table.and_then([&](const AliasTable& entries) {
-        return saveAliasSet(invocation.workspace().database(),
-                            {textOf(invocation.options().name), invocation.dialect(), entries});
+        return invocation.workspace().saveAliasSet({textOf(options.name), invocation.dialect(), entries});
     }));
 }
 
-Run applySet(Invocation& invocation) {
-    const auto changes = readAliasSet(invocation.workspace().database(), textOf(invocation.options().name))
-                             .and_then([&](const AliasSet& set) { return aliasesFor(set, invocation.dialect()); });
-    if (!changes)
-        co_return fail(changes.error());
+Run applySet(Invocation& invocation, const ApplySetOptions& options) {
+    const auto set = invocation.workspace().aliasSet(textOf(options.name));
+    if (!set)
+        co_return fail(set.error());
     co_await invocation.scan();
+    std::vector<VolumeRef> paths;
+    for (const Volume* volume : invocation.selected())
+        for (const PathPointer& path : volume->paths)
+            paths.push_back(VolumeRef::through(*volume, *path));
+    const auto outcomes = co_await invocation.workspace().applyAliasSet(*set, paths);
     ExitStatus status = invocation.scanStatus();
     bool anyApplied = false;
     bool overIscsi = false;
-    for (const Volume* volume : invocation.selected()) {
-        for (const PathPointer& path : volume->paths) {
-            const auto table =
-                co_await invocation.workspace().aliases().change(VolumeRef::through(*volume, *path), *changes);
-            if (table) {
-                printLine(Tr::tr("applied: %1").arg(path->source.text()));
-                anyApplied = true;
-                overIscsi = overIscsi || path->address.isIscsi();
-            } else {
-                complain(table.error(), path->source.text());
-                status = ExitStatus::Partial;
-            }
+    for (const PathOutcome& each : outcomes) {
+        const QString& name = each.path.locations.front().source.text();
+        if (each.result) {
+            printLine(Tr::tr("applied: %1").arg(name));
+            anyApplied = true;
+            overIscsi = overIscsi || isOverIscsi(each.path);
+        } else {
+            complain(each.result.error(), name);
+            status = ExitStatus::Partial;
         }
     }
     if (!anyApplied)
         co_return fail(Tr::tr("The set was applied to no path."));
-    const auto held = co_await holdOrWarn(invocation, overIscsi);
+    const auto held = co_await holdOrWarn(invocation, overIscsi, options.hold);
     co_return held.map([status](ExitStatus) { return status; });
 }
 

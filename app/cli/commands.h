@@ -1,39 +1,133 @@
 #pragma once
 
-#include "options.h"
+#include "command.h"
+
+#include <cstdint>
+#include <map>
 
 namespace lunmark::cli {
 
+// Each command with its own options, as typed. The options outlive the task.
+
+struct ExportOptions {
+    std::string format;
+};
+
+struct DecodeOptions {
+    std::string kind;
+    std::string file;
+};
+
+struct DiffOptions {
+    std::string before;
+    std::string after;
+};
+
 Run listVolumes(Invocation& invocation);
 Run showVolumes(Invocation& invocation);
-Run exportNames(Invocation& invocation);
-Run decodeFile(Invocation& invocation);
-Run diffSnapshots(Invocation& invocation);
+Run exportNames(Invocation& invocation, const ExportOptions& options);
+Run decodeFile(Invocation& invocation, const DecodeOptions& options);
+Run diffSnapshots(Invocation& invocation, const DiffOptions& options);
+
+struct SetLabelOptions {
+    std::string text;
+    std::string store;
+};
+
+struct ClearLabelOptions {
+    std::string store;
+};
+
+struct ImportLabelsOptions {
+    std::string file;
+    std::string store;
+    bool dryRun = false;
+};
+
+/// Clears it when there is no value.
+struct SetIdentifierOptions {
+    std::string value;
+    bool hex = false;
+    bool yes = false;
+};
 
 Run getLabel(Invocation& invocation);
-Run setLabel(Invocation& invocation);
-Run clearLabel(Invocation& invocation);
-Run importLabels(Invocation& invocation);
+Run setLabel(Invocation& invocation, const SetLabelOptions& options);
+Run clearLabel(Invocation& invocation, const ClearLabelOptions& options);
+Run importLabels(Invocation& invocation, const ImportLabelsOptions& options);
 Run getIdentifier(Invocation& invocation);
-/// Clears it when there is no text.
-Run setIdentifier(Invocation& invocation);
+Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options);
+
+struct TestAliasOptions {
+    std::string alias;
+    std::string lun = "0";
+};
+
+struct SetAliasOptions {
+    TestAliasOptions entry;
+    std::string kind;
+    std::map<std::string, std::string> designationParts;
+    bool test = false;
+    bool hold = false;
+};
+
+struct RemoveAliasesOptions {
+    std::vector<std::string> aliases;
+};
 
 Run listAliases(Invocation& invocation);
-Run setAlias(Invocation& invocation);
-Run removeAliases(Invocation& invocation);
-Run testAlias(Invocation& invocation);
-Run applySet(Invocation& invocation);
-Run saveSet(Invocation& invocation);
+Run setAlias(Invocation& invocation, const SetAliasOptions& options);
+Run removeAliases(Invocation& invocation, const RemoveAliasesOptions& options);
+Run testAlias(Invocation& invocation, const TestAliasOptions& options);
+
+struct NamedSet {
+    std::string name;
+};
+
+struct ApplySetOptions {
+    std::string name;
+    bool hold = false;
+};
+
+struct ImportSetOptions {
+    std::string file;
+    std::string name;
+    bool force = false;
+};
+
+Run applySet(Invocation& invocation, const ApplySetOptions& options);
+Run saveSet(Invocation& invocation, const NamedSet& options);
 Run listSets(Invocation& invocation);
-Run exportSet(Invocation& invocation);
-Run importSet(Invocation& invocation);
-Run forgetSet(Invocation& invocation);
+Run exportSet(Invocation& invocation, const NamedSet& options);
+Run importSet(Invocation& invocation, const ImportSetOptions& options);
+Run forgetSet(Invocation& invocation, const NamedSet& options);
+
+struct RegisterOptions {
+    std::string key;
+    std::vector<std::string> initiators;
+    bool yes = false;
+};
+
+struct UnregisterOptions {
+    std::string key;
+    bool yes = false;
+};
 
 Run showReservations(Invocation& invocation);
-Run addRegistration(Invocation& invocation);
-Run removeRegistration(Invocation& invocation);
+Run addRegistration(Invocation& invocation, const RegisterOptions& options);
+Run removeRegistration(Invocation& invocation, const UnregisterOptions& options);
 
-Run listHistory(Invocation& invocation);
-Run revertHistory(Invocation& invocation);
+struct HistoryOptions {
+    std::int64_t limit = 50;
+};
+
+struct RevertOptions {
+    std::int64_t number = 0;
+    bool wholeBatch = false;
+    bool force = false;
+};
+
+Run listHistory(Invocation& invocation, const HistoryOptions& options);
+Run revertHistory(Invocation& invocation, const RevertOptions& options);
 
 } // namespace lunmark::cli

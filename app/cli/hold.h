@@ -1,10 +1,10 @@
 #pragma once
 
-#include "transport/connections.h"
+#include "workspace/workspace.h"
 
 namespace lunmark::cli {
 
 /// Keeps the sessions open until SIGINT or SIGTERM. Fails if one is lost first.
-Task<Result<>> holdSessions(Connections& connections);
+Task<Result<>> holdSessions(Workspace& workspace);
 
 } // namespace lunmark::cli

@@ -1,39 +1,22 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "commands.h"
-#include "exchange/comparison.h"
-#include "exchange/exports.h"
 #include "exchange/hex_input.h"
-#include "exchange/json_values.h"
-#include "exchange/snapshot.h"
+#include "exchange/reports.h"
 #include "invocation.h"
 #include "output.h"
 #include "scsi/designator_fields.h"
 #include "scsi/inspector.h"
+#include "workspace/rows.h"
 
 namespace lunmark::cli {
 
 namespace {
 
-QString sizeText(const Volume& volume) {
-    return volume.identity.size ? formatSize(*volume.identity.size) : "-";
-}
-
 QStringList volumeRow(const Volume& volume) {
-    const ShownLabel label = volume.label();
-    QStringList problems;
-    for (const Finding& finding : volume.findings)
-        if (finding.severity != Severity::Note)
-            problems << nameIn(findingCodeNames, finding.code);
-    problems.removeDuplicates();
-    return {label.describe(),
-            label.state == LabelState::Set ? nameIn(labelStoreNames, label.store) : "-",
-            volume.wwid.isEmpty() ? "-" : volume.wwid,
-            volume.identity.product(),
-            sizeText(volume),
-            num(volume.workingPaths()) + '/' + num(volume.paths.size()),
-            volume.deviceNames().join(' '),
-            problems.join(' ')};
+    const VolumeCells cells = cellsOf(volume);
+    return {cells.label,        orDash(cells.store), orDash(cells.wwid),      cells.product,
+            orDash(cells.size), cells.paths,         cells.devices.join(' '), cells.problems.join(' ')};
 }
 
 void printPath(const Path& path) {
@@ -59,16 +42,15 @@ void printPath(const Path& path) {
 }
 
 void printVolume(const Volume& volume) {
-    const ShownLabel label = volume.label();
-    Fields fields{{Tr::tr("WWID"), volume.wwid.isEmpty() ? Tr::tr("(none)") : volume.wwid},
-                  {Tr::tr("Label"), label.describe() + (label.state == LabelState::Set
-                                                            ? " (" + nameIn(labelStoreNames, label.store) + ')'
-                                                            : QString())},
-                  {Tr::tr("Product"),
-                   volume.identity.product() + " (" + deviceTypeName(volume.identity.inquiry.deviceType) + ')'},
-                  {Tr::tr("Serial number"), printableBytes(volume.identity.trimmedSerial())},
-                  {Tr::tr("Size"), sizeText(volume)},
-                  {Tr::tr("Grouping"), volume.evidence()}};
+    const VolumeCells cells = cellsOf(volume);
+    Fields fields{
+        {Tr::tr("WWID"), cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid},
+        {Tr::tr("Label"), cells.store.isEmpty() ? cells.label : Tr::tr("%1 (%2)").arg(cells.label, cells.store)},
+        {Tr::tr("Product"),
+         volume.identity.product() + " (" + deviceTypeName(volume.identity.inquiry.deviceType) + ')'},
+        {Tr::tr("Serial number"), printableBytes(volume.identity.trimmedSerial())},
+        {Tr::tr("Size"), orDash(cells.size)},
+        {Tr::tr("Grouping"), volume.evidence()}};
     for (const QString& user : volume.users())
         fields.push_back({Tr::tr("In use"), user});
     printFields(fields);
@@ -77,29 +59,16 @@ void printVolume(const Volume& volume) {
     printFindings(volume.findings);
 }
 
-QJsonObject decodedJson(const QString& kind, const QByteArray& data, const Inspection& inspection, Dialect dialect) {
-    QJsonObject object{
-        {"format", jsonFormat}, {"fields", toJson(inspection.fields)}, {"findings", written(inspection.findings)}};
-    if (kind == "vpd83")
-        object["designators"] = written(decodeDeviceIdentification(data).designators);
-    if (kind == "aliases") {
-        QJsonArray entries;
-        for (const AliasEntry& entry : decodeAliasList(data).entries)
-            entries.append(aliasToJson(entry.alias, entry.designation, dialect));
-        object["aliases"] = entries;
-    }
-    return object;
-}
-
 } // namespace
 
 Run listVolumes(Invocation& invocation) {
     const InventoryPointer inventory = co_await invocation.scan();
-    if (invocation.options().json) {
-        print(encodeSnapshot(invocation.selected(), inventory->errors()));
+    if (invocation.common().json) {
+        print(Workspace::snapshotOf(*inventory, invocation.selected()));
         co_return invocation.scanStatus();
     }
-    std::vector<QStringList> rows(1, Tr::tr("LABEL STORED WWID PRODUCT SIZE PATHS DEVICES FINDINGS").split(' '));
+    std::vector<QStringList> rows{{Tr::tr("LABEL"), Tr::tr("STORED"), Tr::tr("WWID"), Tr::tr("PRODUCT"), Tr::tr("SIZE"),
+                                   Tr::tr("PATHS"), Tr::tr("DEVICES"), Tr::tr("FINDINGS")}};
     bool cached = false;
     for (const Volume* volume : invocation.selected()) {
         rows.push_back(volumeRow(*volume));
@@ -115,7 +84,7 @@ Run listVolumes(Invocation& invocation) {
 }
 
 Run showVolumes(Invocation& invocation) {
-    if (invocation.options().json)
+    if (invocation.common().json)
         co_return co_await listVolumes(invocation);
     co_await invocation.scan();
     const auto volumes = invocation.selected();
@@ -129,27 +98,25 @@ Run showVolumes(Invocation& invocation) {
     co_return invocation.scanStatus();
 }
 
-Run exportNames(Invocation& invocation) {
+Run exportNames(Invocation& invocation, const ExportOptions& options) {
     co_await invocation.scan();
-    const ExportFormat format =
-        valueIn(exportFormatNames, textOf(invocation.options().kind)).value_or(ExportFormat::Csv);
+    const ExportFormat format = valueIn(exportFormatNames, textOf(options.format)).value_or(ExportFormat::Csv);
     if (invocation.scanStatus() == ExitStatus::Failed)
         co_return ExitStatus::Failed;
     // Only CSV holds labels as they are.
-    (format == ExportFormat::Csv ? printUntrusted : print)(exportVolumes(invocation.selected(), format));
+    (format == ExportFormat::Csv ? printUntrusted : print)(Workspace::exportVolumes(invocation.selected(), format));
     co_return invocation.scanStatus();
 }
 
-Run decodeFile(Invocation& invocation) {
-    const Options& options = invocation.options();
+Run decodeFile(Invocation& invocation, const DecodeOptions& options) {
     const auto data = readFile(textOf(options.file), limits::smallFileBytes).and_then(bytesOfDump);
     const auto inspection = data.and_then([&](const QByteArray& bytes) {
         return findDecoder(textOf(options.kind))->inspect(bytes, invocation.dialect());
     });
     if (!inspection)
         co_return fail(inspection.error());
-    if (options.json) {
-        print(jsonText(decodedJson(textOf(options.kind), *data, *inspection, invocation.dialect())));
+    if (invocation.common().json) {
+        print(encodeInspection(textOf(options.kind), *data, *inspection, invocation.dialect()));
     } else {
         printFields(inspection->fields);
         printFindings(inspection->findings);
@@ -157,24 +124,18 @@ Run decodeFile(Invocation& invocation) {
     co_return ExitStatus::Done;
 }
 
-Run diffSnapshots(Invocation& invocation) {
-    const auto before = inventoryOfSnapshot(textOf(invocation.options().file));
-    const auto after = inventoryOfSnapshot(textOf(invocation.options().otherFile));
-    if (!before || !after)
-        co_return fail(before ? after.error() : before.error());
-    const auto differences = compareInventories(*before, *after);
-    QJsonArray entries;
-    for (const Difference& each : differences) {
-        const QString code = nameIn(differenceKindNames, each.kind);
-        if (invocation.options().json)
-            entries.append(QJsonObject{
-                {"code", code}, {"wwid", each.wwid.isEmpty() ? QJsonValue() : each.wwid}, {"message", each.message}});
-        else
-            printLine(code + ": " + each.message);
+Run diffSnapshots(Invocation& invocation, const DiffOptions& options) {
+    const std::optional after = textOf(options.after);
+    const auto differences = co_await invocation.workspace().compareSnapshots(textOf(options.before), after);
+    if (!differences)
+        co_return fail(differences.error());
+    if (invocation.common().json) {
+        print(encodeDifferences(*differences));
+        co_return ExitStatus::Done;
     }
-    if (invocation.options().json)
-        print(jsonText({{"format", jsonFormat}, {"differences", entries}}));
-    else if (differences.empty())
+    for (const Difference& each : *differences)
+        printLine(nameIn(differenceKindNames, each.kind) + ": " + each.message);
+    if (differences->empty())
         tell(Tr::tr("No differences."));
     co_return ExitStatus::Done;
 }

@@ -3,7 +3,6 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "changes/describe.h"
-#include "changes/recovery.h"
 #include "output.h"
 #include "scsi/iscsi_name.h"
 
@@ -35,9 +34,10 @@ QString outcomeLine(const Outcome& outcome) {
 
 } // namespace
 
-Result<std::unique_ptr<Invocation>> Invocation::create(const Options& options) {
+Result<std::unique_ptr<Invocation>> Invocation::create(const CommandLine& line) {
+    const CommonOptions& options = line.common;
     auto invocation = std::make_unique<Invocation>();
-    invocation->options_ = options;
+    invocation->line_ = line;
     invocation->dialect_ = valueIn(dialectNames, textOf(options.dialect)).value_or(Dialect::Standard);
     for (const std::string& text : options.sources) {
         const auto source = Source::parse(textOf(text), invocation->dialect_);
@@ -58,30 +58,29 @@ Result<std::unique_ptr<Invocation>> Invocation::create(const Options& options) {
 }
 
 Run Invocation::run() {
-    if (options_.readOnly && options_.writes && !options_.dryRun)
+    if (common().readOnly && line_.writes)
         co_return fail(readOnlyError());
-    if (options_.demo) {
+    if (common().demo) {
         const auto demoSources = demo_.emplace().start();
         if (!demoSources)
             co_return fail(demoSources.error());
         sources_.insert(sources_.end(), demoSources->begin(), demoSources->end());
     }
-    Connections& connections =
-        workspace_.emplace(connectionOptions_, demo_ ? demo_->catalogueDirectory() : Database::defaultDirectory())
-            .connections();
-    if (options_.verbose)
-        connections.rules().onCommand = logCommand;
-    if (options_.unlock) {
-        const Access access = options_.writes && !options_.dryRun ? Access::Write : Access::Read;
-        const auto unlocked = co_await connections.unlock(access, isatty(STDIN_FILENO) != 0);
+    workspace_.emplace(connectionOptions_,
+                       demo_ ? demo_->catalogueDirectory() : Workspace::defaultCatalogueDirectory());
+    if (common().verbose)
+        workspace_->logCommandsTo(logCommand);
+    if (common().unlock) {
+        const Access access = line_.writes ? Access::Write : Access::Read;
+        const auto unlocked = co_await workspace_->unlock(access, isatty(STDIN_FILENO) != 0);
         if (!unlocked)
             co_return fail(unlocked.error());
     }
-    co_return co_await options_.handler(*this);
+    co_return co_await line_.command(*this);
 }
 
 Task<> Invocation::reportInterrupted() {
-    const auto recovered = co_await recoverInterrupted(workspace_->context());
+    const auto recovered = co_await workspace_->recoverInterrupted();
     // A catalogue that cannot be read is reported by whatever needs it next.
     if (!recovered || recovered->empty())
         co_return;
@@ -103,7 +102,7 @@ Task<InventoryPointer> Invocation::scan() {
 }
 
 Volumes Invocation::selected() const {
-    return options_.wwid.empty() ? inventory_->all() : inventory_->withId(textOf(options_.wwid));
+    return common().wwid.empty() ? inventory_->all() : inventory_->withId(textOf(common().wwid));
 }
 
 ExitStatus Invocation::scanStatus() {
@@ -113,7 +112,7 @@ ExitStatus Invocation::scanStatus() {
         return std::ranges::all_of(summary.errors, &SourceError::recorded);
     };
     const bool gaveSomething =
-        !inventory_->volumes().empty() || std::ranges::any_of(workspace_->estate().summaries(), isClean);
+        !inventory_->volumes().empty() || std::ranges::any_of(workspace_->openSources(), isClean);
     return gaveSomething ? ExitStatus::Partial : ExitStatus::Failed;
 }
 
@@ -121,7 +120,7 @@ Task<Result<const Volume*>> Invocation::oneVolume() {
     co_await scan();
     const auto volumes = selected();
     if (volumes.empty())
-        co_return fail(options_.wwid.empty() ? Tr::tr("No volume was found there.")
+        co_return fail(common().wwid.empty() ? Tr::tr("No volume was found there.")
                                              : Tr::tr("No volume with that id was found there."));
     if (volumes.size() > 1)
         co_return fail(Tr::tr("That leads to %1 volumes. Name one LUN, as in %2, or pick one with --wwid.")

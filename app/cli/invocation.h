@@ -1,6 +1,6 @@
 #pragma once
 
-#include "options.h"
+#include "command.h"
 #include "output.h"
 #include "workspace/demo.h"
 #include "workspace/workspace.h"
@@ -29,12 +29,12 @@ Result<ExitStatus> statusOfReading(const Result<T>& reading) {
 class Invocation {
 public:
     /// Fails for options that make no sense.
-    static Result<std::unique_ptr<Invocation>> create(const Options& options);
+    static Result<std::unique_ptr<Invocation>> create(const CommandLine& line);
 
     /// Starts the demo and the helper, as asked for, and runs the command.
     Run run();
 
-    [[nodiscard]] const Options& options() const { return options_; }
+    [[nodiscard]] const CommonOptions& common() const { return line_.common; }
     [[nodiscard]] Dialect dialect() const { return dialect_; }
     [[nodiscard]] Workspace& workspace() { return *workspace_; }
     [[nodiscard]] bool hasSources() const { return !sources_.empty(); }
@@ -56,7 +56,7 @@ public:
     Run apply(std::vector<Change> changes);
 
 private:
-    Options options_;
+    CommandLine line_;
     Dialect dialect_ = Dialect::Standard;
     ConnectionOptions connectionOptions_;
     std::vector<Source> sources_;

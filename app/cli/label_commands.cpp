@@ -1,11 +1,6 @@
-#include "base/files.h"
-#include "base/limits.h"
 #include "changes/describe.h"
-#include "changes/device_write.h"
 #include "commands.h"
-#include "exchange/json_values.h"
-#include "exchange/label_import.h"
-#include "exchange/snapshot.h"
+#include "exchange/reports.h"
 #include "invocation.h"
 #include "output.h"
 #include "scsi/identifying_information.h"
@@ -16,8 +11,8 @@ namespace lunmark::cli {
 
 namespace {
 
-StoreChoice storeChoiceOf(const Options& options) {
-    return valueIn(storeChoiceNames, textOf(options.store)).value_or(StoreChoice::Device);
+StoreChoice storeChoiceNamed(const std::string& name) {
+    return valueIn(storeChoiceNames, textOf(name)).value_or(StoreChoice::Device);
 }
 
 Error withStoreHint(Error error) {
@@ -26,12 +21,11 @@ Error withStoreHint(Error error) {
     return error;
 }
 
-Run writeLabel(Invocation& invocation, QByteArray text) {
+Run writeLabel(Invocation& invocation, QByteArray text, StoreChoice store) {
     if (const auto valid = validLabel(text); !valid)
         co_return fail(valid.error());
     const auto volume = co_await invocation.oneVolume();
-    const auto change = volume.and_then(
-        [&](const Volume* found) { return planLabel(*found, text, storeChoiceOf(invocation.options())); });
+    const auto change = volume.and_then([&](const Volume* found) { return planLabel(*found, text, store); });
     if (!change)
         co_return fail(withStoreHint(change.error()));
     const LabelReading& onDevice = (*volume)->deviceLabel;
@@ -48,10 +42,8 @@ Run getLabel(Invocation& invocation) {
     if (!volume)
         co_return fail(volume.error());
     const ShownLabel label = (*volume)->label();
-    if (invocation.options().json) {
-        QJsonObject object = written(label).toObject();
-        object["format"] = jsonFormat;
-        print(jsonText(object));
+    if (invocation.common().json) {
+        print(encodeLabel(label));
     } else if (label.state == LabelState::Unsupported) {
         tell((*volume)->deviceLabel.reason.isEmpty() ? Tr::tr("Labels are not supported by this device.")
                                                      : (*volume)->deviceLabel.reason);
@@ -63,13 +55,13 @@ Run getLabel(Invocation& invocation) {
     co_return invocation.scanStatus();
 }
 
-Run setLabel(Invocation& invocation) {
-    return writeLabel(invocation, QByteArray::fromStdString(invocation.options().text));
+Run setLabel(Invocation& invocation, const SetLabelOptions& options) {
+    return writeLabel(invocation, QByteArray::fromStdString(options.text), storeChoiceNamed(options.store));
 }
 
-Run clearLabel(Invocation& invocation) {
-    if (!invocation.options().store.empty())
-        co_return co_await writeLabel(invocation, QByteArray());
+Run clearLabel(Invocation& invocation, const ClearLabelOptions& options) {
+    if (!options.store.empty())
+        co_return co_await writeLabel(invocation, QByteArray(), storeChoiceNamed(options.store));
     const auto volume = co_await invocation.oneVolume();
     if (!volume)
         co_return fail(volume.error());
@@ -84,17 +76,19 @@ Run clearLabel(Invocation& invocation) {
     co_return co_await invocation.apply(changes);
 }
 
-Run importLabels(Invocation& invocation) {
-    const Options& options = invocation.options();
-    const auto sheet = readFile(textOf(options.file), limits::csvBytes).and_then(parseLabelSheet);
+Run importLabels(Invocation& invocation, const ImportLabelsOptions& options) {
+    const auto sheet = co_await invocation.workspace().readLabelSheet(textOf(options.file));
     if (!sheet)
         co_return fail(sheet.error());
     if (sheet->assumedWindows1252)
         tell(Tr::tr("The file is not UTF-8, and was read as Windows-1252."));
-    const InventoryPointer inventory = co_await invocation.scan();
+    co_await invocation.scan();
     if (invocation.scanStatus() == ExitStatus::Failed)
         co_return ExitStatus::Failed;
-    const ImportPlan plan = planImport(*sheet, *inventory, storeChoiceOf(options));
+    const auto planned = co_await invocation.workspace().planImport(*sheet, storeChoiceNamed(options.store));
+    if (!planned)
+        co_return fail(planned.error());
+    const ImportPlan& plan = *planned;
     for (const ImportRow& each : plan.rows) {
         const QString line = Tr::tr("Row %1, %2: %3 “%4”. %5")
                                  .arg(num(each.row.line), rowFateTitle(each.fate), each.row.id.left(80),
@@ -124,16 +118,14 @@ Run getIdentifier(Invocation& invocation) {
     const auto volume = co_await invocation.oneVolume();
     if (!volume)
         co_return fail(volume.error());
-    const auto value = co_await readCurrentValue(invocation.workspace().context(), VolumeRef::to(**volume),
-                                                 ChangeKind::DeviceIdentifier);
+    const auto value = co_await invocation.workspace().readDeviceIdentifier(VolumeRef::to(**volume));
     if (value)
         printLine(hexOf(*value));
     co_return statusOfReading(value);
 }
 
-Run setIdentifier(Invocation& invocation) {
-    const Options& options = invocation.options();
-    const auto value = (options.hex ? parseHex(textOf(options.text)) : QByteArray::fromStdString(options.text))
+Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options) {
+    const auto value = (options.hex ? parseHex(textOf(options.value)) : QByteArray::fromStdString(options.value))
                            .and_then(validDeviceIdentifier);
     if (!value)
         co_return fail(value.error());
@@ -141,7 +133,7 @@ Run setIdentifier(Invocation& invocation) {
     if (!volume)
         co_return fail(volume.error());
     const VolumeRef ref = VolumeRef::to(**volume);
-    const auto current = co_await readCurrentValue(invocation.workspace().context(), ref, ChangeKind::DeviceIdentifier);
+    const auto current = co_await invocation.workspace().readDeviceIdentifier(ref);
     const auto confirmed =
         current.and_then([&](const QByteArray&) { return confirm(deviceIdentifierWarning(), options.yes); });
     if (!confirmed)

@@ -27,10 +27,10 @@ int main(int argc, char** argv) {
     int programOnly = 1;
     const QCoreApplication application(programOnly, argv);
     std::setlocale(LC_CTYPE, "C.UTF-8"); // Output is UTF-8 in any locale, and tables need its character widths.
-    const auto options = parseArguments(argc, argv);
-    if (!options)
-        return static_cast<int>(options.error());
-    const auto invocation = Invocation::create(*options);
+    const auto line = parseArguments(argc, argv);
+    if (!line)
+        return static_cast<int>(line.error());
+    const auto invocation = Invocation::create(*line);
     if (!invocation) {
         complain(invocation.error());
         return static_cast<int>(ExitStatus::Usage);

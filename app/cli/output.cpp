@@ -50,6 +50,10 @@ void printTable(const std::vector<QStringList>& rows, int indent) {
     }
 }
 
+QString orDash(const QString& text) {
+    return text.isEmpty() ? "-" : text;
+}
+
 void printFields(const Fields& fields, int indent) {
     for (const Field& field : fields) {
         printLine(QString(indent, ' ') + field.name + (field.value.isEmpty() ? "" : ": " + field.value));

@@ -11,6 +11,8 @@ void printLine(const QString& line = {});
 void printUntrusted(const QByteArray& bytes);
 /// The first row is the header.
 void printTable(const std::vector<QStringList>& rows, int indent = 0);
+/// A table cell for text that may be empty.
+QString orDash(const QString& text);
 void printFields(const Fields& fields, int indent = 0);
 void printFindings(const Findings& findings);
 

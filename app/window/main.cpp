@@ -68,7 +68,7 @@ Result<Launch> launchFrom(const QCommandLineParser& parser) {
     if (!initiatorName)
         return fail(initiatorName.error());
     Launch launch{{std::chrono::milliseconds(qRound(seconds * 1000)), parser.isSet("read-only"), *initiatorName},
-                  Database::defaultDirectory(),
+                  Workspace::defaultCatalogueDirectory(),
                   {},
                   parser.isSet("demo")};
     for (const QString& text : parser.positionalArguments()) {

@@ -2,6 +2,7 @@
 
 #include <QRegularExpression>
 #include <QStringDecoder>
+#include <QTranslator>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +10,25 @@
 namespace lunmark {
 
 namespace {
+
+/// Qt picks plural forms through translators only, so the source language needs one too.
+class EnglishPlurals : public QTranslator {
+public:
+    using QTranslator::QTranslator;
+
+    [[nodiscard]] bool isEmpty() const override { return false; }
+    QString translate(const char* context, const char* source, const char* /*disambiguation*/,
+                      int count) const override {
+        static const QRegularExpression forms(R"(\((?|()(s)|([^()|]+)\|([^()|]+))\))");
+        if (count < 0 || qstrcmp(context, "Lunmark") != 0)
+            return {};
+        return QString::fromUtf8(source).replace(forms, count == 1 ? "\\1" : "\\2");
+    }
+};
+
+void installEnglishPlurals() {
+    QCoreApplication::installTranslator(new EnglishPlurals(QCoreApplication::instance()));
+}
 
 bool needsEscape(QChar character) {
     const char16_t code = character.unicode();
@@ -31,6 +51,8 @@ QString escapeOf(char16_t code) {
 }
 
 } // namespace
+
+Q_COREAPP_STARTUP_FUNCTION(installEnglishPlurals)
 
 QString hexNumber(std::uint64_t value, int digits) {
     return QString::number(value, 16).rightJustified(digits, '0');

@@ -20,10 +20,10 @@ QString num(T value) {
     return QString::number(value);
 }
 
-/// `one` or `many`, with %1 replaced by the count.
+/// A count as `tr` takes it. English forms go in brackets: "%n volume(s)", "%n (entry|entries)".
 template <std::integral T>
-QString counted(T count, const QString& one, const QString& many) {
-    return (count == 1 ? one : many).arg(count);
+int plural(T count) {
+    return static_cast<int>(count);
 }
 
 QString hexNumber(std::uint64_t value, int digits);

@@ -27,7 +27,7 @@ Result<std::map<qint64, QByteArray>> hostLabelRecords(Database& database, const 
 } // namespace
 
 QString volumeColumn(const VolumeRef& volume) {
-    return QString::fromUtf8(QJsonDocument(volume.toJson()).toJson(QJsonDocument::Compact));
+    return QString::fromUtf8(volume.toJson());
 }
 
 VolumeRef volumeFromColumn(const QVariant& column) {

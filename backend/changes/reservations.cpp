@@ -92,10 +92,6 @@ QString registrantName(const Registration& registration) {
                : registration.initiator.toString();
 }
 
-QString targetPortsOf(const Registration& registration) {
-    return registration.allTargetPorts ? Tr::tr("all") : num(registration.relativeTargetPort);
-}
-
 Task<Result<Reservations>> readReservations(Channel& channel) {
     const Reply status = co_await reserveIn(channel, ReserveInAction::ReadFullStatus);
     if (!status.good() && !status.unsupported())

@@ -13,7 +13,6 @@ struct Reservations {
 
 /// The initiator, or its key where the device does not name it.
 QString registrantName(const Registration& registration);
-QString targetPortsOf(const Registration& registration);
 
 /// `channel` must outlive the task.
 Task<Result<Reservations>> readReservations(Channel& channel);

@@ -10,10 +10,10 @@
 namespace lunmark {
 
 QByteArray encodeAliasSet(const AliasSet& set) {
-    return jsonText({{"format", jsonFormat},
-                     {"name", set.name},
-                     {"dialect", nameIn(dialectNames, set.dialect)},
-                     {"aliases", toJson(set.table, set.dialect)}});
+    return jsonDocument(jsonFormat, [&](JsonWriter& json) {
+        json.key("name").text(set.name);
+        writeAliasTableMembers(json, set.table, set.dialect);
+    });
 }
 
 Result<AliasSet> decodeAliasSet(const QByteArray& contents) {

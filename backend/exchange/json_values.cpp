@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "scsi/designation_parts.h"
 
-#include <QJsonDocument>
+#include <QJsonObject>
 
 #include <algorithm>
 
@@ -38,16 +38,14 @@ Result<Designation> designationFromJson(const QJsonObject& object, Dialect diale
 } // namespace
 
 void write(JsonWriter& json, const std::vector<Designator>& designators) {
-    json.array(designators, [&](const Designator& each) {
-        json.object([&] {
-            json.key("association").number(each.association);
-            json.key("type").number(each.type);
-            json.key("code_set").number(each.codeSet);
-            json.key("piv").flag(each.protocolValid);
-            json.key("protocol").number(each.protocol);
-            json.key("hex").hex(each.value);
-            json.key("text").text(each.text());
-        });
+    json.objects(designators, [&](const Designator& each) {
+        json.key("association").number(each.association);
+        json.key("type").number(each.type);
+        json.key("code_set").number(each.codeSet);
+        json.key("piv").flag(each.protocolValid);
+        json.key("protocol").number(each.protocol);
+        json.key("hex").hex(each.value);
+        json.key("text").text(each.text());
     });
 }
 
@@ -74,50 +72,54 @@ Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array) {
 }
 
 void write(JsonWriter& json, const Findings& findings) {
-    json.array(findings, [&](const Finding& finding) {
-        json.object([&] {
-            json.key("code").text(nameIn(findingCodeNames, finding.code));
-            json.key("severity").text(nameIn(severityNames, finding.severity));
-            json.key("message").text(finding.message);
-            if (finding.range != ByteRange{})
-                json.key("offset").number(finding.range.offset);
-        });
+    json.objects(findings, [&](const Finding& finding) {
+        json.key("code").text(nameIn(findingCodeNames, finding.code));
+        json.key("severity").text(nameIn(severityNames, finding.severity));
+        json.key("message").text(finding.message);
+        if (finding.range != ByteRange{})
+            json.key("offset").number(finding.range.offset);
     });
 }
 
-QJsonArray toJson(const Fields& fields) {
-    QJsonArray array;
-    for (const Field& field : fields)
-        array.append(QJsonObject{{"name", field.name},
-                                 {"value", field.value},
-                                 {"offset", field.range.offset},
-                                 {"length", field.range.length},
-                                 {"fields", toJson(field.children)}});
-    return array;
+void write(JsonWriter& json, const Fields& fields) {
+    json.objects(fields, [&](const Field& field) {
+        json.key("name").text(field.name);
+        json.key("value").text(field.value);
+        json.key("offset").number(field.range.offset);
+        json.key("length").number(field.range.length);
+        write(json.key("fields"), field.children);
+    });
 }
 
-QJsonObject aliasToJson(AliasValue alias, const Designation& designation, Dialect dialect) {
-    QJsonObject object{{"alias", toString(alias)},
-                       {"protocol", static_cast<int>(designation.protocol)},
-                       {"format", designation.format},
-                       {"name", ""},
-                       {"address", ""},
-                       {"port", QJsonValue()}};
+void writeAliasMembers(JsonWriter& json, AliasValue alias, const Designation& designation, Dialect dialect) {
+    json.key("alias").text(toString(alias));
+    json.key("protocol").number(designation.protocol);
+    json.key("format").number(designation.format);
     const auto form = decodeDesignation(designation, dialect);
-    if (form)
-        for (const auto& [part, text] : form->parts)
-            object[keyOf(part)] = isNumericPart(part) ? QJsonValue(text.toInt()) : QJsonValue(text);
+    QStringList written;
+    for (const auto& [part, text] : form.value_or(DesignationForm{}).parts) {
+        written << keyOf(part);
+        json.key(qPrintable(keyOf(part)));
+        if (isNumericPart(part))
+            json.number(text.toInt());
+        else
+            json.text(text);
+    }
+    // Scripts find these three in every entry.
+    for (const char* key : {"name", "address"})
+        if (!written.contains(key))
+            json.key(key).text({});
+    if (!written.contains("port"))
+        json.key("port").null();
     // The bytes are given only where the fields do not say it all, so that editing a field has an effect.
     if (!form || encodeDesignation(*form, dialect).value_or(Designation{}) != designation)
-        object["hex"] = hexOf(designation.bytes);
-    return object;
+        json.key("hex").hex(designation.bytes);
 }
 
-QJsonArray toJson(const AliasTable& table, Dialect dialect) {
-    QJsonArray array;
-    for (const auto& [alias, designation] : table)
-        array.append(aliasToJson(alias, designation, dialect));
-    return array;
+void writeAliasTableMembers(JsonWriter& json, const AliasTable& table, Dialect dialect) {
+    json.key("dialect").text(nameIn(dialectNames, dialect));
+    json.key("aliases").objects(
+        table, [&](const auto& entry) { writeAliasMembers(json, entry.first, entry.second, dialect); });
 }
 
 Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect) {
@@ -138,10 +140,6 @@ Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect) {
         table[*alias] = *designation;
     }
     return table;
-}
-
-QByteArray jsonText(const QJsonObject& object) {
-    return withHighControlsEscaped(QJsonDocument(object).toJson());
 }
 
 } // namespace lunmark

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "exchange/json_writer.h"
+#include "base/json_writer.h"
 #include "scsi/aliases.h"
 #include "scsi/device_identification.h"
 
 #include <QJsonArray>
-#include <QJsonObject>
 
 // The JSON forms that snapshots, alias sets and `decode` share.
 
@@ -18,20 +17,11 @@ void write(JsonWriter& json, const std::vector<Designator>& designators);
 Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array);
 void write(JsonWriter& json, const Findings& findings);
 
-/// Anything that has a `write`.
-template <typename T>
-QJsonValue written(const T& value) {
-    JsonWriter json;
-    write(json, value);
-    return json.value();
-}
-QJsonArray toJson(const Fields& fields);
+void write(JsonWriter& json, const Fields& fields);
 
-QJsonObject aliasToJson(AliasValue alias, const Designation& designation, Dialect dialect);
-QJsonArray toJson(const AliasTable& table, Dialect dialect);
+void writeAliasMembers(JsonWriter& json, AliasValue alias, const Designation& designation, Dialect dialect);
+/// The members "dialect" and "aliases".
+void writeAliasTableMembers(JsonWriter& json, const AliasTable& table, Dialect dialect);
 Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect);
-
-/// JSON text that is also harmless on a terminal.
-QByteArray jsonText(const QJsonObject& object);
 
 } // namespace lunmark

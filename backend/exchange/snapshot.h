@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/json_writer.h"
+#include "base/json_writer.h"
 #include "inventory/inventory.h"
 #include "inventory/open_sources.h"
 
@@ -8,7 +8,7 @@ namespace lunmark {
 
 /// What `list --json` prints.
 QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors);
-void write(JsonWriter& json, const ShownLabel& label);
+void writeLabelMembers(JsonWriter& json, const ShownLabel& label);
 
 /// `collection` names the snapshot, and stands in for a host that it does not name.
 Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection);

@@ -47,15 +47,6 @@ void writePath(JsonWriter& json, const Path& path) {
         json.key("page83").hex(page.bytes);
 }
 
-void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
-    const bool stored = label.state == LabelState::Set || label.state == LabelState::Empty;
-    json.key("state").text(nameIn(labelStateNames, label.state));
-    json.key("text").text(QString::fromUtf8(label.text));
-    json.key("store").textOrNull(stored ? nameIn(labelStoreNames, label.store) : QString());
-    if (!isValidUtf8(label.text))
-        json.key("hex").hex(label.text);
-}
-
 void writeVolume(JsonWriter& json, const Volume& volume) {
     const Identity& identity = volume.identity;
     const QString serial = printableBytes(identity.trimmedSerial());
@@ -83,8 +74,13 @@ void writeVolume(JsonWriter& json, const Volume& volume) {
 
 } // namespace
 
-void write(JsonWriter& json, const ShownLabel& label) {
-    json.object([&] { writeLabelMembers(json, label); });
+void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
+    const bool stored = label.state == LabelState::Set || label.state == LabelState::Empty;
+    json.key("state").text(nameIn(labelStateNames, label.state));
+    json.key("text").text(QString::fromUtf8(label.text));
+    json.key("store").textOrNull(stored ? nameIn(labelStoreNames, label.store) : QString());
+    if (!isValidUtf8(label.text))
+        json.key("hex").hex(label.text);
 }
 
 QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors) {

@@ -1,6 +1,7 @@
 #include "inventory/volume_ref.h"
 
 #include "base/files.h"
+#include "base/json_writer.h"
 #include "base/text.h"
 
 #include <QJsonArray>
@@ -50,20 +51,23 @@ VolumeRef VolumeRef::fromJson(const QJsonObject& object) {
     return ref;
 }
 
-QJsonObject VolumeRef::toJson() const {
-    QJsonArray paths;
-    for (const Location& location : locations)
-        paths.append(
-            QJsonObject{{"source", location.source.text()}, {"dialect", nameIn(dialectNames, location.dialect)}});
+QByteArray VolumeRef::toJson() const {
+    JsonWriter json;
     // The device's own bytes are kept, so that better rules for ids apply to old records too.
-    return {{"wwid", wwid},
-            {"had_twin", hadTwin},
-            {"inquiry", hexOf(encodeInquiry(identity.inquiry))},
-            {"serial", hexOf(identity.serial)},
-            {"size_bytes", identity.size ? QJsonValue(static_cast<qint64>(*identity.size)) : QJsonValue()},
-            {"page83", hexOf(identity.page.bytes)},
-            {"paths", paths},
-            {"places", QJsonArray::fromStringList(places)}};
+    json.object([&] {
+        json.key("wwid").text(wwid);
+        json.key("had_twin").flag(hadTwin);
+        json.key("inquiry").hex(encodeInquiry(identity.inquiry));
+        json.key("serial").hex(identity.serial);
+        json.key("size_bytes").numberOrNull(identity.size);
+        json.key("page83").hex(identity.page.bytes);
+        json.key("paths").objects(locations, [&](const Location& location) {
+            json.key("source").text(location.source.text());
+            json.key("dialect").text(nameIn(dialectNames, location.dialect));
+        });
+        json.key("places").texts(places);
+    });
+    return json.bytes();
 }
 
 QString VolumeRef::title() const {

@@ -28,7 +28,7 @@ struct VolumeRef {
     /// The same volume, to be reached through this path alone.
     static VolumeRef through(const Volume& volume, const Path& path);
     static VolumeRef fromJson(const QJsonObject& object);
-    [[nodiscard]] QJsonObject toJson() const;
+    [[nodiscard]] QByteArray toJson() const;
 
     /// The WWID, or else a path. Printable.
     [[nodiscard]] QString title() const;

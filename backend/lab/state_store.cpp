@@ -1,10 +1,10 @@
 #include "lab/state_store.h"
 
 #include "base/files.h"
+#include "base/json_writer.h"
 #include "base/limits.h"
 #include "base/text.h"
 
-#include <QJsonDocument>
 #include <QUuid>
 
 namespace lunmark::lab {
@@ -21,9 +21,9 @@ Result<QJsonObject> readStateFile(const QString& path) {
     });
 }
 
-Result<> writeStateFile(const QString& path, QJsonObject object) {
-    object["format"] = stateFormat;
-    return writeFile(path, QJsonDocument(object).toJson());
+QByteArray newLabFile() {
+    return jsonDocument(stateFormat,
+                        [](JsonWriter& json) { json.key("seed").text(QUuid::createUuid().toString(QUuid::Id128)); });
 }
 
 } // namespace
@@ -34,8 +34,7 @@ Result<StateStore> StateStore::open(const QString& directory) {
         return fail(Tr::tr("Cannot create the state directory %1.").arg(printable(directory)));
     const QString labFile = folder.filePath("lab.json");
     if (!QFile::exists(labFile))
-        if (const auto written = writeStateFile(labFile, {{"seed", QUuid::createUuid().toString(QUuid::Id128)}});
-            !written)
+        if (const auto written = writeFile(labFile, newLabFile()); !written)
             return fail(written.error());
     const auto lab = readStateFile(labFile);
     if (!lab)
@@ -62,10 +61,12 @@ std::optional<Identifiers> StateStore::loaded(const QByteArray& serial) const {
 Result<> StateStore::save(const QByteArray& serial, const Identifiers& identifiers) const {
     if (!directory_)
         return {};
-    return writeStateFile(directory_->filePath("volume-" + serial + ".json"),
-                          {{"serial", QString(serial)},
-                           {"device_identifier", hexOf(identifiers.deviceIdentifier)},
-                           {"label", hexOf(identifiers.label)}});
+    const QByteArray contents = jsonDocument(stateFormat, [&](JsonWriter& json) {
+        json.key("serial").text(serial);
+        json.key("device_identifier").hex(identifiers.deviceIdentifier);
+        json.key("label").hex(identifiers.label);
+    });
+    return writeFile(directory_->filePath("volume-" + serial + ".json"), contents);
 }
 
 } // namespace lunmark::lab

@@ -2,6 +2,7 @@
 
 #include "catalogue/host_labels.h"
 #include "exchange/snapshot.h"
+#include "inventory/watcher.h"
 
 namespace lunmark {
 
@@ -12,17 +13,57 @@ Workspace::Workspace(ConnectionOptions options, QString catalogueDirectory)
 }
 
 Workspace::~Workspace() {
+    shutDown();
+}
+
+QString Workspace::defaultCatalogueDirectory() {
+    return Database::defaultDirectory();
+}
+
+void Workspace::shutDown() {
     sources_.onChanged = [] {};
+    catalogueCheck_.stop();
     // Unfinished tasks use the other members as they wind up.
     connections_.shutDown();
 }
 
-Task<> Workspace::scan(const std::vector<Source>& sources) {
+Task<> Workspace::scan(std::vector<Source> sources) {
+    connections_.forgetFailedLogins();
     std::vector<Task<>> scans;
     scans.reserve(sources.size());
-    for (const Source& source : sources)
-        scans.push_back(sources_.scan(source));
+    for (Source& source : sources)
+        scans.push_back(sources_.scan(std::move(source)));
     return allOf(scans);
+}
+
+Task<> Workspace::rescan() {
+    return scan(sources_.sources());
+}
+
+void Workspace::cancelScans() {
+    sources_.cancelScans();
+}
+
+void Workspace::closeSource(const Source& source) {
+    sources_.remove(source);
+}
+
+void Workspace::watch(std::function<void()> onChanged) {
+    sources_.onChanged = std::move(onChanged);
+    watcher_ = std::make_unique<Watcher>(sources_, connections_);
+    catalogueCheck_.callOnTimeout([this] {
+        if (catalogueChangedOutside())
+            sources_.onChanged();
+    });
+    catalogueCheck_.start(std::chrono::seconds(1));
+}
+
+std::vector<SourceSummary> Workspace::openSources() const {
+    return sources_.summaries();
+}
+
+std::optional<Progress> Workspace::scanProgress() const {
+    return sources_.isScanning() ? std::optional(sources_.progress()) : std::nullopt;
 }
 
 const Result<std::vector<HostLabel>>& Workspace::hostLabels() {
@@ -50,15 +91,6 @@ InventoryPointer Workspace::inventory() {
         return std::make_shared<const Inventory>(sources_.paths(), errors, *labels);
     errors.push_back({SourceName(database_.file()), labels.error()});
     return std::make_shared<const Inventory>(sources_.paths(), errors, std::vector<HostLabel>{});
-}
-
-Task<Result<Outcomes>> Workspace::apply(std::vector<Change> changes, Cancellation stop,
-                                        std::function<void(Progress)> onProgress) {
-    const auto watch = connections_.lifetime().watch([stop] { stop.cancel(); });
-    auto outcomes = co_await applyChanges(context(), std::move(changes), stop, onProgress);
-    hostLabels_.reset();
-    sources_.onChanged();
-    co_return outcomes;
 }
 
 bool Workspace::catalogueChangedOutside() {

@@ -1,41 +1,137 @@
 #pragma once
 
+#include "catalogue/alias_sets.h"
+#include "catalogue/portals.h"
 #include "changes/alias_lists.h"
 #include "changes/batch.h"
+#include "changes/reservations.h"
+#include "exchange/comparison.h"
+#include "exchange/exports.h"
+#include "exchange/label_import.h"
 #include "inventory/inventory.h"
 
 namespace lunmark {
 
-/// Everything that one run of Lunmark has open. The window and the command line are two fronts on this.
-/// It lives on one thread, which needs an event loop.
+class Watcher;
+
+using JournalEntries = std::vector<JournalEntry>;
+
+struct RevertPlan {
+    struct Refusal {
+        EntryId entry{};
+        Error error;
+    };
+
+    std::vector<Change> changes;
+    std::vector<Refusal> refusals;
+};
+
+struct PathOutcome {
+    VolumeRef path;
+    Result<> result;
+};
+
+struct PathReservations {
+    Reservations state;
+    std::optional<ReservationKey> ownKey; ///< Registered by Lunmark through this path, by the journal.
+};
+
+/// Everything that one run of Lunmark has open, with one function for each use case. The window and the command
+/// line are two fronts on this. It lives on one thread, which needs an event loop.
+///
+/// A parameter named `path` is a `VolumeRef::through`: alias lists and registrations belong to one nexus.
 class Workspace {
 public:
     Workspace(ConnectionOptions options, QString catalogueDirectory);
     Q_DISABLE_COPY_MOVE(Workspace)
     ~Workspace();
 
-    /// Scans all at once.
-    Task<> scan(const std::vector<Source>& sources);
+    static QString defaultCatalogueDirectory();
+    /// Ends everything outstanding, so that every task runs to its end.
+    void shutDown();
+
+    // Sources, in workspace.cpp.
+
+    /// Opens the sources, or reads them again, all at once.
+    Task<> scan(std::vector<Source> sources);
+    Task<> rescan();
+    void cancelScans();
+    void closeSource(const Source& source);
+    /// From now on follows hotplug, lost sessions and other programs' labels, and says when `inventory` has news.
+    void watch(std::function<void()> onChanged);
     /// Groups what has been read so far, with this host's labels. A catalogue that cannot be read is one more error.
     InventoryPointer inventory();
+    [[nodiscard]] std::vector<SourceSummary> openSources() const;
+    /// Empty unless a scan is running.
+    [[nodiscard]] std::optional<Progress> scanProgress() const;
+
+    // Access, in workspace_access.cpp.
+
+    [[nodiscard]] const ConnectionOptions& options() const;
+    void setOptions(const ConnectionOptions& options);
+    [[nodiscard]] Credentials credentialsFor(const Portal& portal) const;
+    void setCredentials(const Portal& portal, const Credentials& credentials);
+    Task<Result<>> unlock(Access access, bool mayPromptOnTerminal);
+    void logCommandsTo(std::function<void(const LoggedCommand&)> log);
+    /// In place of reconnecting, which `watch` does.
+    void reportLostSessionsTo(std::function<void(const QString& sessionUrl)> report);
+    Result<std::vector<SavedPortal>> savedPortals();
+    Result<> savePortal(const SavedPortal& portal);
+    Result<> forgetPortal(const Source& source);
+
+    // Changes and their history, in workspace_changes.cpp.
+
     Task<Result<Outcomes>> apply(std::vector<Change> changes, Cancellation stop,
                                  std::function<void(Progress)> onProgress = {});
-    /// Whether another program has written to the catalogue since `inventory` last read it.
-    bool catalogueChangedOutside();
+    /// Finds out what became of the batches that earlier runs left unfinished.
+    Task<Result<Outcomes>> recoverInterrupted();
+    Task<Result<QByteArray>> readDeviceIdentifier(const VolumeRef& volume);
+    /// Newest first.
+    Result<JournalEntries> history(const JournalQuery& query);
+    /// The entries of a batch that may have changed something.
+    Result<JournalEntries> effectsOf(BatchId batch);
+    /// Where the entries' volumes were reached.
+    static std::vector<Source> sourcesOf(const JournalEntries& entries);
+    /// On the volumes as they are seen now.
+    RevertPlan planRevert(const JournalEntries& entries);
 
-    [[nodiscard]] ChangeContext context() { return {connections_, sources_, database_}; }
-    [[nodiscard]] Connections& connections() { return connections_; }
-    [[nodiscard]] OpenSources& estate() { return sources_; }
-    [[nodiscard]] Database& database() { return database_; }
-    [[nodiscard]] AliasLists& aliases() { return aliases_; }
+    // SCSI aliases and reservations, in workspace_paths.cpp.
+
+    Task<Result<AliasReading>> readAliases(const VolumeRef& path);
+    Task<Result<AliasTable>> changeAliases(const VolumeRef& path, const AliasTable& changes);
+    Task<Result<>> testAlias(const VolumeRef& path, AliasValue alias, Lun lun);
+    Task<std::vector<PathOutcome>> applyAliasSet(AliasSet set, std::vector<VolumeRef> paths);
+    Result<std::vector<AliasSet>> aliasSets();
+    Result<AliasSet> aliasSet(const QString& name);
+    Result<> saveAliasSet(const AliasSet& set);
+    Result<> forgetAliasSet(const QString& name);
+    Task<Result<PathReservations>> readReservations(VolumeRef volume);
+    std::optional<ReservationKey> ownKey(const VolumeRef& path);
+    Task<Result<>> registerInitiators(const VolumeRef& path, ReservationKey key,
+                                      const std::vector<TransportId>& others);
+    Task<Result<>> unregister(const VolumeRef& path, ReservationKey key);
+
+    // Files, in workspace_files.cpp. The slow ones run off this thread.
+
+    Task<Result<LabelSheet>> readLabelSheet(const QString& file);
+    Task<Result<ImportPlan>> planImport(LabelSheet sheet, StoreChoice store);
+    static QByteArray exportVolumes(const Volumes& volumes, ExportFormat format);
+    static QByteArray snapshotOf(const Inventory& inventory, const Volumes& volumes);
+    /// Without `after`, with what is open now.
+    Task<Result<std::vector<Difference>>> compareSnapshots(const QString& before, const std::optional<QString>& after);
 
 private:
+    [[nodiscard]] ChangeContext context() { return {connections_, sources_, database_}; }
+    bool catalogueChangedOutside();
     const Result<std::vector<HostLabel>>& hostLabels();
     QStringList portalsWithHostLabels(const QString& target);
+
     Database database_;
     Connections connections_;
     OpenSources sources_;
     AliasLists aliases_;
+    std::unique_ptr<Watcher> watcher_;
+    QTimer catalogueCheck_;
     std::optional<Result<std::vector<HostLabel>>> hostLabels_;
     qint64 catalogueVersion_ = 0;
 };

@@ -1,4 +1,5 @@
 #include "backend/fixtures.h"
+#include "catalogue/host_labels.h"
 #include "inventory/search.h"
 
 using namespace lunmark;
@@ -100,7 +101,7 @@ private Q_SLOTS:
     void hostLabelsFollowTheVolumeAndNotItsTwin() {
         const auto shownOn = [](const PathSketch& labelled, const std::vector<PathSketch>& seen) {
             const Inventory inventory = inventoryOf(
-                seen, {{VolumeRef::fromJson(VolumeRef::to(inventoryOf({labelled}).volumes()[0]).toJson()), "db"}});
+                seen, {{volumeFromColumn(volumeColumn(VolumeRef::to(inventoryOf({labelled}).volumes()[0]))), "db"}});
             QByteArrayList labels;
             for (const Volume& volume : inventory.volumes())
                 labels << volume.label().text;

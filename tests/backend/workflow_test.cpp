@@ -21,7 +21,7 @@ class WorkflowTest : public QObject {
         }
 
         const Volume& look() {
-            finish(workspace.estate().scan(source));
+            finish(workspace.scan({source}));
             inventory = workspace.inventory();
             return volume();
         }
@@ -75,23 +75,23 @@ private Q_SLOTS:
     void twoLunmarksKeepTheirOwnSessions() {
         const Lab lab;
         Client first(lab.url());
-        QVERIFY(finish(first.workspace.aliases().change(first.path(), oneAlias(1, "iqn.a:b"))));
+        QVERIFY(finish(first.workspace.changeAliases(first.path(), oneAlias(1, "iqn.a:b"))));
         Client second(lab.url());
-        QVERIFY(finish(second.workspace.aliases().read(second.path())).value().table.empty());
-        QCOMPARE(finish(first.workspace.aliases().read(first.path())).value().table.size(), 1U);
+        QVERIFY(finish(second.workspace.readAliases(second.path())).value().table.empty());
+        QCOMPARE(finish(first.workspace.readAliases(first.path())).value().table.size(), 1U);
     }
 
     void readsLongListsAndExplainsRefusals() {
         const Lab lab({"--copy-time", "1500"});
         Client client(lab.url());
-        AliasLists& aliases = client.workspace.aliases();
+        Workspace& workspace = client.workspace;
         AliasTable full = oneAlias(64, labTarget);
         for (std::uint64_t alias = 1; alias < 64; ++alias)
             full.merge(oneAlias(alias, QString("iqn.").leftJustified(200, 'x')));
-        QCOMPARE(finish(aliases.change(client.path(), full)).value(), full);
-        VERIFY_HAS(errorOf(finish(aliases.change(client.path(), oneAlias(65, "iqn.a:b")))), "no room");
-        const auto testing = aliases.test(client.path(), AliasValue{64}, Lun::fromNumber(2));
-        VERIFY_HAS(errorOf(finish(aliases.change(client.path(), oneAlias(1, "iqn.a:b")))), "in use");
+        QCOMPARE(finish(workspace.changeAliases(client.path(), full)).value(), full);
+        VERIFY_HAS(errorOf(finish(workspace.changeAliases(client.path(), oneAlias(65, "iqn.a:b")))), "no room");
+        const auto testing = workspace.testAlias(client.path(), AliasValue{64}, Lun::fromNumber(2));
+        VERIFY_HAS(errorOf(finish(workspace.changeAliases(client.path(), oneAlias(1, "iqn.a:b")))), "in use");
         QVERIFY(finish(testing));
     }
 
@@ -114,7 +114,7 @@ private Q_SLOTS:
         const Lab lab;
         QTemporaryDir directory;
         Workspace workspace({}, directory.path());
-        finish(workspace.estate().scan(sourceOf(lab.portal() + '/' + labTarget + "/0x4080405c")));
+        finish(workspace.scan({sourceOf(lab.portal() + '/' + labTarget + "/0x4080405c")}));
         VERIFY_HAS(workspace.inventory()->errors().at(0).error.message, "libiscsi cannot address");
     }
 
@@ -153,14 +153,13 @@ private Q_SLOTS:
                 const VolumeRef path = VolumeRef::through(volume, *volume.paths[round % 2]);
                 const AliasTable wanted = oneAlias(1, "iqn.a:" + num(round) + '.' + num(index));
                 int losses = 0;
-                client.workspace.connections().onSessionLost = [&](const QString&, const Error&) { ++losses; };
-                bool confirmed = !finish(client.workspace.aliases().change(path, wanted));
+                client.workspace.reportLostSessionsTo([&](const QString&) { ++losses; });
+                bool confirmed = !finish(client.workspace.changeAliases(path, wanted));
                 aliasSuccesses += confirmed ? 0 : 1;
                 for (int attempt = 0; attempt < 5 && !confirmed; ++attempt)
-                    confirmed =
-                        finish(client.workspace.aliases().read(path)).value_or(AliasReading{}).table == wanted ||
-                        losses > 0;
-                client.workspace.connections().onSessionLost = {};
+                    confirmed = finish(client.workspace.readAliases(path)).value_or(AliasReading{}).table == wanted ||
+                                losses > 0;
+                client.workspace.reportLostSessionsTo([](const QString&) {});
                 QVERIFY(confirmed);
             }
         }

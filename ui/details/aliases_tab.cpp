@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/alias_list_dialog.h"
 #include "ui/dialogs/alias_sets_dialog.h"
+#include "workspace/rows.h"
 
 namespace lunmark::ui {
 
@@ -49,7 +50,7 @@ void AliasesTab::refresh() {
 
 void AliasesTab::read() {
     waiting_ = true;
-    fetch([ref = VolumeRef::through(*volume, *path())](Workspace& workspace) { return workspace.aliases().read(ref); },
+    fetch([ref = VolumeRef::through(*volume, *path())](Workspace& workspace) { return workspace.readAliases(ref); },
           [this](const Result<AliasReading>& reading) { showReading(reading); });
 }
 
@@ -61,8 +62,7 @@ void AliasesTab::showReading(const Result<AliasReading>& reading) {
     reading_ = reading ? std::optional(*reading) : std::nullopt;
     std::vector<QStringList> rows;
     for (const auto& [alias, designation] : reading.value_or(AliasReading{}).table)
-        rows.push_back({toString(alias), designationTitle(designation, path()->dialect),
-                        designationText(designation, path()->dialect)});
+        rows.push_back(aliasRow(alias, designation, path()->dialect));
     table_->setRows(rows);
     scope_->setVisible(reading.has_value());
     problem_->setClosable(false);
@@ -70,18 +70,16 @@ void AliasesTab::showReading(const Result<AliasReading>& reading) {
         return problem_->showError(reading.error());
     if (reading->lost.empty())
         return problem_->hide();
-    problem_->showMessage(
-        Glyph::Warning,
-        counted(reading->lost.size(),
-                Tr::tr("The device has lost %1 SCSI alias that was set here, through a reset or a lost session."),
-                Tr::tr("The device has lost %1 SCSI aliases that were set here, through a reset or a lost session.")));
+    problem_->showMessage(Glyph::Warning, Tr::tr("The device has lost %n SCSI (alias that was|aliases that were) set "
+                                                 "here, through a reset or a lost session.",
+                                                 nullptr, plural(reading->lost.size())));
     problem_->setRemedy(Tr::tr("Restore"), [this] { restoreLost(); });
     problem_->setClosable(true);
 }
 
 void AliasesTab::restoreLost() {
     const auto work = [ref = VolumeRef::through(*volume, *path()), lost = reading_.value_or(AliasReading{}).lost](
-                          Workspace& workspace) { return workspace.aliases().change(ref, lost); };
+                          Workspace& workspace) { return workspace.changeAliases(ref, lost); };
     session.engine().run(this, work, [this](const Result<AliasTable>& table) {
         if (!table)
             testResult_->showError(table.error());
@@ -95,7 +93,7 @@ void AliasesTab::testSelected() {
         return testResult_->showError(lun ? Error{} : lun.error());
     const AliasValue alias = std::next(reading_->table.begin(), table_->currentRow())->first;
     fetch([ref = VolumeRef::through(*volume, *path()), alias,
-           lun](Workspace& workspace) { return workspace.aliases().test(ref, alias, *lun); },
+           lun](Workspace& workspace) { return workspace.testAlias(ref, alias, *lun); },
           [this, alias, lun](const Result<>& tested) {
               if (tested)
                   testResult_->showMessage(Glyph::Success,

@@ -1,7 +1,6 @@
 #include "ui/details/history_tab.h"
 
 #include "changes/describe.h"
-#include "changes/planning.h"
 #include "ui/dialogs/outcomes_dialog.h"
 
 namespace lunmark::ui {
@@ -25,16 +24,16 @@ QStringList historyRow(const JournalEntry& entry) {
 
 HistoryTab::HistoryTab(Session& shared) : DetailTab(shared) {
     QPushButton* revert = pushButton(Tr::tr("&Revert"), [this] {
-        Entries chosen;
+        JournalEntries chosen;
         for (const int row : table_->selectedRowNumbers())
             chosen.push_back(entries_->at(row));
         stageReverts(chosen);
     });
     QPushButton* revertBatch = pushButton(Tr::tr("Revert Whole &Batch"), [this] {
         const auto work = [batch = entries_->at(table_->currentRow()).batch](Workspace& workspace) {
-            return workspace.context().journal().entries({.batch = batch});
+            return workspace.effectsOf(batch);
         };
-        session.engine().run(this, work, [this](const Result<Entries>& entries) {
+        session.engine().run(this, work, [this](const Result<JournalEntries>& entries) {
             if (entries)
                 stageReverts(*entries);
             else
@@ -72,8 +71,8 @@ void HistoryTab::refresh() {
                                       : Tr::tr("Nothing has been changed yet."));
     fetch(
         [query](Workspace& workspace) {
-            return workspace.context().journal().entries(query).map(
-                [](Entries found) { return std::make_shared<const Entries>(std::move(found)); });
+            return workspace.history(query).map(
+                [](JournalEntries found) { return std::make_shared<const JournalEntries>(std::move(found)); });
         },
         [this](const auto& found) {
             problem_->hide();
@@ -92,24 +91,27 @@ void HistoryTab::refresh() {
         });
 }
 
-void HistoryTab::stageReverts(const Entries& entries) {
-    std::vector<Change> changes;
+void HistoryTab::stageReverts(const JournalEntries& entries) {
+    session.engine().run(
+        this, [entries](Workspace& workspace) { return workspace.planRevert(entries); },
+        [this](const RevertPlan& plan) { stage(plan); });
+}
+
+void HistoryTab::stage(const RevertPlan& plan) {
+    session.stage(plan.changes);
     QStringList problems;
-    for (const JournalEntry& entry : entries) {
-        if (const auto change = planRevert(entry, *session.view()->inventory))
-            changes.push_back(*change);
-        else
-            problems << change.error().message;
-    }
-    session.stage(changes);
-    problem_->hide();
-    if (!problems.isEmpty())
-        problem_->showMessage(Glyph::Warning,
-                              entries.size() == 1
-                                  ? problems.front()
-                                  : Tr::tr("%1 of %2 cannot be reverted. %3")
-                                        .arg(num(problems.size()), num(entries.size()), problems.front()),
-                              problems.size() > 1 ? problems.join('\n') : QString());
+    for (const RevertPlan::Refusal& refusal : plan.refusals)
+        problems << refusal.error.message;
+    const std::size_t total = plan.changes.size() + plan.refusals.size();
+    if (problems.isEmpty())
+        problem_->hide();
+    else if (total == 1)
+        problem_->showMessage(Glyph::Warning, problems.front());
+    else
+        problem_->showMessage(
+            Glyph::Warning,
+            Tr::tr("%1 of %2 cannot be reverted. %3").arg(num(problems.size()), num(total), problems.front()),
+            problems.join('\n'));
 }
 
 } // namespace lunmark::ui

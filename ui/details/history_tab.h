@@ -12,13 +12,12 @@ public:
     explicit HistoryTab(Session& shared);
 
 private:
-    using Entries = std::vector<JournalEntry>;
-
     void refresh() override;
     void showEvent(QShowEvent* event) override;
-    void stageReverts(const Entries& entries);
+    void stageReverts(const JournalEntries& entries);
+    void stage(const RevertPlan& plan);
 
-    std::shared_ptr<const Entries> entries_ = std::make_shared<const Entries>();
+    std::shared_ptr<const JournalEntries> entries_ = std::make_shared<const JournalEntries>();
     QCheckBox* everyVolume_ = new QCheckBox(Tr::tr("Show a&ll volumes"));
     Banner* problem_ = new Banner("historyBanner");
     Table* table_ = new Table("history", Tr::tr("History"),

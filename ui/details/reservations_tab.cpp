@@ -2,26 +2,11 @@
 
 #include "changes/describe.h"
 #include "ui/dialogs/register_dialog.h"
+#include "workspace/rows.h"
 
 #include <algorithm>
 
 namespace lunmark::ui {
-
-namespace {
-
-struct ReservationReading {
-    Result<Reservations> state;
-    std::optional<ReservationKey> ownKey;
-};
-
-Task<ReservationReading> readForPath(ChangeContext context, VolumeRef path) {
-    ReservationReading reading;
-    reading.state = co_await readReservations(context, path);
-    reading.ownKey = ownKey(context, path);
-    co_return reading;
-}
-
-} // namespace
 
 ReservationsTab::ReservationsTab(Session& shared) : DetailTab(shared) {
     QPushButton* reload = pushButton(Tr::tr("&Reload"), [this] { invalidate(); });
@@ -41,26 +26,24 @@ void ReservationsTab::refresh() {
     remove_->setEnabled(false);
     if (!volume)
         return;
-    fetch([ref = VolumeRef::through(*volume, *path())](
-              Workspace& workspace) { return readForPath(workspace.context(), ref); },
-          [this](const ReservationReading& reading) {
-              table_->setEmptyText(reading.state ? Tr::tr("Nobody is registered, and there is no reservation.")
-                                                 : QString());
-              if (!reading.state)
-                  return state_->showError(reading.state.error());
-              ownKey_ = reading.ownKey.value_or(ReservationKey{});
-              showState(*reading.state);
-          });
+    fetch(
+        [ref = VolumeRef::through(*volume, *path())](Workspace& workspace) { return workspace.readReservations(ref); },
+        [this](const Result<PathReservations>& reading) {
+            table_->setEmptyText(reading ? Tr::tr("Nobody is registered, and there is no reservation.") : QString());
+            if (!reading)
+                return state_->showError(reading.error());
+            ownKey_ = reading->ownKey.value_or(ReservationKey{});
+            showState(reading->state);
+        });
 }
 
 void ReservationsTab::showState(const Reservations& state) {
     std::vector<QStringList> rows;
     for (const Registration& each : state.registrations) {
-        const bool named = state.namesInitiators;
-        rows.push_back({toString(each.key), each.holds ? Tr::tr("holder") : Tr::tr("registered"),
-                        named ? targetPortsOf(each) : QString(),
-                        named ? protocolName(each.initiator.protocol()) : QString(),
-                        named ? each.initiator.toString() : Tr::tr("(the device does not name initiators)")});
+        const RegistrationCells cells = cellsOf(each, state);
+        rows.push_back({cells.key, each.holds ? Tr::tr("holder") : Tr::tr("registered"), cells.targetPort,
+                        cells.transport,
+                        state.namesInitiators ? cells.initiator : Tr::tr("(the device does not name initiators)")});
         if (each.holds)
             state_->showMessage(
                 Glyph::Note, Tr::tr("Reserved by %1: %2.").arg(registrantName(each), reservationTypeName(*each.holds)));
@@ -80,7 +63,7 @@ void ReservationsTab::registerOthers() {
 
 void ReservationsTab::removeOwn() {
     const auto work = [ref = VolumeRef::through(*volume, *path()), key = ownKey_](Workspace& workspace) {
-        return unregister(workspace.context(), ref, key);
+        return workspace.unregister(ref, key);
     };
     ask(this, Tr::tr("Remove this path's registration with key %1?").arg(toString(ownKey_)), unregistrationWarning(),
         Tr::tr("&Remove"), [this, work] {

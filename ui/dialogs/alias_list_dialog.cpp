@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/alias_entry_dialog.h"
 #include "ui/dialogs/label_dialog.h"
+#include "workspace/rows.h"
 
 namespace lunmark::ui {
 
@@ -42,7 +43,7 @@ AliasListDialog::AliasListDialog(QWidget* owner, Session& session, const Volume&
     table_->setEmptyText(Tr::tr("Reading…"));
     showRows();
     session.engine().run(
-        this, [ref = path_](Workspace& workspace) { return workspace.aliases().read(ref); },
+        this, [ref = path_](Workspace& workspace) { return workspace.readAliases(ref); },
         [this](const Result<AliasReading>& reading) {
             table_->setEmptyText(reading ? Tr::tr("The list is empty.") : QString());
             if (!reading)
@@ -66,8 +67,7 @@ void AliasListDialog::showRows() {
         if (!onDevice_.contains(alias) || !edited_.contains(alias))
             state = edited_.contains(alias) ? Tr::tr("added") : Tr::tr("removed");
         rows_.push_back(alias);
-        rows.push_back(
-            {state, toString(alias), designationTitle(designation, dialect_), designationText(designation, dialect_)});
+        rows.push_back(QStringList{state} + aliasRow(alias, designation, dialect_));
     }
     table_->setRows(rows);
 }
@@ -92,7 +92,7 @@ void AliasListDialog::apply() {
     showRows();
     banner->hide();
     const auto work = [ref = path_, changes = aliasDifference(onDevice_, edited_)](Workspace& workspace) {
-        return workspace.aliases().change(ref, changes);
+        return workspace.changeAliases(ref, changes);
     };
     session_.engine().run(this, work, [this](const Result<AliasTable>& table) {
         ready_ = true;

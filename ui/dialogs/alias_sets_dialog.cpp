@@ -7,23 +7,6 @@
 
 namespace lunmark::ui {
 
-namespace {
-
-/// One line for each path that did not take the set.
-Task<QStringList> applySetToPaths(Workspace& workspace, AliasSet set, std::vector<VolumeRef> paths) {
-    QStringList failures;
-    for (const VolumeRef& path : paths) {
-        auto table = aliasesFor(set, path.locations.front().dialect);
-        if (table)
-            table = co_await workspace.aliases().change(path, *table);
-        if (!table)
-            failures << printable(path.locations.front().source.text()) + ": " + table.error().message;
-    }
-    co_return failures;
-}
-
-} // namespace
-
 AliasSetsDialog::AliasSetsDialog(QWidget* owner, Session& session, const Volumes& volumes, AliasSet current)
     : Dialog(owner, Tr::tr("SCSI Alias Sets"), QDialogButtonBox::Close), session_(session) {
     setTable_->setSelectionMode(QAbstractItemView::SingleSelection);
@@ -87,7 +70,7 @@ void AliasSetsDialog::addSetButtons() {
         const QString name = sets_.at(setTable_->currentRow()).name;
         ask(this, Tr::tr("Delete the set “%1”?").arg(printable(name)), Tr::tr("Devices keep the lists that they have."),
             Tr::tr("&Delete"),
-            [this, name] { changeCatalogue([name](Database& database) { return deleteAliasSet(database, name); }); });
+            [this, name] { changeCatalogue([name](Workspace& workspace) { return workspace.forgetAliasSet(name); }); });
     });
     setTable_->onSelectionChanged([this, exporting, deleting] {
         exporting->setEnabled(setTable_->currentRow() >= 0);
@@ -100,7 +83,7 @@ void AliasSetsDialog::addSetButtons() {
 
 void AliasSetsDialog::reload() {
     session_.engine().run(
-        this, [](Workspace& workspace) { return readAliasSets(workspace.database()); },
+        this, [](Workspace& workspace) { return workspace.aliasSets(); },
         [this](const Result<std::vector<AliasSet>>& sets) {
             if (!sets)
                 banner->showError(sets.error());
@@ -117,7 +100,7 @@ void AliasSetsDialog::reload() {
 
 void AliasSetsDialog::save(const AliasSet& set) {
     const auto write = [this, set] {
-        changeCatalogue([set](Database& database) { return saveAliasSet(database, set); });
+        changeCatalogue([set](Workspace& workspace) { return workspace.saveAliasSet(set); });
     };
     if (const auto existing = std::ranges::find(sets_, set.name, &AliasSet::name);
         existing != sets_.end() && existing->table != set.table)
@@ -127,15 +110,13 @@ void AliasSetsDialog::save(const AliasSet& set) {
         write();
 }
 
-void AliasSetsDialog::changeCatalogue(const std::function<Result<>(Database&)>& change) {
-    session_.engine().run(
-        this, [change](Workspace& workspace) { return change(workspace.database()); },
-        [this](const Result<>& done) {
-            banner->hide();
-            if (!done)
-                banner->showError(done.error());
-            reload();
-        });
+void AliasSetsDialog::changeCatalogue(const std::function<Result<>(Workspace&)>& change) {
+    session_.engine().run(this, change, [this](const Result<>& done) {
+        banner->hide();
+        if (!done)
+            banner->showError(done.error());
+        reload();
+    });
 }
 
 void AliasSetsDialog::applyToPaths() {
@@ -144,9 +125,14 @@ void AliasSetsDialog::applyToPaths() {
         chosen.push_back(paths_.at(row));
     banner->showMessage(Glyph::Note, Tr::tr("Applying…"));
     const auto work = [set = sets_.at(setTable_->currentRow()), chosen](Workspace& workspace) {
-        return applySetToPaths(workspace, set, chosen);
+        return workspace.applyAliasSet(set, chosen);
     };
-    session_.engine().run(this, work, [this, total = std::ssize(chosen)](const QStringList& failures) {
+    session_.engine().run(this, work, [this](const std::vector<PathOutcome>& outcomes) {
+        QStringList failures;
+        for (const PathOutcome& each : outcomes)
+            if (!each.result)
+                failures << printable(each.path.locations.front().source.text()) + ": " + each.result.error().message;
+        const qsizetype total = std::ssize(outcomes);
         const QString summary = Tr::tr("Applied to %1 of %2 paths.").arg(num(total - failures.size()), num(total));
         banner->showMessage(failures.isEmpty() ? Glyph::Success : Glyph::Error,
                             (summary + ' ' + failures.value(0)).trimmed(), failures.join('\n'));

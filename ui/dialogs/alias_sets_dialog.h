@@ -16,7 +16,7 @@ public:
 private:
     void reload();
     void save(const AliasSet& set);
-    void changeCatalogue(const std::function<Result<>(Database&)>& change);
+    void changeCatalogue(const std::function<Result<>(Workspace&)>& change);
     void addSetButtons();
     void applyToPaths();
 

@@ -1,7 +1,5 @@
 #include "ui/dialogs/compare_dialog.h"
 
-#include "exchange/comparison.h"
-
 namespace lunmark::ui {
 
 using Differences = std::vector<Difference>;
@@ -34,15 +32,9 @@ CompareDialog::CompareDialog(QWidget* owner, Session& session)
 void CompareDialog::compare() {
     if (before_->text().isEmpty())
         return banner->showMessage(Glyph::Note, Tr::tr("Choose the earlier snapshot."));
-    const auto work = [older = before_->text(), newer = after_->text(), view = session_.view()](Workspace& workspace) {
-        return workspace.connections().workers().run<Differences>([=] {
-            return inventoryOfSnapshot(older).and_then([&](const Inventory& before) -> Result<Differences> {
-                if (newer.isEmpty())
-                    return compareInventories(before, *view->inventory);
-                return inventoryOfSnapshot(newer).map(
-                    [&](const Inventory& after) { return compareInventories(before, after); });
-            });
-        });
+    const auto newer = after_->text().isEmpty() ? std::nullopt : std::optional(after_->text());
+    const auto work = [older = before_->text(), newer](Workspace& workspace) {
+        return workspace.compareSnapshots(older, newer);
     };
     session_.engine().run(this, work, [this](const Result<Differences>& result) {
         const auto found = std::make_shared<const Differences>(result.value_or(Differences{}));
@@ -60,8 +52,7 @@ void CompareDialog::compare() {
         else if (found->empty())
             banner->showMessage(Glyph::Success, Tr::tr("No differences."));
         else
-            banner->showMessage(Glyph::Note,
-                                counted(found->size(), Tr::tr("%1 difference."), Tr::tr("%1 differences.")));
+            banner->showMessage(Glyph::Note, Tr::tr("%n difference(s).", nullptr, plural(found->size())));
     });
 }
 

@@ -23,7 +23,7 @@ ExportDialog::ExportDialog(QWidget* owner, Session& session, ExportFormat format
     addButton(Tr::tr("&Copy"), [this] { copyToClipboard(QString::fromUtf8(contents_).remove('\x1b')); });
     save->setEnabled(false);
     const auto work = [format, view = session.view()](Workspace&) {
-        return exportVolumes(view->inventory->all(), format);
+        return Workspace::exportVolumes(view->inventory->all(), format);
     };
     session.engine().run(
         this, work,

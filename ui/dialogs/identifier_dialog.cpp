@@ -1,7 +1,6 @@
 #include "ui/dialogs/identifier_dialog.h"
 
 #include "changes/describe.h"
-#include "changes/device_write.h"
 #include "scsi/identifying_information.h"
 #include "ui/dialogs/label_dialog.h"
 
@@ -28,9 +27,7 @@ IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volum
     notation_->setEnabled(false);
     connect(value_, &QPlainTextEdit::textChanged, this, &IdentifierDialog::updatePlan);
     connect(notation_, &QComboBox::currentIndexChanged, this, &IdentifierDialog::switchNotation);
-    const auto work = [ref = volume_](Workspace& workspace) {
-        return readCurrentValue(workspace.context(), ref, ChangeKind::DeviceIdentifier);
-    };
+    const auto work = [ref = volume_](Workspace& workspace) { return workspace.readDeviceIdentifier(ref); };
     session.engine().run(this, work, [this, readOnly = session.isReadOnly()](const Result<QByteArray>& current) {
         count_->clear();
         if (!current)

@@ -1,9 +1,5 @@
 #include "ui/dialogs/import_dialog.h"
 
-#include "base/files.h"
-#include "base/limits.h"
-#include "exchange/label_import.h"
-
 #include <algorithm>
 
 namespace lunmark::ui {
@@ -17,14 +13,15 @@ struct ImportPreview {
 
 using PreviewPointer = std::shared_ptr<const ImportPreview>;
 
-Task<Result<PreviewPointer>> previewImport(Workspace& workspace, const QString& file, StoreChoice store) {
-    return workspace.connections().workers().run<PreviewPointer>([file, store, inventory = workspace.inventory()] {
-        return readFile(file, limits::csvBytes).and_then(parseLabelSheet).map([&](const LabelSheet& sheet) {
-            ImportPlan plan = planImport(sheet, *inventory, store);
-            std::ranges::stable_sort(plan.rows, {}, &ImportRow::fate);
-            return std::make_shared<const ImportPreview>(ImportPreview{std::move(plan), sheet.assumedWindows1252});
-        });
-    });
+Task<Result<PreviewPointer>> previewImport(Workspace& workspace, QString file, StoreChoice store) {
+    const auto sheet = co_await workspace.readLabelSheet(file);
+    if (!sheet)
+        co_return fail(sheet.error());
+    auto plan = co_await workspace.planImport(*sheet, store);
+    if (!plan)
+        co_return fail(plan.error());
+    std::ranges::stable_sort(plan->rows, {}, &ImportRow::fate);
+    co_return std::make_shared<const ImportPreview>(ImportPreview{std::move(*plan), sheet->assumedWindows1252});
 }
 
 QIcon iconOfFate(RowFate fate) {

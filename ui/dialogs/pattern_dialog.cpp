@@ -1,5 +1,7 @@
 #include "ui/dialogs/pattern_dialog.h"
 
+#include "workspace/rows.h"
+
 namespace lunmark::ui {
 
 namespace {

@@ -30,7 +30,7 @@ PreferencesDialog::PreferencesDialog(QWidget* owner, Session& session, const Con
         options.timeout = std::chrono::seconds(timeout->value());
         saveInitiatorName(*name);
         savePreferredTimeout(std::chrono::seconds(timeout->value()));
-        session.engine().post([options](Workspace& workspace) { workspace.connections().setOptions(options); });
+        session.engine().post([options](Workspace& workspace) { workspace.setOptions(options); });
         if (options.initiatorName != current.initiatorName)
             session.rescan();
         accept();

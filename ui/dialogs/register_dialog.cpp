@@ -23,9 +23,7 @@ RegisterDialog::RegisterDialog(QWidget* owner, Session& session, const Volume& v
                                 : Tr::tr("Registering other initiators (SPEC_I_PT) is not supported by this device.")));
     QPushButton* go = addButton(Tr::tr("&Register…"), [this] {
         if (const auto parameters = typedParameters())
-            ask(this,
-                counted(parameters->initiators.size() + 1, Tr::tr("Register %1 initiator?"),
-                        Tr::tr("Register %1 initiators?")),
+            ask(this, Tr::tr("Register %n initiator(s)?", nullptr, plural(parameters->initiators.size() + 1)),
                 registrationWarning(), Tr::tr("&Register"), [this, parameters] { send(*parameters); });
     });
     const auto validate = [this, go] {
@@ -60,7 +58,7 @@ Result<ReserveOutParameters> RegisterDialog::typedParameters() const {
 
 void RegisterDialog::send(const ReserveOutParameters& parameters) {
     const auto work = [path = path_, parameters](Workspace& workspace) {
-        return registerInitiators(workspace.context(), path, parameters.newKey, parameters.initiators);
+        return workspace.registerInitiators(path, parameters.newKey, parameters.initiators);
     };
     session_.engine().run(this, work, [this](const Result<>& done) {
         if (done)

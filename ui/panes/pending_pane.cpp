@@ -42,7 +42,7 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
     hide();
     connect(&session, &Session::pendingChanged, this, [this, &session, count, table] {
         const PendingChanges::List& list = session.pending().list();
-        count->setText(counted(list.size(), Tr::tr("%1 pending change"), Tr::tr("%1 pending changes")));
+        count->setText(Tr::tr("%n pending change(s)", nullptr, plural(list.size())));
         table->setRows(list.size(), [list](int row) {
             const Change& change = *list.at(row);
             return QStringList{change.volume().title(), changeKindTitle(change.kind()),

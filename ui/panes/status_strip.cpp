@@ -34,7 +34,7 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel) {
         // With nothing left to count, a source is still being waited for.
         bar->setRange(0, progress.done < progress.total ? static_cast<int>(progress.total) : 0);
         bar->setValue(static_cast<int>(progress.done));
-        QString state = counted(view.rows.size(), Tr::tr("%1 volume"), Tr::tr("%1 volumes"));
+        QString state = Tr::tr("%n volume(s)", nullptr, plural(view.rows.size()));
         if (busy)
             state = (session.applying() ? Tr::tr("Applying: %1 of %2") : Tr::tr("Scanning: %1 of %2 paths"))
                         .arg(num(progress.done), num(progress.total));

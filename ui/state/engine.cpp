@@ -18,7 +18,7 @@ Engine::Engine(const ConnectionOptions& options, const QString& catalogueDirecto
         stop_ = [&loop] { loop.quit(); };
         started->set_value(mailbox.sender());
         loop.exec();
-        workspace.connections().shutDown();
+        workspace.shutDown();
     });
     toEngine_ = sender.get();
 }

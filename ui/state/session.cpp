@@ -1,6 +1,5 @@
 #include "ui/state/session.h"
 
-#include "inventory/watcher.h"
 #include "scsi/oui.h"
 
 #include <QElapsedTimer>
@@ -11,25 +10,20 @@ namespace lunmark::ui {
 
 using namespace std::chrono_literals;
 
-/// On the engine's thread: sends the window a new view when the estate or the catalogue has changed.
+/// On the engine's thread: sends the window a new view when the sources or the catalogue have changed.
 class Session::Publisher {
 public:
     Publisher(Workspace& workspace, std::function<void(ViewPointer)> publish)
-        : workspace_(workspace), publish_(std::move(publish)), watcher_(workspace.estate(), workspace.connections()) {
+        : workspace_(workspace), publish_(std::move(publish)) {
         due_.setSingleShot(true);
         due_.callOnTimeout([this] { build(); });
-        workspace.estate().onChanged = [this] { schedule(); };
-        catalogueCheck_.callOnTimeout([this] {
-            if (workspace_.catalogueChangedOutside())
-                schedule();
-        });
-        catalogueCheck_.start(1s);
+        workspace.watch([this] { schedule(); });
     }
 
 private:
     void schedule() {
-        // Regrouping a large estate takes a while; most of the time should go to scanning.
-        const auto pause = workspace_.estate().isScanning() ? std::max(30ms, 4 * lastBuild_) : 30ms;
+        // Regrouping many volumes takes a while; most of the time should go to scanning.
+        const auto pause = workspace_.scanProgress() ? std::max(30ms, 4 * lastBuild_) : 30ms;
         if (!due_.isActive() || pause < due_.intervalAsDuration())
             due_.start(pause);
     }
@@ -37,27 +31,25 @@ private:
     void build() {
         QElapsedTimer clock;
         clock.start();
-        publish_(WindowView::build(workspace_.inventory(), workspace_.estate()));
+        publish_(WindowView::build(workspace_));
         lastBuild_ = std::chrono::milliseconds(clock.elapsed());
     }
 
     Workspace& workspace_;
     std::function<void(ViewPointer)> publish_;
-    Watcher watcher_;
     QTimer due_;
-    QTimer catalogueCheck_;
     std::chrono::milliseconds lastBuild_{};
 };
 
 Session::Session(const ConnectionOptions& options, const QString& catalogueDirectory)
     : readOnly_(options.readOnly),
       engine_(options, catalogueDirectory, [this](Workspace& workspace, const Mailbox::Sender& toWindow) {
-          workspace.connections().rules().onCommand = [this](const LoggedCommand& command) {
+          workspace.logCommandsTo([this](const LoggedCommand& command) {
               constexpr std::size_t commandsKept = 2000;
               commandLog_.push_back(command);
               if (commandLog_.size() > commandsKept)
                   commandLog_.pop_front();
-          };
+          });
           return std::make_shared<Publisher>(workspace, [this, toWindow](ViewPointer view) {
               toWindow([this, view = std::move(view)]() mutable { show(std::move(view)); });
           });
@@ -73,24 +65,18 @@ void Session::show(ViewPointer view) {
     engine_.post([discarded = std::move(old)](Workspace&) {});
 }
 
-void Session::open(const Source& source) {
-    engine_.post([source](Workspace& workspace) {
-        workspace.connections().forgetFailedLogins();
-        workspace.estate().scan(source);
-    });
+void Session::open(const std::vector<Source>& sources) {
+    engine_.post([sources](Workspace& workspace) { workspace.scan(sources); });
 }
 
 void Session::rescan() {
-    engine_.post([](Workspace& workspace) {
-        workspace.connections().forgetFailedLogins();
-        workspace.scan(workspace.estate().sources());
-    });
+    engine_.post([](Workspace& workspace) { workspace.rescan(); });
 }
 
 void Session::cancel() {
     engine_.post([this](Workspace& workspace) {
         stopApplying_.cancel();
-        workspace.estate().cancelScans();
+        workspace.cancelScans();
     });
 }
 

@@ -21,7 +21,8 @@ public:
     [[nodiscard]] const ViewPointer& view() const { return view_; }
     [[nodiscard]] bool isReadOnly() const { return readOnly_; }
 
-    void open(const Source& source);
+    void open(const std::vector<Source>& sources);
+    void open(const Source& source) { open(std::vector(1, source)); }
     void rescan();
     /// Stops scans, and an Apply once its writes under way have finished.
     void cancel();

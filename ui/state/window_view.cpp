@@ -1,6 +1,7 @@
 #include "ui/state/window_view.h"
 
 #include "inventory/search.h"
+#include "workspace/rows.h"
 
 #include <algorithm>
 #include <set>
@@ -9,37 +10,25 @@ namespace lunmark::ui {
 
 namespace {
 
-QString statusOf(const Volume& volume) {
-    QStringList words;
-    for (const Finding& finding : volume.findings)
-        if (finding.severity != Severity::Note)
-            words << nameIn(findingCodeNames, finding.code);
+QString statusOf(const Volume& volume, QStringList words) {
     if (!volume.users().isEmpty())
         words << Tr::tr("in use");
     if (std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Cached; }))
         words << Tr::tr("cached");
-    words.removeDuplicates();
     return words.join(", ");
 }
 
 VolumeRow rowOf(const Volume& volume) {
-    const ShownLabel label = volume.label();
-    const bool labelled = label.state == LabelState::Set;
-    QStringList hosts;
-    for (const PathPointer& path : volume.paths)
-        hosts << printable(path->host);
-    hosts.removeDuplicates();
-    const std::uint64_t size = volume.identity.size.value_or(0);
-    VolumeRow row{{label.describe(), labelled ? storeTitle(label.store) : QString(),
-                   volume.wwid.isEmpty() ? Tr::tr("(none)") : printable(volume.wwid), volume.identity.product(),
-                   size > 0 ? formatSize(size) : deviceTypeName(volume.identity.inquiry.deviceType),
-                   num(volume.workingPaths()) + '/' + num(volume.paths.size()), volume.deviceNames().join(", "),
-                   hosts.join(", "), statusOf(volume)},
+    const VolumeCells cells = cellsOf(volume);
+    const bool labelled = volume.label().state == LabelState::Set;
+    VolumeRow row{{cells.label, cells.store, cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product,
+                   cells.size.isEmpty() ? deviceTypeName(volume.identity.inquiry.deviceType) : cells.size, cells.paths,
+                   cells.devices.join(", "), cells.hosts.join(", "), statusOf(volume, cells.problems)},
                   {},
                   searchTextOf(volume)};
     row.sortKeys = row.cells;
     row.sortKeys[LabelColumn] = (labelled ? '0' : '1') + naturalSortKey(row.cells[LabelColumn]);
-    row.sortKeys[SizeColumn] = hexNumber(size, 16);
+    row.sortKeys[SizeColumn] = hexNumber(volume.identity.size.value_or(0), 16);
     row.sortKeys[PathsColumn] = naturalSortKey(row.cells[PathsColumn]);
     row.sortKeys[DevicesColumn] = naturalSortKey(row.cells[DevicesColumn]);
     row.sortKeys[StatusColumn] =
@@ -71,12 +60,11 @@ void addSourceNodes(WindowView& view, const SourceSummary& summary) {
 
 } // namespace
 
-QString storeTitle(LabelStore store) {
-    return store == LabelStore::Device ? Tr::tr("device") : Tr::tr("host");
-}
-
-ViewPointer WindowView::build(InventoryPointer inventory, const OpenSources& open) {
-    WindowView view{.inventory = std::move(inventory), .scanning = open.isScanning(), .progress = open.progress()};
+ViewPointer WindowView::build(Workspace& workspace) {
+    const auto progress = workspace.scanProgress();
+    WindowView view{.inventory = workspace.inventory(),
+                    .scanning = progress.has_value(),
+                    .progress = progress.value_or(Progress{})};
     view.rows.reserve(view.inventory->volumes().size());
     view.problemCount = view.inventory->errors().size();
     for (const Volume& volume : view.inventory->volumes()) {
@@ -90,7 +78,7 @@ ViewPointer WindowView::build(InventoryPointer inventory, const OpenSources& ope
             view.hasOtherHosts = view.hasOtherHosts || path->host != thisHost();
         }
     }
-    for (const SourceSummary& summary : open.summaries())
+    for (const SourceSummary& summary : workspace.openSources())
         addSourceNodes(view, summary);
     return std::make_shared<const WindowView>(std::move(view));
 }

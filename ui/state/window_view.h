@@ -1,7 +1,6 @@
 #pragma once
 
-#include "inventory/inventory.h"
-#include "inventory/open_sources.h"
+#include "workspace/workspace.h"
 
 #include <array>
 
@@ -48,11 +47,9 @@ struct WindowView {
     bool hasOtherHosts = false;
     std::size_t problemCount = 0;
 
-    static std::shared_ptr<const WindowView> build(InventoryPointer inventory, const OpenSources& open);
+    static std::shared_ptr<const WindowView> build(Workspace& workspace);
 };
 
 using ViewPointer = std::shared_ptr<const WindowView>;
-
-QString storeTitle(LabelStore store);
 
 } // namespace lunmark::ui

@@ -1,17 +1,20 @@
 #pragma once
 
-#include <QJsonValue>
 #include <QStringList>
 
 #include <concepts>
+#include <functional>
 #include <memory>
+#include <optional>
 
 namespace lunmark {
 
 /// Writes JSON as it goes. Building a large snapshot as a QJsonDocument takes longer than scanning does.
 class JsonWriter {
 public:
-    JsonWriter();
+    enum class Layout { Compact, Indented };
+
+    explicit JsonWriter(Layout layout = Layout::Compact);
     Q_DISABLE_COPY_MOVE(JsonWriter)
     ~JsonWriter();
 
@@ -30,21 +33,35 @@ public:
         close(']');
     }
 
+    /// An array with an object for each of `range`.
+    template <typename Range, typename Members>
+    void objects(const Range& range, const Members& members) {
+        array(range, [&](const auto& each) { object([&] { members(each); }); });
+    }
+
     JsonWriter& key(const char* name);
     void text(const QString& value);
     void textOrNull(const QString& value);
     void texts(const QStringList& values);
     void hex(const QByteArray& bytes);
     void flag(bool value);
+    void null();
     /// An integer or an enumerator.
     template <typename T>
     void number(T value) {
         integer(static_cast<qint64>(value));
     }
 
+    template <typename T>
+    void numberOrNull(const std::optional<T>& value) {
+        if (value)
+            number(*value);
+        else
+            null();
+    }
+
+    /// Harmless on a terminal too.
     [[nodiscard]] QByteArray bytes() const;
-    /// What has been written, for small documents that are built with Qt's classes.
-    [[nodiscard]] QJsonValue value() const;
 
 private:
     void open(char bracket);
@@ -55,7 +72,7 @@ private:
     std::unique_ptr<Stream> stream_;
 };
 
-/// JSON escapes only the C0 controls, but terminals also obey the C1 ones.
-QByteArray withHighControlsEscaped(const QByteArray& json);
+/// An indented object that starts with its "format" number, and a line end.
+QByteArray jsonDocument(int format, const std::function<void(JsonWriter&)>& members);
 
 } // namespace lunmark

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "catalogue/journal.h"
+#include "changes/reservations.h"
+#include "exchange/comparison.h"
+#include "scsi/aliases.h"
+#include "scsi/inspector.h"
+
+namespace lunmark {
+
+// What commands other than `list` print as JSON. docs/formats.md describes the members.
+
+QByteArray encodeLabel(const ShownLabel& label);
+QByteArray encodeHistory(const std::vector<JournalEntry>& entries);
+QByteArray encodeDifferences(const std::vector<Difference>& differences);
+QByteArray encodeAliases(const AliasTable& table, Dialect dialect);
+QByteArray encodeReservations(const Reservations& state);
+/// `kind` is the decoder's.
+QByteArray encodeInspection(const QString& kind, const QByteArray& data, const Inspection& inspection, Dialect dialect);
+
+} // namespace lunmark

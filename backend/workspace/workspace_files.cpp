@@ -1,0 +1,41 @@
+#include "base/files.h"
+#include "base/limits.h"
+#include "exchange/snapshot.h"
+#include "workspace/workspace.h"
+
+namespace lunmark {
+
+Task<Result<LabelSheet>> Workspace::readLabelSheet(const QString& file) {
+    return connections_.workers().run<LabelSheet>(
+        [file] { return readFile(file, limits::csvBytes).and_then(parseLabelSheet); });
+}
+
+Task<Result<ImportPlan>> Workspace::planImport(LabelSheet sheet, StoreChoice store) {
+    return connections_.workers().run<ImportPlan>(
+        [rows = std::move(sheet), store, seen = inventory()] { return lunmark::planImport(rows, *seen, store); });
+}
+
+QByteArray Workspace::exportVolumes(const Volumes& volumes, ExportFormat format) {
+    return lunmark::exportVolumes(volumes, format);
+}
+
+QByteArray Workspace::snapshotOf(const Inventory& inventory, const Volumes& volumes) {
+    return encodeSnapshot(volumes, inventory.errors());
+}
+
+Task<Result<std::vector<Difference>>> Workspace::compareSnapshots(const QString& before,
+                                                                  const std::optional<QString>& after) {
+    using Differences = std::vector<Difference>;
+    const InventoryPointer open = after ? nullptr : inventory();
+    return connections_.workers().run<Differences>([before, after, open]() -> Result<Differences> {
+        const auto older = inventoryOfSnapshot(before);
+        if (!older)
+            return fail(older.error());
+        if (!after)
+            return compareInventories(*older, *open);
+        return inventoryOfSnapshot(*after).map(
+            [&](const Inventory& newer) { return compareInventories(*older, newer); });
+    });
+}
+
+} // namespace lunmark
