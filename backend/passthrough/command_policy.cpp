@@ -85,4 +85,25 @@ std::optional<Access> accessNeededFor(Octets cdb, Octets dataOut, std::size_t al
     return std::nullopt;
 }
 
+bool suitsDeviceType(std::uint8_t opcode, std::optional<std::uint8_t> deviceType) {
+    // Disk, write-once, CD or DVD, optical memory, simplified disk, zoned disk.
+    constexpr std::array<std::uint8_t, 6> withCapacity{0x00, 0x04, 0x05, 0x07, 0x0e, 0x14};
+    // Those but CD or DVD; and tape, processor, changer, array controller, enclosure, object storage, automation
+    // interface, well-known LUN.
+    constexpr std::array<std::uint8_t, 13> withPrimaryCommands{0x00, 0x04, 0x07, 0x0e, 0x14, 0x01, 0x03,
+                                                               0x08, 0x0c, 0x0d, 0x11, 0x12, 0x1e};
+    const auto isAmong = [&](Octets types) { return deviceType && std::ranges::count(types, *deviceType) > 0; };
+    switch (opcode) {
+    case 0x00: // TEST UNIT READY
+    case 0x12: // INQUIRY
+    case 0xa0: // REPORT LUNS
+        return true;
+    case 0x25: // READ CAPACITY (10)
+    case 0x9e: // READ CAPACITY (16)
+        return isAmong(withCapacity);
+    default:
+        return isAmong(withPrimaryCommands);
+    }
+}
+
 } // namespace lunmark

@@ -110,7 +110,8 @@ std::optional<RawReply> decodeReply(std::span<const std::uint8_t> body) {
                    reader.string<std::string>(maximumTextBytes),
                    reader.string(maximumTransferBytes),
                    reader.string(maximumTextBytes)};
-    return reader.endedCleanly() && reply.outcome <= RawOutcome::Lost ? std::optional(std::move(reply)) : std::nullopt;
+    return reader.endedCleanly() && reply.outcome <= RawOutcome::NodeHeld ? std::optional(std::move(reply))
+                                                                          : std::nullopt;
 }
 
 } // namespace lunmark

@@ -4,6 +4,7 @@
 #include <array>
 #include <cerrno>
 #include <fcntl.h>
+#include <fstream>
 #include <linux/major.h>
 #include <memory>
 #include <mutex>
@@ -32,6 +33,25 @@ bool isScsiNode(const struct stat& status) {
 RawReply systemFailure(std::uint32_t id, int error, RawOutcome otherwise) {
     return {id, error == EACCES || error == EPERM ? RawOutcome::Denied : otherwise, 0,
             std::generic_category().message(error)};
+}
+
+RawReply openFailure(std::uint32_t id, int error) {
+    if (error == EBUSY)
+        return systemFailure(id, error, RawOutcome::NodeHeld);
+    const bool missing = error == ENOENT || error == ENXIO || error == ENODEV;
+    return systemFailure(id, error, missing ? RawOutcome::NodeMissing : RawOutcome::NotSent);
+}
+
+/// By the number of what was opened, since a name may lead elsewhere by now.
+std::optional<std::uint8_t> deviceTypeOf(const struct stat& status) {
+    constexpr unsigned highestType = 0x1f;
+    std::ifstream file(std::string(S_ISCHR(status.st_mode) ? "/sys/dev/char/" : "/sys/dev/block/") +
+                       std::to_string(major(status.st_rdev)) + ':' + std::to_string(minor(status.st_rdev)) +
+                       "/device/type");
+    unsigned type = 0;
+    if (!(file >> type) || type > highestType)
+        return std::nullopt;
+    return static_cast<std::uint8_t>(type);
 }
 
 int openNode(const std::string& node, bool generic) {
@@ -63,7 +83,8 @@ RawReply sendTo(int descriptor, const RawRequest& request) {
         set_scsi_pt_data_in(object.get(), reply.data.data(), static_cast<int>(reply.data.size()));
     if (!request.dataOut.empty())
         set_scsi_pt_data_out(object.get(), request.dataOut.data(), static_cast<int>(request.dataOut.size()));
-    const int result = do_scsi_pt(object.get(), -1, static_cast<int>(request.timeoutSeconds), 0);
+    const std::uint32_t timeoutSeconds = std::max(request.timeoutSeconds, minimumKernelTimeoutSeconds);
+    const int result = do_scsi_pt(object.get(), -1, static_cast<int>(timeoutSeconds), 0);
     if (result == SCSI_PT_DO_TIMEOUT || get_scsi_pt_transport_err(object.get()) == hostTimedOut)
         return {request.id, RawOutcome::TimedOut};
     if (result != 0)
@@ -78,6 +99,15 @@ RawReply sendTo(int descriptor, const RawRequest& request) {
                       std::clamp(get_scsi_pt_resid(object.get()), 0, static_cast<int>(request.allocation)));
     reply.sense.resize(std::clamp(get_scsi_pt_sense_len(object.get()), 0, static_cast<int>(reply.sense.size())));
     return reply;
+}
+
+RawReply sendIfSuited(int descriptor, const struct stat& status, const RawRequest& request) {
+    const auto type = deviceTypeOf(status);
+    if (suitsDeviceType(request.cdb.front(), type))
+        return sendTo(descriptor, request);
+    if (type)
+        return {request.id, RawOutcome::WrongDeviceType};
+    return {request.id, RawOutcome::Refused, 0, "sysfs does not tell its device type"};
 }
 
 } // namespace
@@ -98,8 +128,9 @@ RawReply passThrough(const RawRequest& request, Access granted) {
         return notScsi;
     const int descriptor = openNode(request.node, generic);
     if (descriptor < 0)
-        return systemFailure(request.id, errno, RawOutcome::NotSent);
-    RawReply reply = fstat(descriptor, &status) == 0 && isScsiNode(status) ? sendTo(descriptor, request) : notScsi;
+        return openFailure(request.id, errno);
+    RawReply reply =
+        fstat(descriptor, &status) == 0 && isScsiNode(status) ? sendIfSuited(descriptor, status, request) : notScsi;
     close(descriptor);
     return reply;
 }
