@@ -8,7 +8,7 @@ namespace lunmark {
 
 Result<Portal> Portal::parse(const QString& text) {
     static const QRegularExpression form(
-        R"(\A(?|\[([0-9A-Fa-f:.]+(?:%[\w.-]{1,16})?)\]|([\w.-]{1,253}))(?::(\d+))?(?:,\d+)?\z)");
+        R"(\A(?|\[([0-9A-Fa-f:.]+(?:%[\w.-]{1,16})?)\]|([\w.-]{1,253}))(?::(\d+))?(?:,(?:-1|\d+))?\z)");
     const auto match = form.match(text.trimmed());
     if (!match.hasMatch())
         return fail(Tr::tr("A portal is HOST or HOST:PORT, with an IPv6 address in brackets."));

@@ -10,7 +10,7 @@ struct Portal {
     QString host; ///< A name or an address, without brackets.
     std::uint16_t port = defaultPort;
 
-    /// host, host:port or [address%zone]:port, each with an optional ",tag".
+    /// host, host:port or [address%zone]:port, each with an optional ",tag". iscsiadm prints -1 for no tag.
     static Result<Portal> parse(const QString& text);
     [[nodiscard]] QString toString() const;
     bool operator==(const Portal&) const = default;

@@ -19,12 +19,13 @@ std::span<const std::uint8_t> octetsOf(const QByteArray& bytes) {
 } // namespace
 
 QStringList LoggedCommand::columns() const {
+    const LoggedStep shown = step ? *step : LoggedStep{Command{cdb}.name(), hexOf(cdb, ' '), reply.summary()};
     return {QDateTime::fromMSecsSinceEpoch(epochMilliseconds).toString("hh:mm:ss.zzz"),
-            printable(address.toString()),
-            Command{cdb}.name(),
-            hexOf(cdb, ' '),
+            printable(step ? address.sessionUrl() : address.toString()),
+            shown.name,
+            shown.parameters,
             QString::number(std::chrono::duration<double, std::milli>(duration).count(), 'f', 1) + " ms",
-            reply.summary()};
+            shown.outcome};
 }
 
 bool invitesRetry(const Reply& reply) {
@@ -44,7 +45,16 @@ Channel::Channel(std::shared_ptr<Transport> transport, PathAddress address, Dial
 Channel Channel::forLun(Lun lun) const {
     Channel other = *this;
     other.address_.lun = lun;
+    other.lastAnswerIsFinal_ = false;
     return other;
+}
+
+bool Channel::supersedesCommandsOn(const QString& earlierNexus) const {
+    return lastAnswerIsFinal_ && !earlierNexus.isEmpty() && nexusName() == earlierNexus;
+}
+
+bool Channel::supersedesEarlierCommands() const {
+    return lastAnswerIsFinal_ && transport_->nexus().isUsual;
 }
 
 Task<> Channel::backOff(int attempt) const {
@@ -68,14 +78,18 @@ Task<Reply> Channel::send(Command command) {
 }
 
 Task<Reply> Channel::sendOnce(Command command) {
+    lastAnswerIsFinal_ = false;
     if (cancellation_.isCancelled())
         co_return Reply::unanswered(Delivery::NotSent, cancelledError());
     const auto started = std::chrono::steady_clock::now();
     const Task<Reply> pending;
     const auto watch =
         cancellation_.watch([&pending] { pending.resolve(Reply::unanswered(Delivery::Abandoned, cancelledError())); });
+    // A write that ends while this command is under way may have come after it.
+    const bool mayBeOvertaken = transport_->hasAbandonedWrite();
     transport_->submit(address_.lun, command, pending);
     Reply reply = co_await pending;
+    lastAnswerIsFinal_ = reply.answered() && !mayBeOvertaken && !transport_->hasAbandonedWrite();
     if (rules_->onCommand) {
         const auto duration =
             std::chrono::duration_cast<std::chrono::microseconds>(std::chrono::steady_clock::now() - started);

@@ -7,13 +7,21 @@
 
 namespace lunmark {
 
+/// Something done to a target that is not a SCSI command.
+struct LoggedStep {
+    QString name;
+    QString parameters;
+    QString outcome;
+};
+
 /// Turned into text only when someone looks.
 struct LoggedCommand {
     qint64 epochMilliseconds = 0;
     std::chrono::microseconds duration{};
     PathAddress address;
     QByteArray cdb;
-    Reply reply; ///< Without its data.
+    Reply reply;                    ///< Without its data.
+    std::optional<LoggedStep> step; ///< In place of the LUN, the CDB and the reply.
 
     /// Time, path, command, CDB, milliseconds and outcome.
     [[nodiscard]] QStringList columns() const;
@@ -46,6 +54,14 @@ public:
     [[nodiscard]] Dialect dialect() const { return dialect_; }
     /// How often the device has said that identity, LUNs or inquiry data changed.
     [[nodiscard]] int identityChanges() const { return identityChanges_; }
+    /// Names the nexus, once a command has been answered. Keep it with a write whose outcome is unknown.
+    [[nodiscard]] QString nexusName() const { return transport_ ? transport_->nexus().name : QString(); }
+    /// Whether the last command was answered, and nothing abandoned earlier on the nexus of that name could take effect
+    /// after it. A login with the same ISID ends an iSCSI nexus's commands. For a device node, the kernel has returned
+    /// all of this run's commands and reached the device again; it does not tell of those that another run left.
+    [[nodiscard]] bool supersedesCommandsOn(const QString& earlierNexus) const;
+    /// The same, where the earlier nexus was not noted, and is taken to be the usual one for this address.
+    [[nodiscard]] bool supersedesEarlierCommands() const;
     /// Waits before retry number `attempt`, longer each time.
     [[nodiscard]] Task<> backOff(int attempt) const;
 
@@ -58,6 +74,7 @@ private:
     Cancellation cancellation_;
     std::shared_ptr<const ChannelRules> rules_;
     int identityChanges_ = 0;
+    bool lastAnswerIsFinal_ = false;
 };
 
 /// Whether the device did not run the command, and may if asked again.

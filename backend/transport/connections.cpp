@@ -31,6 +31,7 @@ void Connections::shutDown() {
     lifetime_.cancel();
     for (const auto& session : std::exchange(sessions_, {}))
         session->close(cancelledError());
+    isids_.clear();
     for (const auto& device : std::exchange(devices_, {}))
         device->close(cancelledError());
     for (const auto& entry : std::exchange(helpers_, {}))
@@ -54,13 +55,15 @@ std::shared_ptr<Transport> Connections::sessionFor(const PathAddress& address) {
     const QString url = address.sessionUrl();
     auto session = sessions_.value(url);
     if (!session || session->needsReplacing()) {
-        session =
-            std::make_shared<IscsiSession>(options_.timeout, options_.queueDepth, [this, url](const Error& reason) {
-                if (onSessionLost)
-                    onSessionLost(url, reason);
-            });
+        session = std::make_shared<IscsiSession>(loginFor(address.portal, address.target), options_.queueDepth,
+                                                 [this, url](const Error& reason) {
+                                                     if (onSessionLost)
+                                                         onSessionLost(url, reason);
+                                                 });
         sessions_.insert(url, session);
-        session->logIn(loginFor(address.portal, address.target), workers_);
+        if (!isids_.contains(url))
+            isids_.insert(url, Isid::claim(options_.initiatorName, address.portal, address.target));
+        session->logIn(isids_.value(url), workers_);
     }
     return session;
 }
@@ -79,11 +82,7 @@ std::shared_ptr<Transport> Connections::deviceFor(const QString& node) {
 Task<Result<std::vector<DiscoveredTarget>>> Connections::discover(Portal portal, Cancellation cancellation) {
     if (cancellation.isCancelled())
         co_return fail(cancelledError());
-    const Login login = loginFor(portal, {});
-    const auto connection = co_await IscsiConnection::open(login, workers_, cancellation);
-    if (!connection)
-        co_return fail(connection.error());
-    co_return co_await (*connection)->sendTargets(cancellation);
+    co_return co_await IscsiConnection::discover(loginFor(portal, {}), workers_, cancellation);
 }
 
 Portal Connections::endpointOf(const PathAddress& address) const {
@@ -91,13 +90,27 @@ Portal Connections::endpointOf(const PathAddress& address) const {
     return session && session->isEstablished() ? session->endpoint() : address.portal;
 }
 
-Task<QStringList> Connections::kinOf(const PathAddress& address, const Cancellation& cancellation) {
-    Login login = loginFor(address.portal, address.target);
-    login.portal = endpointOf(address);
-    return kinship_.kinOf(login, workers_, cancellation);
+Portal Connections::answeringPortalOf(const PathAddress& address) const {
+    const auto session = sessions_.value(address.sessionUrl());
+    return session && session->isEstablished() ? session->answeringPortal() : address.portal;
+}
+
+Task<std::vector<ServerProof>> Connections::proofsFor(PathAddress address, Cancellation cancellation) {
+    std::vector<LoginTests::Session> open;
+    for (const auto& session : std::as_const(sessions_))
+        if (session->isEstablished() && session->login().target == address.target)
+            open.push_back(session);
+    const Cancellation testing = cancellation.child();
+    const auto watch = lifetime_.watch([testing] { testing.cancel(); });
+    co_return co_await loginTests_.proofsFor(address.target, endpointOf(address), open, testing);
+}
+
+Task<QStringList> Connections::kinOf(PathAddress address, Cancellation cancellation) {
+    co_return portalsOfSameServer(co_await proofsFor(address, cancellation), endpointOf(address));
 }
 
 void Connections::disconnect(const QString& sessionUrl) {
+    isids_.remove(sessionUrl);
     if (const auto session = sessions_.take(sessionUrl))
         session->close(cancelledError());
 }
@@ -105,7 +118,12 @@ void Connections::disconnect(const QString& sessionUrl) {
 void Connections::forgetFailedLogins() {
     for (const QString& url : sessions_.keys())
         if (const auto session = sessions_.value(url); session && session->isClosed())
-            disconnect(url);
+            sessions_.remove(url);
+}
+
+Credentials Connections::credentialsFor(const Portal& portal) const {
+    const QString name = portal.toString();
+    return credentials_.value(credentials_.contains(name) ? name : advertisers_.value(name), options_.credentials);
 }
 
 void Connections::setCredentials(const Portal& portal, const Credentials& credentials) {
@@ -114,7 +132,7 @@ void Connections::setCredentials(const Portal& portal, const Credentials& creden
 
 void Connections::shareCredentials(const Portal& from, const Portal& to) {
     if (credentials_.contains(from.toString()))
-        setCredentials(to, credentials_.value(from.toString()));
+        advertisers_.insert(to.toString(), from.toString());
 }
 
 void Connections::setOptions(const ConnectionOptions& options) {
@@ -122,7 +140,7 @@ void Connections::setOptions(const ConnectionOptions& options) {
     options_ = options;
     rules_->readOnly = options.readOnly;
     if (renamed)
-        for (const QString& url : sessions_.keys())
+        for (const QString& url : isids_.keys())
             disconnect(url);
 }
 

@@ -3,7 +3,7 @@
 #include "transport/channel.h"
 #include "transport/helper_client.h"
 #include "transport/iscsi_session.h"
-#include "transport/portal_kinship.h"
+#include "transport/login_test.h"
 
 #include <QHash>
 
@@ -29,18 +29,22 @@ public:
     Task<Result<std::vector<DiscoveredTarget>>> discover(Portal portal, Cancellation cancellation);
     /// The numeric address of an established session's portal.
     [[nodiscard]] Portal endpointOf(const PathAddress& address) const;
-    /// The other portals that are proven to be the same server as this session's.
-    Task<QStringList> kinOf(const PathAddress& address, const Cancellation& cancellation);
-    [[nodiscard]] PortalKinship& kinship() { return kinship_; }
+    /// The numeric address that an established session really talks to, after any redirect.
+    [[nodiscard]] Portal answeringPortalOf(const PathAddress& address) const;
+    /// Every proof that involves this session's portal, after testing it against the target's other open sessions.
+    /// A remembered proof stays unless a test replaces it.
+    Task<std::vector<ServerProof>> proofsFor(PathAddress address, Cancellation cancellation);
+    [[nodiscard]] LoginTests& loginTests() { return loginTests_; }
+    Task<QStringList> kinOf(PathAddress address, Cancellation cancellation);
+    [[nodiscard]] auto& kinship() { return ignored_; }
     void disconnect(const QString& sessionUrl);
     /// Lets the next channels try failed logins again at once.
     void forgetFailedLogins();
 
-    [[nodiscard]] Credentials credentialsFor(const Portal& portal) const {
-        return credentials_.value(portal.toString(), options_.credentials);
-    }
+    /// The portal's own, else those shared with it, else those of the options.
+    [[nodiscard]] Credentials credentialsFor(const Portal& portal) const;
     void setCredentials(const Portal& portal, const Credentials& credentials);
-    /// Gives an advertised portal the credentials of the one that advertised it.
+    /// Gives an advertised portal the credentials of the one that advertised it, unless it has its own.
     void shareCredentials(const Portal& from, const Portal& to);
     /// A new initiator name ends all sessions; the rest applies to later ones.
     void setOptions(const ConnectionOptions& options);
@@ -68,8 +72,13 @@ private:
     std::shared_ptr<ChannelRules> rules_ = std::make_shared<ChannelRules>();
     Cancellation lifetime_;
     Workers workers_;
-    PortalKinship kinship_;
+    LoginTests loginTests_{workers_, rules_};
+    struct {
+        std::function<QStringList(const QString&)> remembered;
+    } ignored_;
     QHash<QString, Credentials> credentials_;
+    QHash<QString, QString> advertisers_; ///< Whose credentials a portal shares.
+    QHash<QString, Isid> isids_; ///< By session. Kept when it is lost, so that its replacement is the same nexus.
     QHash<QString, std::shared_ptr<IscsiSession>> sessions_;
     QHash<QString, std::shared_ptr<Transport>> devices_;
     std::map<Access, std::shared_ptr<HelperClient>> helpers_;

@@ -1,5 +1,7 @@
 #include "transport/initiator.h"
 
+#include "base/text.h"
+
 #include <QCryptographicHash>
 #include <QRandomGenerator>
 #include <QRegularExpression>
@@ -26,6 +28,11 @@ QByteArray lockDomain() {
            QByteArray::number(qulonglong{networkNamespace.st_ino});
 }
 
+std::uint32_t ownHostPart() {
+    static const auto part = readBigEndian<std::uint32_t>(digestOf(lockDomain()), 0, 3);
+    return part;
+}
+
 } // namespace
 
 QString configuredInitiatorName() {
@@ -46,14 +53,23 @@ void saveInitiatorName(const QString& name) {
 }
 
 Isid Isid::claim(const QString& initiatorName, const Portal& portal, const QString& target) {
-    static const auto host = readBigEndian<std::uint32_t>(digestOf(lockDomain()), 0, 3);
     // Two portals may be one portal group, where a second login with the same ISID ends the first.
     std::uint16_t candidate = read16(digestOf(portal.toString().toUtf8()), 0);
     for (int attempt = 0; attempt < 256; ++attempt, ++candidate)
         if (auto held = tryProcessLock("isid " + initiatorName.toUtf8() + ' ' + target.toUtf8() + ' ' +
                                        QByteArray::number(candidate)))
-            return {host, candidate, std::move(held)};
-    return {QRandomGenerator::system()->bounded(1U << 24U), candidate, nullptr};
+            return {ownHostPart(), candidate, std::move(held), attempt == 0};
+    return unused();
+}
+
+Isid Isid::unused() {
+    QRandomGenerator& random = *QRandomGenerator::system();
+    return {ownHostPart() ^ random.bounded(1U, 1U << 24U), static_cast<std::uint16_t>(random.generate())};
+}
+
+QString Isid::toString() const {
+    constexpr std::uint8_t randomType = 0x80;
+    return hexOf(bigEndian(randomType, 1) + bigEndian(hostPart, 3) + bigEndian(qualifier, 2));
 }
 
 } // namespace lunmark

@@ -17,8 +17,13 @@ struct Isid {
     std::uint32_t hostPart = 0;
     std::uint16_t qualifier = 0;
     ProcessLock lock;
+    bool isUsual = false; ///< The first choice for its portal and target.
 
     static Isid claim(const QString& initiatorName, const Portal& portal, const QString& target);
+    /// A random one outside this host's range, so that no session or registration of ours has it.
+    static Isid unused();
+    /// Twelve hex digits.
+    [[nodiscard]] QString toString() const;
 };
 
 } // namespace lunmark

@@ -1,12 +1,13 @@
 #include "transport/iscsi_connection.h"
 
 #include "base/limits.h"
+#include "transport/discovery.h"
+#include "transport/login_dialogue.h"
 #include "transport/name_lookup.h"
 #include "transport/transport.h"
 
 #include <QRegularExpression>
 
-#include <algorithm>
 #include <csignal>
 #include <iscsi/iscsi.h>
 #include <netinet/in.h>
@@ -19,26 +20,21 @@ namespace {
 
 Error libraryError(iscsi_context* context) {
     const QString text = printableBytes(iscsi_get_error(context)).trimmed();
-    static const QRegularExpression cause(R"((?:socket error|errno :|Status:) ([^(]+)\(\d+\))");
+    static const QRegularExpression cause(R"((?:socket error|errno :) ([^(]+)\(\d+\))");
     const auto match = cause.match(text);
     return {match.hasMatch() ? match.captured(1) + '.'
                              : Tr::tr("The target closed the connection or sent something unexpected."),
             ErrorKind::Failed, text};
 }
 
-std::vector<DiscoveredTarget> targetsIn(const iscsi_discovery_address* list) {
-    std::vector<DiscoveredTarget> targets;
-    for (; list; list = list->next) {
-        DiscoveredTarget target{QString::fromUtf8(list->target_name)};
-        for (const iscsi_target_portal* each = list->portals; each; each = each->next)
-            if (const auto portal = Portal::parse(each->portal))
-                target.portals.push_back(*portal);
-        targets.push_back(std::move(target));
-    }
-    return targets;
-}
-
 } // namespace
+
+/// A connection that has just logged in, and whose socket libiscsi is not reading yet.
+struct IscsiConnection::Admission {
+    Pointer connection;
+    std::shared_ptr<PduSocket> socket;
+    IscsiPdu lastReply;
+};
 
 IscsiConnection::IscsiConnection(Login login, Isid isid)
     : login_(std::move(login)), isid_(std::move(isid)),
@@ -65,8 +61,7 @@ IscsiConnection::~IscsiConnection() {
 void IscsiConnection::close(bool logOut) {
     if (!context_)
         return;
-    readable_.reset();
-    writable_.reset();
+    unwatchSocket();
     const bool idle = iscsi_is_logged_in(context_) != 0 && iscsi_queue_length(context_) == 0;
     if (logOut && idle && iscsi_logout_async(context_, stepFinished, this) == 0)
         iscsi_service(context_, POLLOUT);
@@ -84,7 +79,7 @@ Task<Result<IscsiConnection::Pointer>> IscsiConnection::connectToAny(Login login
         const auto connection = std::make_shared<IscsiConnection>(login, isid);
         if (!connection->context_)
             co_return fail(Tr::tr("“%1” cannot be used as the initiator name.").arg(printable(login.initiatorName)));
-        connection->endpoint_ = address;
+        connection->answeringPortal_ = address;
         const int started = iscsi_connect_async(connection->context_, address.toString().toUtf8().constData(),
                                                 stepFinished, connection.get());
         const auto connected = co_await connection->awaitStep(started, cancellation);
@@ -96,75 +91,57 @@ Task<Result<IscsiConnection::Pointer>> IscsiConnection::connectToAny(Login login
                    failure.detail);
 }
 
-Task<Result<IscsiConnection::Pointer>> IscsiConnection::open(Login login, Isid isid, Workers& workers,
-                                                             Cancellation cancellation) {
+Task<Result<IscsiConnection::Admission>> IscsiConnection::logIn(Login login, Isid isid, Workers& workers,
+                                                                Cancellation cancellation) {
+    LoginOffer offer{.securityStage = !login.target.isEmpty() && login.chap.user.isEmpty()};
     std::optional<Portal> firstEndpoint;
-    for (int hop = 0; hop <= limits::redirects; ++hop) {
+    for (int redirects = 0; redirects <= limits::redirects;) {
         const auto connected = co_await connectToAny(login, isid, workers, cancellation);
         if (!connected)
-            co_return connected;
+            co_return fail(connected.error());
         IscsiConnection& connection = **connected;
-        firstEndpoint = connection.endpoint_ = firstEndpoint.value_or(connection.endpoint_);
-        const auto status = co_await connection.awaitStep(
-            iscsi_login_async(connection.context_, stepFinished, &connection), cancellation);
-        if (!status)
-            co_return fail(connection.loginError(status.error()));
-        if (*status == SCSI_STATUS_GOOD)
-            co_return connected;
-        const auto next = Portal::parse(iscsi_get_target_address(connection.context_));
-        if (!next)
-            co_return fail(Tr::tr("Login to %1 failed: it redirects to an address that cannot be read.")
-                               .arg(login.portal.toString()));
-        login.portal = *next;
+        firstEndpoint = connection.endpoint_ = firstEndpoint.value_or(connection.answeringPortal_);
+        connection.unwatchSocket();
+        const auto socket = std::make_shared<PduSocket>(iscsi_get_fd(connection.context_), login.timeout, cancellation);
+        const auto outcome = co_await conductLogin(connection.context_, *socket, login, offer);
+        if (!outcome)
+            co_return fail(outcome.error());
+        if (const auto* loggedIn = std::get_if<LoggedIn>(&*outcome))
+            co_return Admission{*connected, socket, loggedIn->lastReply};
+        if (const auto* next = std::get_if<Portal>(&*outcome)) {
+            login.portal = *next;
+            ++redirects;
+        } else {
+            offer = std::get<LoginOffer>(*outcome);
+        }
     }
     co_return fail(Tr::tr("Login failed: the target redirected more than %1 times.").arg(limits::redirects));
 }
 
-Error IscsiConnection::loginError(const Error& cause) const {
-    const QString portal = login_.portal.toString();
-    const auto says = [&](const char* words) { return cause.detail.contains(QLatin1String(words)); };
-    if (says("Authorization failure"))
-        return {Tr::tr("Not authorised: %1 does not admit this initiator. Add %2 to the array's access list.")
-                    .arg(portal, login_.initiatorName),
-                ErrorKind::Failed, cause.detail};
-    if (says("Target not found"))
-        return {Tr::tr("Target not found: %1 has no target %2, or this initiator is not authorised to see it. Check "
-                       "the name, and that %3 is in the array's access list.")
-                    .arg(portal, printable(login_.target), login_.initiatorName),
-                ErrorKind::Failed, cause.detail};
-    if (says("CHAP_R") || says("CHAP_N") || says("CHAP targetname"))
-        return {Tr::tr("Authentication of the target at %1 failed: it did not prove the mutual CHAP name and secret.")
-                    .arg(portal),
-                ErrorKind::Authentication};
-    if (says("Authentication fail")) {
-        const QString stage = login_.target.isEmpty() ? Tr::tr("Authentication for discovery at %1 failed: %2")
-                                                      : Tr::tr("Authentication at %1 failed: %2");
-        return {stage.arg(portal, login_.chap.user.isEmpty() ? Tr::tr("it asks for a CHAP name and secret.")
-                                                             : Tr::tr("it refused the CHAP name or secret.")),
-                ErrorKind::Authentication, cause.detail};
-    }
-    return {Tr::tr("Login to %1 failed: %2").arg(portal, cause.message), cause.kind, cause.detail};
+Task<Result<IscsiConnection::Pointer>> IscsiConnection::open(Login login, Isid isid, Workers& workers,
+                                                             Cancellation cancellation) {
+    const auto admission = co_await logIn(std::move(login), std::move(isid), workers, std::move(cancellation));
+    if (!admission)
+        co_return fail(admission.error());
+    // A second descriptor would keep the connection open after `close`.
+    admission->socket->close();
+    admission->connection->watchSocket();
+    co_return admission->connection;
 }
 
-Task<Result<std::vector<DiscoveredTarget>>> IscsiConnection::sendTargets(Cancellation cancellation) {
-    const auto finished = [](iscsi_context* context, int status, void* data, void* self) {
-        if (status == SCSI_STATUS_GOOD)
-            static_cast<IscsiConnection*>(self)->targets_ = targetsIn(static_cast<iscsi_discovery_address*>(data));
-        stepFinished(context, status, data, self);
-    };
-    const int started = iscsi_discovery_async(context_, finished, this);
-    const auto status = co_await awaitStep(started, cancellation);
-    if (!status)
-        co_return fail(Tr::tr("Discovery at %1 failed: %2").arg(login_.portal.toString(), status.error().message),
-                       status.error().kind, status.error().detail);
-    const auto tooManyPortals = [](const DiscoveredTarget& target) {
-        return std::ssize(target.portals) > limits::portalsPerTarget;
-    };
-    if (std::ssize(targets_) > limits::targetsPerPortal || std::ranges::any_of(targets_, tooManyPortals))
-        co_return fail(
-            Tr::tr("%1 advertises more than the limit of %2 targets with %3 portals each.")
-                .arg(login_.portal.toString(), num(limits::targetsPerPortal), num(limits::portalsPerTarget)));
-    co_return targets_;
+Task<Result<std::vector<DiscoveredTarget>>> IscsiConnection::discover(Login login, Workers& workers,
+                                                                      Cancellation cancellation) {
+    const Isid isid = Isid::claim(login.initiatorName, login.portal, login.target);
+    const auto admission = co_await logIn(login, isid, workers, std::move(cancellation));
+    if (!admission)
+        co_return fail(admission.error());
+    const auto targets = co_await askForTargets(*admission->socket, admission->lastReply);
+    admission->connection->close(targets.has_value());
+    admission->socket->close();
+    if (!targets)
+        co_return fail(Tr::tr("Discovery at %1 failed: %2").arg(login.portal.toString(), targets.error().message),
+                       targets.error().kind, targets.error().detail);
+    co_return targets;
 }
 
 Task<Result<int>> IscsiConnection::ping(const Cancellation& cancellation) {
@@ -174,8 +151,7 @@ Task<Result<int>> IscsiConnection::ping(const Cancellation& cancellation) {
 void IscsiConnection::stepFinished(iscsi_context* context, int status, void* /*data*/, void* self) {
     auto& outcome = static_cast<IscsiConnection*>(self)->stepOutcome_;
     if (!outcome)
-        outcome = status == SCSI_STATUS_GOOD || status == SCSI_STATUS_REDIRECT ? Result<int>(status)
-                                                                               : fail(libraryError(context));
+        outcome = status == SCSI_STATUS_GOOD ? Result<int>(status) : fail(libraryError(context));
 }
 
 IscsiConnection::Step IscsiConnection::awaitStep(int startResult, const Cancellation& cancellation) {
@@ -185,14 +161,23 @@ IscsiConnection::Step IscsiConnection::awaitStep(int startResult, const Cancella
         step_.resolve(fail(libraryError(context_)));
         return step_;
     }
-    if (!readable_) {
-        readable_ = std::make_unique<QSocketNotifier>(iscsi_get_fd(context_), QSocketNotifier::Read);
-        writable_ = std::make_unique<QSocketNotifier>(iscsi_get_fd(context_), QSocketNotifier::Write);
-        for (const auto* notifier : {readable_.get(), writable_.get()})
-            QObject::connect(notifier, &QSocketNotifier::activated, [this] { service(); });
-    }
+    watchSocket();
     wakeWriter();
     return within(step_, login_.timeout, cancellation, timeoutError(login_.timeout));
+}
+
+void IscsiConnection::watchSocket() {
+    if (readable_)
+        return;
+    readable_ = std::make_unique<QSocketNotifier>(iscsi_get_fd(context_), QSocketNotifier::Read);
+    writable_ = std::make_unique<QSocketNotifier>(iscsi_get_fd(context_), QSocketNotifier::Write);
+    for (const auto* notifier : {readable_.get(), writable_.get()})
+        QObject::connect(notifier, &QSocketNotifier::activated, [this] { service(); });
+}
+
+void IscsiConnection::unwatchSocket() {
+    readable_.reset();
+    writable_.reset();
 }
 
 void IscsiConnection::wakeWriter() {
@@ -212,8 +197,7 @@ void IscsiConnection::service() {
     const Error failure = broken ? libraryError(context_) : Error{};
     if (broken) {
         dropped_ = true;
-        readable_.reset();
-        writable_.reset();
+        unwatchSocket();
     }
     if (const auto outcome = std::exchange(stepOutcome_, std::nullopt); outcome || broken)
         step_.resolve(outcome.value_or(fail(failure)));

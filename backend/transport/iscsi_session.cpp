@@ -1,5 +1,7 @@
 #include "transport/iscsi_session.h"
 
+#include "passthrough/command_policy.h"
+
 #include <algorithm>
 #include <iscsi/iscsi.h>
 #include <iscsi/scsi-lowlevel.h>
@@ -16,10 +18,9 @@ Error sessionLost(const QString& detail = {}) {
 
 } // namespace
 
-IscsiSession::IscsiSession(std::chrono::milliseconds timeout, std::size_t queueDepth,
-                           std::function<void(const Error&)> onLost)
-    : timeout_(timeout), maximumDepth_(queueDepth), depth_(queueDepth), onLost_(std::move(onLost)) {
-    deadlineTimer_.setInterval(std::clamp<std::chrono::milliseconds>(timeout / 10, 5ms, 250ms));
+IscsiSession::IscsiSession(Login login, std::size_t queueDepth, std::function<void(const Error&)> onLost)
+    : login_(std::move(login)), maximumDepth_(queueDepth), depth_(queueDepth), onLost_(std::move(onLost)) {
+    deadlineTimer_.setInterval(std::clamp<std::chrono::milliseconds>(login_.timeout / 10, 5ms, 250ms));
     deadlineTimer_.callOnTimeout([this] { checkDeadlines(); });
 }
 
@@ -28,14 +29,17 @@ IscsiSession::~IscsiSession() {
         connection_->close(true);
 }
 
-Task<> IscsiSession::logIn(Login login, Workers& workers) {
+Task<> IscsiSession::logIn(Isid isid, Workers& workers) {
     const auto self = shared_from_this();
-    const auto connection = co_await IscsiConnection::open(login, workers, loginCancellation_);
+    const auto connection = co_await IscsiConnection::open(login_, isid, workers, loginCancellation_);
     if (!connection) {
         close(connection.error());
         co_return;
     }
     connection_ = *connection;
+    nexus_ = {login_.initiatorName + ",i,0x" + isid.toString() + '>' + answeringPortal().toString() + '/' +
+                  login_.target,
+              isid.isUsual};
     connection_->onServiced = [weak = weak_from_this()] {
         if (const auto session = weak.lock())
             session->collectFinished();
@@ -59,10 +63,19 @@ void IscsiSession::submit(Lun lun, const Command& command, Task<Reply> reply) {
                                         {Tr::tr("libiscsi cannot address LUN %1, which takes more than two bytes. "
                                                 "Attach it with open-iscsi and look at this host instead.")
                                              .arg(lun.describe())}));
+    } else if (const auto type = deviceTypes_.find(lun.wire());
+               type != deviceTypes_.end() && !suitsDeviceType(byteAt(command.cdb, 0), type->second)) {
+        reply.resolve(withheldFromDeviceType());
     } else {
         queued_.push_back({lun, command, std::move(reply)});
         sendQueued();
     }
+}
+
+bool IscsiSession::hasAbandonedWrite() const {
+    return std::ranges::any_of(inFlight_, [](const Exchange& exchange) {
+        return exchange.command.allocation == 0 && exchange.reply.isDone();
+    });
 }
 
 void IscsiSession::sendQueued() {
@@ -126,6 +139,7 @@ void IscsiSession::collectFinished() {
         if (!exchange.status || exchange.status > 0xff)
             return false;
         finished.emplace_back(exchange.reply, replyOf(exchange));
+        noteDeviceType(exchange, finished.back().second);
         return true;
     });
     if (!finished.empty())
@@ -145,16 +159,27 @@ void IscsiSession::collectFinished() {
     sendQueued();
 }
 
+void IscsiSession::noteDeviceType(const Exchange& exchange, const Reply& reply) {
+    if (exchange.command.opcode() != Opcode::Inquiry || reply.data.isEmpty())
+        return;
+    constexpr std::uint8_t noDevice = 0x1f;
+    // Where there is no device, the target's own refusal says more than ours.
+    if (const std::uint8_t type = byteAt(reply.data, 0) & 0x1fU; type == noDevice)
+        deviceTypes_.erase(exchange.lun.wire());
+    else
+        deviceTypes_[exchange.lun.wire()] = type;
+}
+
 void IscsiSession::checkDeadlines() {
     const auto self = shared_from_this();
     if (inFlight_.empty())
         return deadlineTimer_.stop();
     const auto now = Clock::now();
     const auto waitedHalf = [&](const Exchange& exchange) {
-        return !exchange.overdue && now - exchange.sentAt > timeout_ / 2;
+        return !exchange.overdue && now - exchange.sentAt > login_.timeout / 2;
     };
     // A ping tells one slow LUN from a dead target.
-    if (now - lastHeard_ > timeout_ / 2 && std::ranges::any_of(inFlight_, waitedHalf) &&
+    if (now - lastHeard_ > login_.timeout / 2 && std::ranges::any_of(inFlight_, waitedHalf) &&
         iscsi_get_nops_in_flight(connection_->context()) == 0) {
         const auto answered = [](iscsi_context*, int status, void*, void* data) {
             if (status == SCSI_STATUS_GOOD)
@@ -165,18 +190,18 @@ void IscsiSession::checkDeadlines() {
     }
     std::vector<Task<Reply>> expired;
     for (Exchange& exchange : inFlight_) {
-        if (exchange.overdue || now - exchange.sentAt < timeout_)
+        if (exchange.overdue || now - exchange.sentAt < login_.timeout)
             continue;
-        // Only the end of the session makes sure that a late write cannot happen after we have looked.
+        // An overdue write ends the session, so that the next login can end the write.
         if (lastHeard_ < exchange.sentAt || exchange.command.allocation == 0)
-            return lose(timeoutError(timeout_));
+            return lose(timeoutError(login_.timeout));
         exchange.overdue = true;
         expired.push_back(exchange.reply);
     }
     if (static_cast<std::size_t>(std::ranges::count(inFlight_, true, &Exchange::overdue)) >= depth_)
-        return lose(timeoutError(timeout_));
+        return lose(timeoutError(login_.timeout));
     for (const Task<Reply>& reply : expired)
-        reply.resolve(Reply::unanswered(Delivery::Abandoned, timeoutError(timeout_)));
+        reply.resolve(Reply::unanswered(Delivery::Abandoned, timeoutError(login_.timeout)));
 }
 
 void IscsiSession::lose(const Error& reason) {
@@ -199,7 +224,7 @@ void IscsiSession::close(const Error& reason) {
     if (connection_)
         connection_->close(true);
     for (const Exchange& exchange : std::exchange(inFlight_, {}))
-        exchange.reply.resolve(Reply::unanswered(Delivery::Ended, *closedBecause_));
+        exchange.reply.resolve(Reply::unanswered(Delivery::Abandoned, *closedBecause_));
     for (const Exchange& exchange : std::exchange(queued_, {}))
         exchange.reply.resolve(Reply::unanswered(Delivery::NotSent, *closedBecause_));
 }

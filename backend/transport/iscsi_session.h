@@ -5,6 +5,7 @@
 
 #include <deque>
 #include <list>
+#include <map>
 
 struct scsi_task;
 
@@ -16,19 +17,24 @@ public:
     static constexpr std::size_t defaultQueueDepth = 32;
 
     /// `onLost` is told when an established session ends other than by `close`.
-    IscsiSession(std::chrono::milliseconds timeout, std::size_t queueDepth, std::function<void(const Error&)> onLost);
+    IscsiSession(Login login, std::size_t queueDepth, std::function<void(const Error&)> onLost);
     ~IscsiSession() override;
 
-    Task<> logIn(Login login, Workers& workers);
+    Task<> logIn(Isid isid, Workers& workers);
     void submit(Lun lun, const Command& command, Task<Reply> reply) override;
     void close(const Error& reason) override;
+    [[nodiscard]] NexusIdentity nexus() const override { return nexus_; }
+    [[nodiscard]] bool hasAbandonedWrite() const override;
 
     /// Whether to make a new session in its place. A failed login is remembered briefly, so that a batch of work
     /// does not hammer the array with it.
     [[nodiscard]] bool needsReplacing() const;
     [[nodiscard]] bool isClosed() const { return closedBecause_.has_value(); }
     [[nodiscard]] bool isEstablished() const { return connection_ && !closedBecause_; }
+    [[nodiscard]] const Login& login() const { return login_; }
+    /// Only for a session that is or was established.
     [[nodiscard]] const Portal& endpoint() const { return connection_->endpoint(); }
+    [[nodiscard]] const Portal& answeringPortal() const { return connection_->answeringPortal(); }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -47,11 +53,14 @@ private:
     void sendQueued();
     bool start(Exchange& exchange);
     void collectFinished();
+    void noteDeviceType(const Exchange& exchange, const Reply& reply);
     void checkDeadlines();
     void lose(const Error& reason);
     static Reply replyOf(const Exchange& exchange);
 
-    std::chrono::milliseconds timeout_;
+    Login login_;
+    NexusIdentity nexus_;
+    std::map<std::uint64_t, std::uint8_t> deviceTypes_; ///< By LUN, as INQUIRY last gave them.
     std::size_t maximumDepth_;
     std::size_t depth_;
     std::size_t answersSinceBackOff_ = 0;

@@ -2,9 +2,29 @@
 
 #include "base/text.h"
 
+#include <algorithm>
+#include <unistd.h>
+
 namespace lunmark {
 
 namespace {
+
+constexpr auto nodeMissingDetail = "The node is missing, or has no device behind it.";
+constexpr auto nodeHeldDetail = "The node has been opened with O_EXCL.";
+
+/// Well after our own deadline, so that giving up on a command never makes the kernel abort it.
+std::uint32_t kernelTimeoutFor(std::chrono::milliseconds deadline) {
+    return static_cast<std::uint32_t>(
+        std::clamp<std::int64_t>(2 * std::chrono::ceil<std::chrono::seconds>(deadline).count(),
+                                 minimumKernelTimeoutSeconds, maximumTimeoutSeconds));
+}
+
+Error noPermission(const QString& node, const QString& cause) {
+    const QString message = geteuid() == 0 ? Tr::tr("No permission for %1 (%2), even for root. A container, a security "
+                                                    "policy or a lack of CAP_SYS_RAWIO forbids it.")
+                                           : Tr::tr("No permission for %1 (%2). Unlock it, or run as root.");
+    return {message.arg(node, cause), ErrorKind::Denied};
+}
 
 QByteArray toByteArray(const std::vector<std::uint8_t>& bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes)};
@@ -16,6 +36,14 @@ Task<Result<RawReply>> follow(Task<Result<RawReply>> call) {
 }
 
 } // namespace
+
+std::optional<NodeProblem> nodeProblemOf(const Error& error) {
+    if (error.detail == nodeMissingDetail)
+        return NodeProblem::Missing;
+    if (error.detail == nodeHeldDetail)
+        return NodeProblem::HeldExclusively;
+    return std::nullopt;
+}
 
 LocalDevice::LocalDevice(QString node, std::chrono::milliseconds timeout, PassThrough passThrough)
     : node_(std::move(node)), timeout_(timeout), passThrough_(std::move(passThrough)) {}
@@ -35,28 +63,33 @@ void LocalDevice::close(const Error& /*reason*/) {
     closed_.cancel();
 }
 
+bool LocalDevice::hasAbandonedWrite() const {
+    return lostTrackOfWrite_ || std::ranges::any_of(writesInKernel_, &Task<Reply>::isDone);
+}
+
 Task<> LocalDevice::exchange(Command command, Task<Reply> reply) {
     const auto self = shared_from_this();
     const RawRequest request{.allocation = static_cast<std::uint32_t>(command.allocation),
-                             .timeoutSeconds =
-                                 static_cast<std::uint32_t>(std::chrono::ceil<std::chrono::seconds>(timeout_).count()),
+                             .timeoutSeconds = kernelTimeoutFor(timeout_),
                              .node = node_.toStdString(),
                              .cdb = {command.cdb.cbegin(), command.cdb.cend()},
                              .dataOut = {command.dataOut.cbegin(), command.dataOut.cend()}};
+    const bool writes = accessNeededFor(request.cdb, request.dataOut, request.allocation) == Access::Write;
+    const auto entry = writes ? writesInKernel_.insert(writesInKernel_.end(), reply) : writesInKernel_.end();
     const auto call = passThrough_(request);
-    // The kernel's error handling can go on for minutes after its own timeout.
-    const auto raw = co_await within(follow(call), timeout_, closed_, timeoutError(timeout_));
-    if (!raw)
-        countAsStuckUntil(call);
+    auto raw = co_await within(follow(call), timeout_, closed_, timeoutError(timeout_));
+    if (!call.isDone()) {
+        const auto watch = closed_.watch([call] { call.resolve(fail(cancelledError())); });
+        ++stuckCalls_;
+        reply.resolve(Reply::unanswered(Delivery::Abandoned, raw.error()));
+        raw = co_await call;
+        --stuckCalls_;
+    }
+    if (writes) {
+        writesInKernel_.erase(entry);
+        lostTrackOfWrite_ = lostTrackOfWrite_ || !raw;
+    }
     reply.resolve(raw ? replyOf(*raw) : Reply::unanswered(Delivery::Abandoned, raw.error()));
-}
-
-Task<> LocalDevice::countAsStuckUntil(Task<Result<RawReply>> call) {
-    const auto self = shared_from_this();
-    const auto watch = closed_.watch([call] { call.resolve(fail(cancelledError())); });
-    ++stuckCalls_;
-    co_await call;
-    --stuckCalls_;
 }
 
 Reply LocalDevice::replyOf(const RawReply& raw) const {
@@ -65,14 +98,23 @@ Reply LocalDevice::replyOf(const RawReply& raw) const {
     case RawOutcome::Completed:
         return {.status = Status{raw.status}, .data = toByteArray(raw.data), .senseData = toByteArray(raw.sense)};
     case RawOutcome::Denied:
+        return Reply::unanswered(Delivery::NotSent, noPermission(node_, cause));
+    case RawOutcome::WrongDeviceType:
+        return withheldFromDeviceType();
+    case RawOutcome::NodeMissing:
         return Reply::unanswered(
-            Delivery::NotSent,
-            {Tr::tr("No permission for %1 (%2). Unlock it, or run as root.").arg(node_, cause), ErrorKind::Denied});
+            Delivery::NotSent, {Tr::tr("Cannot use %1: %2.").arg(node_, cause), ErrorKind::Failed, nodeMissingDetail});
+    case RawOutcome::NodeHeld:
+        return Reply::unanswered(Delivery::NotSent,
+                                 {Tr::tr("Cannot use %1: another program holds it exclusively.").arg(node_),
+                                  ErrorKind::Failed, nodeHeldDetail});
+    // The kernel also gives a command up when it cannot reach the device to abort it.
     case RawOutcome::TimedOut:
-        return Reply::unanswered(Delivery::Ended, timeoutError(timeout_));
+        return Reply::unanswered(Delivery::Abandoned,
+                                 {Tr::tr("Timed out: the kernel gave up waiting for %1.").arg(node_)});
     case RawOutcome::Lost:
         return Reply::unanswered(
-            Delivery::Ended,
+            Delivery::Abandoned,
             {Tr::tr("The kernel could not reach the device behind %1.").arg(node_), ErrorKind::Failed, cause});
     default:
         return Reply::unanswered(Delivery::NotSent, {Tr::tr("Cannot use %1: %2.").arg(node_, cause)});

@@ -4,7 +4,14 @@
 #include "passthrough/sg_io.h"
 #include "transport/transport.h"
 
+#include <list>
+
 namespace lunmark {
+
+/// Why a node could not be opened, where the device itself may be healthy and another node may reach it.
+enum class NodeProblem { Missing, HeldExclusively };
+
+std::optional<NodeProblem> nodeProblemOf(const Error& error);
 
 /// A device node on this host. The blocking SG_IO call is made by a worker thread, or by the helper.
 class LocalDevice : public Transport, public std::enable_shared_from_this<LocalDevice> {
@@ -14,10 +21,11 @@ public:
     LocalDevice(QString node, std::chrono::milliseconds timeout, PassThrough passThrough);
     void submit(Lun lun, const Command& command, Task<Reply> reply) override;
     void close(const Error& reason) override;
+    [[nodiscard]] NexusIdentity nexus() const override { return {node_, true}; }
+    [[nodiscard]] bool hasAbandonedWrite() const override;
 
 private:
     Task<> exchange(Command command, Task<Reply> reply);
-    Task<> countAsStuckUntil(Task<Result<RawReply>> call);
     [[nodiscard]] Reply replyOf(const RawReply& raw) const;
 
     QString node_;
@@ -25,6 +33,8 @@ private:
     PassThrough passThrough_;
     Cancellation closed_;
     int stuckCalls_ = 0;
+    std::list<Task<Reply>> writesInKernel_;
+    bool lostTrackOfWrite_ = false; ///< The helper ended during one.
 };
 
 } // namespace lunmark

@@ -9,8 +9,8 @@ namespace lunmark {
 enum class Delivery {
     Answered,
     NotSent,   ///< The device certainly never saw the command.
-    Ended,     ///< No answer came, and the command is over: it may or may not have taken effect.
-    Abandoned, ///< No answer came, and it may take effect yet.
+    Ended,     ///< No usable answer came, and the command is over: it may or may not have taken effect.
+    Abandoned, ///< No answer came, and it may take effect yet. Losing or closing a connection does not end it.
 };
 
 struct Reply {
@@ -26,8 +26,10 @@ struct Reply {
     [[nodiscard]] bool good() const;
     [[nodiscard]] std::optional<Sense> sense() const;
     [[nodiscard]] bool hasSenseKey(SenseKey key) const { return sense() && sense()->key == key; }
-    /// The device lacks the command, or this form of it.
+    /// The device lacks the command or this form of it, or is of a type that is never sent it.
     [[nodiscard]] bool unsupported() const {
+        if (delivery == Delivery::NotSent)
+            return failure.kind == ErrorKind::Unsupported;
         return sense() == senses::invalidOpcode || sense() == senses::invalidFieldInCdb;
     }
     /// What went wrong in an admin's words, with the sense data as detail.

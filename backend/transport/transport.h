@@ -8,6 +8,12 @@
 
 namespace lunmark {
 
+/// The way by which a transport's commands reach the device.
+struct NexusIdentity {
+    QString name;         ///< The same in every run that uses this nexus. Empty until it is established.
+    bool isUsual = false; ///< Whether a run gets this one when no other Lunmark is using it.
+};
+
 /// Carries commands to one target or device. Only `Channel` calls it, after checking the command.
 class Transport {
 public:
@@ -20,8 +26,14 @@ public:
     virtual void submit(Lun lun, const Command& command, Task<Reply> reply) = 0;
     /// Fails what is outstanding and everything after.
     virtual void close(const Error& reason) = 0;
+
+    [[nodiscard]] virtual NexusIdentity nexus() const { return {}; }
+    /// Whether a command that nobody waits for any more may still change the device.
+    [[nodiscard]] virtual bool hasAbandonedWrite() const { return false; }
 };
 
 Error timeoutError(std::chrono::milliseconds timeout);
+/// For a command that does not suit the device's type.
+Reply withheldFromDeviceType();
 
 } // namespace lunmark
