@@ -29,9 +29,10 @@ Connections::~Connections() {
 
 void Connections::shutDown() {
     lifetime_.cancel();
+    for (const auto& memory : std::exchange(memories_, {}))
+        memory->isid.lock.reset();
     for (const auto& session : std::exchange(sessions_, {}))
         session->close(cancelledError());
-    isids_.clear();
     for (const auto& device : std::exchange(devices_, {}))
         device->close(cancelledError());
     for (const auto& entry : std::exchange(helpers_, {}))
@@ -55,15 +56,18 @@ std::shared_ptr<Transport> Connections::sessionFor(const PathAddress& address) {
     const QString url = address.sessionUrl();
     auto session = sessions_.value(url);
     if (!session || session->needsReplacing()) {
-        session = std::make_shared<IscsiSession>(loginFor(address.portal, address.target), options_.queueDepth,
-                                                 [this, url](const Error& reason) {
-                                                     if (onSessionLost)
-                                                         onSessionLost(url, reason);
-                                                 });
+        auto& memory = memories_[url];
+        if (!memory)
+            memory = std::make_shared<NexusMemory>(
+                NexusMemory{Isid::claim(options_.initiatorName, address.portal, address.target)});
+        const auto lost = [this, url](const Error& reason) {
+            if (onSessionLost)
+                onSessionLost(url, reason);
+        };
+        session =
+            std::make_shared<IscsiSession>(loginFor(address.portal, address.target), memory, options_.queueDepth, lost);
         sessions_.insert(url, session);
-        if (!isids_.contains(url))
-            isids_.insert(url, Isid::claim(options_.initiatorName, address.portal, address.target));
-        session->logIn(isids_.value(url), workers_);
+        session->logIn(workers_);
     }
     return session;
 }
@@ -110,7 +114,9 @@ Task<QStringList> Connections::kinOf(PathAddress address, Cancellation cancellat
 }
 
 void Connections::disconnect(const QString& sessionUrl) {
-    isids_.remove(sessionUrl);
+    // Channels may keep the session, but must not keep its ISID from the next one.
+    if (const auto memory = memories_.take(sessionUrl))
+        memory->isid.lock.reset();
     if (const auto session = sessions_.take(sessionUrl))
         session->close(cancelledError());
 }
@@ -140,7 +146,7 @@ void Connections::setOptions(const ConnectionOptions& options) {
     options_ = options;
     rules_->readOnly = options.readOnly;
     if (renamed)
-        for (const QString& url : isids_.keys())
+        for (const QString& url : memories_.keys())
             disconnect(url);
 }
 

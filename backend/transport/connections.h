@@ -77,8 +77,8 @@ private:
         std::function<QStringList(const QString&)> remembered;
     } ignored_;
     QHash<QString, Credentials> credentials_;
-    QHash<QString, QString> advertisers_; ///< Whose credentials a portal shares.
-    QHash<QString, Isid> isids_; ///< By session. Kept when it is lost, so that its replacement is the same nexus.
+    QHash<QString, QString> advertisers_;                   ///< Whose credentials a portal shares.
+    QHash<QString, std::shared_ptr<NexusMemory>> memories_; ///< By session, until it is disconnected.
     QHash<QString, std::shared_ptr<IscsiSession>> sessions_;
     QHash<QString, std::shared_ptr<Transport>> devices_;
     std::map<Access, std::shared_ptr<HelperClient>> helpers_;

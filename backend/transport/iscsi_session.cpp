@@ -18,8 +18,10 @@ Error sessionLost(const QString& detail = {}) {
 
 } // namespace
 
-IscsiSession::IscsiSession(Login login, std::size_t queueDepth, std::function<void(const Error&)> onLost)
-    : login_(std::move(login)), maximumDepth_(queueDepth), depth_(queueDepth), onLost_(std::move(onLost)) {
+IscsiSession::IscsiSession(Login login, std::shared_ptr<NexusMemory> memory, std::size_t queueDepth,
+                           std::function<void(const Error&)> onLost)
+    : login_(std::move(login)), memory_(std::move(memory)), maximumDepth_(queueDepth), depth_(queueDepth),
+      onLost_(std::move(onLost)) {
     deadlineTimer_.setInterval(std::clamp<std::chrono::milliseconds>(login_.timeout / 10, 5ms, 250ms));
     deadlineTimer_.callOnTimeout([this] { checkDeadlines(); });
 }
@@ -29,8 +31,9 @@ IscsiSession::~IscsiSession() {
         connection_->close(true);
 }
 
-Task<> IscsiSession::logIn(Isid isid, Workers& workers) {
+Task<> IscsiSession::logIn(Workers& workers) {
     const auto self = shared_from_this();
+    const Isid& isid = memory_->isid;
     const auto connection = co_await IscsiConnection::open(login_, isid, workers, loginCancellation_);
     if (!connection) {
         close(connection.error());
@@ -63,8 +66,8 @@ void IscsiSession::submit(Lun lun, const Command& command, Task<Reply> reply) {
                                         {Tr::tr("libiscsi cannot address LUN %1, which takes more than two bytes. "
                                                 "Attach it with open-iscsi and look at this host instead.")
                                              .arg(lun.describe())}));
-    } else if (const auto type = deviceTypes_.find(lun.wire());
-               type != deviceTypes_.end() && !suitsDeviceType(byteAt(command.cdb, 0), type->second)) {
+    } else if (const auto type = memory_->deviceTypes.find(lun.wire());
+               type != memory_->deviceTypes.end() && !suitsDeviceType(byteAt(command.cdb, 0), type->second)) {
         reply.resolve(withheldFromDeviceType());
     } else {
         queued_.push_back({lun, command, std::move(reply)});
@@ -165,9 +168,9 @@ void IscsiSession::noteDeviceType(const Exchange& exchange, const Reply& reply) 
     constexpr std::uint8_t noDevice = 0x1f;
     // Where there is no device, the target's own refusal says more than ours.
     if (const std::uint8_t type = byteAt(reply.data, 0) & 0x1fU; type == noDevice)
-        deviceTypes_.erase(exchange.lun.wire());
+        memory_->deviceTypes.erase(exchange.lun.wire());
     else
-        deviceTypes_[exchange.lun.wire()] = type;
+        memory_->deviceTypes[exchange.lun.wire()] = type;
 }
 
 void IscsiSession::checkDeadlines() {

@@ -11,16 +11,23 @@ struct scsi_task;
 
 namespace lunmark {
 
+/// What a session hands on to the one that replaces it.
+struct NexusMemory {
+    Isid isid;                                         ///< So that the next login ends what was left in flight.
+    std::map<std::uint64_t, std::uint8_t> deviceTypes; ///< By LUN, as INQUIRY last gave them.
+};
+
 /// One long-lived session to a target portal, with commands pipelined to a bounded depth. Once closed it stays so.
 class IscsiSession : public Transport, public std::enable_shared_from_this<IscsiSession> {
 public:
     static constexpr std::size_t defaultQueueDepth = 32;
 
     /// `onLost` is told when an established session ends other than by `close`.
-    IscsiSession(Login login, std::size_t queueDepth, std::function<void(const Error&)> onLost);
+    IscsiSession(Login login, std::shared_ptr<NexusMemory> memory, std::size_t queueDepth,
+                 std::function<void(const Error&)> onLost);
     ~IscsiSession() override;
 
-    Task<> logIn(Isid isid, Workers& workers);
+    Task<> logIn(Workers& workers);
     void submit(Lun lun, const Command& command, Task<Reply> reply) override;
     void close(const Error& reason) override;
     [[nodiscard]] NexusIdentity nexus() const override { return nexus_; }
@@ -60,7 +67,7 @@ private:
 
     Login login_;
     NexusIdentity nexus_;
-    std::map<std::uint64_t, std::uint8_t> deviceTypes_; ///< By LUN, as INQUIRY last gave them.
+    std::shared_ptr<NexusMemory> memory_;
     std::size_t maximumDepth_;
     std::size_t depth_;
     std::size_t answersSinceBackOff_ = 0;
