@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from support.peers import Peers
+from support.sysfs import Sysfs
 
 
 @pytest.fixture(autouse=True)
@@ -19,3 +20,8 @@ def scratch_home(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
 def peers(tmp_path: Path) -> Iterator[Peers]:
     with Peers(tmp_path) as started:
         yield started
+
+
+@pytest.fixture
+def sysfs(tmp_path: Path) -> Sysfs:
+    return Sysfs(tmp_path / "sys")

@@ -44,11 +44,8 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
         updateCommands();
     });
     connect(volumes_, &VolumeTable::doubleClicked, commands_["label"], &QAction::trigger);
-    connect(findings_, &FindingsPane::volumeRequested, this, [this](const PathKey& pathKey) {
-        filter_->clear();
-        sources_->showAllVolumes();
-        volumes_->selectVolumeWithPath(pathKey);
-    });
+    connect(findings_, &FindingsPane::volumeRequested, this, &MainWindow::goToVolume);
+    connect(labels_, &LabelsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(&session_, &Session::viewChanged, this, &MainWindow::choosePage);
     connect(&session_, &Session::pendingChanged, this, &MainWindow::updateCommands);
     connect(&session_, &Session::applyingChanged, this, &MainWindow::updateCommands);
@@ -65,7 +62,7 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
 
 MainWindow::~MainWindow() {
     // The panes and dialogs use the session, which as a member would go first.
-    for (QObject* pane : std::initializer_list<QObject*>{sources_, volumes_, findings_})
+    for (QObject* pane : std::initializer_list<QObject*>{sources_, volumes_, labels_, findings_})
         pane->disconnect(this);
     while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
         delete child;
@@ -100,8 +97,15 @@ void MainWindow::addToolBarAndFilter() {
         if (sources_->showsFindings())
             sources_->showAllVolumes();
         volumes_->setFilter(text);
+        labels_->setFilter(text);
+        offerAbsentMatches();
     });
-    connect(filter_, &QLineEdit::returnPressed, volumes_, qOverload<>(&QWidget::setFocus));
+    connect(filter_, &QLineEdit::returnPressed, this, [this] {
+        if (sources_->showsLabels())
+            labels_->setFocus();
+        else
+            volumes_->setFocus();
+    });
 }
 
 void MainWindow::addCentre() {
@@ -110,7 +114,7 @@ void MainWindow::addCentre() {
     splitter_->setChildrenCollapsible(false);
     startPage_ =
         new StartPage({commands_["addPortal"], commands_["openSnapshot"], commands_["decode"], commands_["demo"]});
-    for (QWidget* page : std::initializer_list<QWidget*>{splitter_, startPage_, findings_})
+    for (QWidget* page : std::initializer_list<QWidget*>{splitter_, startPage_, labels_, findings_})
         pages_->addWidget(page);
     auto* centre = new QWidget;
     auto* layout = new QVBoxLayout(centre);
@@ -118,6 +122,7 @@ void MainWindow::addCentre() {
     layout->setSpacing(2);
     layout->addWidget(sourceFlows_.unlockBanner);
     layout->addWidget(sourceFlows_.errorBanner);
+    layout->addWidget(absentMatches_);
     layout->addWidget(pages_, 1);
     layout->addWidget(changeFlows_.banner);
     layout->addWidget(
@@ -129,9 +134,29 @@ void MainWindow::choosePage() {
     const bool nothingToShow = session_.view()->rows.empty() && !session_.view()->scanning;
     if (sources_->showsFindings())
         pages_->setCurrentWidget(findings_);
+    else if (sources_->showsLabels())
+        pages_->setCurrentWidget(labels_);
     else
         pages_->setCurrentWidget(nothingToShow ? startPage_ : splitter_);
+    offerAbsentMatches();
     updateCommands();
+}
+
+void MainWindow::goToVolume(const PathKey& pathKey) {
+    filter_->clear();
+    sources_->showAllVolumes();
+    volumes_->selectVolumeWithPath(pathKey);
+}
+
+void MainWindow::offerAbsentMatches() {
+    const std::size_t count =
+        filter_->text().trimmed().isEmpty() || sources_->showsLabels() ? 0 : labels_->absentMatches();
+    if (count == 0)
+        return absentMatches_->hide();
+    absentMatches_->showMessage(
+        Glyph::Label,
+        Tr::tr("This matches %n labelled (volume that is|volumes that are) not in sight.", nullptr, plural(count)));
+    absentMatches_->setRemedy(Tr::tr("Show Labels"), [this] { sources_->showLabels(); });
 }
 
 void MainWindow::restoreLayout() {

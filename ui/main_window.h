@@ -3,6 +3,7 @@
 #include "ui/change_flows.h"
 #include "ui/details/details_pane.h"
 #include "ui/panes/findings_pane.h"
+#include "ui/panes/labels_pane.h"
 #include "ui/panes/sources_tree.h"
 #include "ui/panes/volume_table.h"
 #include "ui/source_flows.h"
@@ -47,6 +48,8 @@ private:
     QDockWidget* addDock(Qt::DockWidgetArea area, const QString& title, QWidget* contents);
     void addCentre();
     void choosePage();
+    void goToVolume(const PathKey& pathKey);
+    void offerAbsentMatches();
     void restoreLayout();
     void resetLayout();
     void saveLayout();
@@ -59,6 +62,8 @@ private:
     SourcesTree* sources_ = new SourcesTree(session_);
     VolumeTable* volumes_ = new VolumeTable(session_);
     DetailsPane* details_ = new DetailsPane(session_);
+    LabelsPane* labels_ = new LabelsPane(session_);
+    Banner* absentMatches_ = new Banner("absentBanner");
     FindingsPane* findings_ = new FindingsPane(session_);
     QSplitter* splitter_ = new QSplitter(Qt::Vertical);
     QStackedWidget* pages_ = new QStackedWidget;

@@ -112,6 +112,13 @@ void MainWindow::addViewMenu() {
             volumes_->setFocus();
         },
         Glyph::Volumes);
+    addCommand(
+        menu, "showLabels", Tr::tr("La&bels"), Qt::CTRL | Qt::Key_9,
+        [this] {
+            sources_->showLabels();
+            labels_->setFocus();
+        },
+        Glyph::Label);
     addCommand(menu, "showFindings", Tr::tr("&Findings"), Qt::CTRL | Qt::Key_0, [this] {
         sources_->showFindings();
         findings_->setFocus();
@@ -119,7 +126,7 @@ void MainWindow::addViewMenu() {
     for (int tab = 0; tab < details_->tabs().count(); ++tab)
         addCommand(menu, "tab" + num(tab + 1), details_->tabs().tabText(tab), QKeySequence("Ctrl+" + num(tab + 1)),
                    [this, tab] {
-                       if (sources_->showsFindings())
+                       if (sources_->showsFindings() || sources_->showsLabels())
                            sources_->showAllVolumes();
                        details_->tabs().setCurrentIndex(tab);
                    });

@@ -47,7 +47,7 @@ void printAliases(const Invocation& invocation, const AliasTable& table) {
 }
 
 bool isOverIscsi(const VolumeRef& path) {
-    return path.locations.front().address.value_or(PathAddress{}).isIscsi();
+    return path.locations.front().path->address.isIscsi();
 }
 
 Run holdOrWarn(Invocation& invocation, bool overIscsi, bool hold) {

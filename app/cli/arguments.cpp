@@ -26,6 +26,7 @@ public:
         addCommonOptions();
         addInventoryCommands();
         addLabelCommands();
+        addHostLabelCommands();
         addIdentifierCommands();
         addAliasCommands();
         addAliasSetCommands();
@@ -104,8 +105,9 @@ private:
             ->capture_default_str();
         program_.add_flag("--unlock", common.unlock, "Reach this host's devices through pkexec and lunmark-helper");
         program_.add_flag("--demo", common.demo, "Add emulated arrays, with a throw-away catalogue");
-        program_.add_flag("--json", common.json,
-                          "Print JSON (list, show, decode, diff, history, label get, alias list, reservation show)");
+        program_.add_flag(
+            "--json", common.json,
+            "Print JSON (list, show, decode, diff, history, label get, label list, alias list, reservation show)");
         program_.add_flag("-v,--verbose", common.verbose,
                           "Print each command, its time and its outcome to standard error");
     }
@@ -157,6 +159,21 @@ private:
         addSources(importing.app);
         addStore(importing.app, importing.options.store, storeHelp);
         dryRun_ = importing.app.add_flag("--dry-run", importing.options.dryRun, "Only show what each row would do");
+    }
+
+    void addHostLabelCommands() {
+        const std::string idHelp = "The label's number, from label list";
+        auto& label = *program_.get_subcommand("label");
+        addSources(command(label, "list", "List this host's labels, also those whose volumes are not in sight",
+                           listHostLabels));
+
+        const auto attach =
+            command(label, "attach", "Move one of this host's labels to a volume", attachLabel, Effect::Writes);
+        attach.app.add_option("ID", attach.options.id, idHelp)->required();
+        addSource(attach.app);
+
+        const auto forget = command(label, "forget", "Delete one of this host's labels", forgetLabel, Effect::Writes);
+        forget.app.add_option("ID", forget.options.id, idHelp)->required();
     }
 
     void addIdentifierCommands() {
@@ -263,7 +280,7 @@ private:
         const auto history = command(program_, "history", "Show the journal, newest first", listHistory);
         history.app.require_subcommand(0, 1);
         history.app.add_option("--limit", history.options.limit, "Entries to show; -1 for all")->capture_default_str();
-        history.app.add_subcommand("list", "The same");
+        addSources(*history.app.add_subcommand("list", "The same; with sources, for their volumes only"));
 
         const auto revert =
             command(history.app, "revert", "Take back a label or identifier change", revertHistory, Effect::Writes);

@@ -58,6 +58,14 @@ Run importLabels(Invocation& invocation, const ImportLabelsOptions& options);
 Run getIdentifier(Invocation& invocation);
 Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options);
 
+struct NumberedLabel {
+    std::int64_t id = 0;
+};
+
+Run listHostLabels(Invocation& invocation);
+Run attachLabel(Invocation& invocation, const NumberedLabel& options);
+Run forgetLabel(Invocation& invocation, const NumberedLabel& options);
+
 struct TestAliasOptions {
     std::string alias;
     std::string lun = "0";

@@ -1,7 +1,6 @@
 #include "changes/describe.h"
 #include "commands.h"
 #include "exchange/reports.h"
-#include "identity/wwid.h"
 #include "invocation.h"
 #include "output.h"
 
@@ -11,7 +10,7 @@ namespace {
 
 void printEntries(const std::vector<JournalEntry>& entries) {
     if (entries.empty())
-        return tell(Tr::tr("The journal is empty."));
+        return tell(Tr::tr("There are no entries."));
     std::vector<QStringList> rows{
         {Tr::tr("ID"), Tr::tr("BATCH"), Tr::tr("TIME"), Tr::tr("USER"), Tr::tr("STATE"), Tr::tr("CHANGE")}};
     for (const JournalEntry& entry : entries)
@@ -24,20 +23,27 @@ void printEntries(const std::vector<JournalEntry>& entries) {
 } // namespace
 
 Run listHistory(Invocation& invocation, const HistoryOptions& options) {
-    co_await invocation.reportInterrupted();
-    auto entries = invocation.workspace().history({.limit = invocation.common().wwid.empty() ? options.limit : -1});
+    Workspace& workspace = invocation.workspace();
+    const QString id = textOf(invocation.common().wwid);
+    const bool ofSources = !invocation.common().sources.empty();
+    Result<JournalEntries> entries;
+    if (ofSources) {
+        co_await invocation.scan();
+        std::vector<VolumeRef> volumes;
+        for (const Volume* volume : invocation.selected())
+            volumes.push_back(VolumeRef::to(*volume));
+        entries = workspace.historyOf(volumes, options.limit);
+    } else {
+        co_await invocation.reportInterrupted();
+        entries = id.isEmpty() ? workspace.history({.limit = options.limit}) : workspace.historyOfId(id, options.limit);
+    }
     if (!entries)
         co_return fail(entries.error());
-    if (const QString id = canonicalId(textOf(invocation.common().wwid)); !id.isEmpty())
-        std::erase_if(*entries,
-                      [&](const JournalEntry& entry) { return canonicalId(entry.change.volume().wwid) != id; });
-    if (options.limit >= 0 && options.limit < std::ssize(*entries))
-        entries->erase(entries->begin() + options.limit, entries->end());
     if (invocation.common().json)
         print(encodeHistory(*entries));
     else
         printEntries(*entries);
-    co_return ExitStatus::Done;
+    co_return ofSources ? invocation.scanStatus() : ExitStatus::Done;
 }
 
 Run revertHistory(Invocation& invocation, const RevertOptions& options) {

@@ -20,8 +20,7 @@ QStringList volumeRow(const Volume& volume) {
 }
 
 void printPath(const Path& path) {
-    printLine(Tr::tr("Path %1: %2").arg(path.source.text(), pathStateTitle(path.state)) +
-              (path.origin == Origin::Cached ? Tr::tr(" (cached)") : QString()));
+    printLine(Tr::tr("Path %1: %2").arg(path.source.text(), pathStateTitle(path.state)) + originNote(path));
     Fields fields;
     const auto add = [&](const QString& name, const QString& value) {
         if (!value.isEmpty())
@@ -31,7 +30,8 @@ void printPath(const Path& path) {
     add(Tr::tr("Transport"), path.route.protocol == Protocol::None ? QString() : protocolName(path.route.protocol));
     add(Tr::tr("Initiator port"), path.route.initiatorPort);
     add(Tr::tr("Target port address"), path.route.targetPort);
-    add(Tr::tr("LUN"), path.address.lun.describe());
+    add(Tr::tr("Redirected to"), path.route.answeringPortal);
+    add(Tr::tr("LUN"), path.lun.describe());
     if (const auto& device = path.device) {
         add(Tr::tr("Linux device"),
             QStringList{device->address.toString(), device->blockNode, device->genericNode}.join(' ').simplified());
@@ -50,7 +50,7 @@ void printVolume(const Volume& volume) {
          volume.identity.product() + " (" + deviceTypeName(volume.identity.inquiry.deviceType) + ')'},
         {Tr::tr("Serial number"), printableBytes(volume.identity.trimmedSerial())},
         {Tr::tr("Size"), orDash(cells.size)},
-        {Tr::tr("Grouping"), volume.evidence()}};
+        {Tr::tr("Grouping"), volume.whyOneVolume()}};
     for (const QString& user : volume.users())
         fields.push_back({Tr::tr("In use"), user});
     printFields(fields);
@@ -78,6 +78,9 @@ Run listVolumes(Invocation& invocation) {
         printTable(rows);
     else if (invocation.scanStatus() != ExitStatus::Failed)
         tell(Tr::tr("No volumes were found."));
+    if (const auto absent = invocation.workspace().absentLabels(); !absent.empty())
+        tell(Tr::tr("%n labelled (volume is|volumes are) not in sight. See lunmark-cli label list.", nullptr,
+                    plural(absent.size())));
     if (cached)
         tell(Tr::tr("Some of this is cached by the kernel. Add --unlock, or run as root, to ask the devices."));
     co_return invocation.scanStatus();
@@ -103,8 +106,10 @@ Run exportNames(Invocation& invocation, const ExportOptions& options) {
     const ExportFormat format = valueIn(exportFormatNames, textOf(options.format)).value_or(ExportFormat::Csv);
     if (invocation.scanStatus() == ExitStatus::Failed)
         co_return ExitStatus::Failed;
+    const Export made = invocation.workspace().exportLabels(format, textOf(invocation.common().wwid));
     // Only CSV holds labels as they are.
-    (format == ExportFormat::Csv ? printUntrusted : print)(Workspace::exportVolumes(invocation.selected(), format));
+    (format == ExportFormat::Csv ? printUntrusted : print)(made.contents);
+    std::ranges::for_each(made.notices, tell);
     co_return invocation.scanStatus();
 }
 

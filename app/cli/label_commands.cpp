@@ -28,10 +28,8 @@ Run writeLabel(Invocation& invocation, QByteArray text, StoreChoice store) {
     const auto change = volume.and_then([&](const Volume* found) { return planLabel(*found, text, store); });
     if (!change)
         co_return fail(withStoreHint(change.error()));
-    const LabelReading& onDevice = (*volume)->deviceLabel;
-    if (change->kind() == ChangeKind::HostLabel && !text.isEmpty() && onDevice.state == LabelState::Set &&
-        onDevice.writable)
-        tell(Tr::tr("The device has a label of its own, which is the one that is shown."));
+    if (change->kind() == ChangeKind::HostLabel && !text.isEmpty() && (*volume)->showsDeviceLabel())
+        tell(hiddenByDeviceNotice());
     co_return co_await invocation.apply(std::vector(1, *change));
 }
 
@@ -50,6 +48,9 @@ Run getLabel(Invocation& invocation) {
     } else if (label.state != LabelState::Unreadable) {
         print((isatty(STDOUT_FILENO) != 0 ? printableBytes(label.text).toUtf8() : label.text) + '\n');
     }
+    for (const Finding& finding : (*volume)->findings)
+        if (finding.code == FindingCode::LabelUnsure)
+            tell(finding.message + ' ' + remedyFor(finding.code));
     if (label.state == LabelState::Unreadable)
         co_return fail(Tr::tr("The label could not be read. %1").arg((*volume)->deviceLabel.reason));
     co_return invocation.scanStatus();

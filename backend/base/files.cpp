@@ -94,6 +94,15 @@ Result<QJsonObject> parseVersionedJson(const QByteArray& contents, int newestFor
     return root;
 }
 
+QByteArray bytesOfHex(const QJsonValue& hex) {
+    return QByteArray::fromHex(hex.toString().toLatin1());
+}
+
+std::optional<std::uint64_t> sizeIn(const QJsonValue& number) {
+    const qint64 size = number.toInteger();
+    return size > 0 ? std::optional<std::uint64_t>(size) : std::nullopt;
+}
+
 QStringList stringsOf(const QJsonValue& array) {
     QStringList strings;
     for (const auto& value : array.toArray())

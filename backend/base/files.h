@@ -5,6 +5,8 @@
 #include <QJsonArray>
 #include <QJsonObject>
 
+#include <optional>
+
 namespace lunmark {
 
 /// Reads a whole file or pipe, refusing one larger than `limit`. "-" is standard input.
@@ -18,5 +20,8 @@ QByteArray unicodeToUtf8(const QByteArray& bytes);
 /// Parses a JSON object whose "format" member is between 1 and `newestFormat`.
 Result<QJsonObject> parseVersionedJson(const QByteArray& contents, int newestFormat);
 QStringList stringsOf(const QJsonValue& array);
+QByteArray bytesOfHex(const QJsonValue& hex);
+/// Empty unless it is a positive integer.
+std::optional<std::uint64_t> sizeIn(const QJsonValue& number);
 
 } // namespace lunmark

@@ -13,17 +13,26 @@ inline constexpr auto changeKindNames =
                                       {ChangeKind::Aliases, "aliases"},
                                       {ChangeKind::Registration, "registration"}});
 
+/// Which of the catalogue's labels a change of kind `HostLabel` concerns. By default, all that fit its volume.
+struct LabelScope {
+    std::optional<HostLabelId> only;
+    std::vector<HostLabelId> merelyOffered; ///< These may be another volume's, and are left alone.
+    std::optional<HostLabelId> attached;    ///< The label that moves to this volume.
+};
+
 /// One value of one volume, as the admin saw it and wants it. Immutable.
 class Change {
 public:
-    Change(ChangeKind kind, VolumeRef volume, QByteArray before, QByteArray after)
-        : kind_(kind), volume_(std::move(volume)), before_(std::move(before)), after_(std::move(after)) {}
+    Change(ChangeKind kind, VolumeRef volume, QByteArray before, QByteArray after, LabelScope scope = {})
+        : kind_(kind), volume_(std::move(volume)), before_(std::move(before)), after_(std::move(after)),
+          scope_(std::move(scope)) {}
 
     [[nodiscard]] ChangeKind kind() const { return kind_; }
     [[nodiscard]] const VolumeRef& volume() const { return volume_; }
     [[nodiscard]] const QByteArray& before() const { return before_; }
     [[nodiscard]] const QByteArray& after() const { return after_; }
-    [[nodiscard]] bool changesNothing() const { return before_ == after_; }
+    [[nodiscard]] const LabelScope& scope() const { return scope_; }
+    [[nodiscard]] bool changesNothing() const { return before_ == after_ && !scope_.attached; }
     /// Whether it goes ahead even if `before` is out of date.
     [[nodiscard]] bool overwrites() const { return overwrites_; }
     /// Whether the label is stored on this host if the device refuses it.
@@ -39,6 +48,7 @@ private:
     VolumeRef volume_;
     QByteArray before_;
     QByteArray after_;
+    LabelScope scope_;
     bool overwrites_ = false;
     bool fallsBackToHost_ = false;
 };

@@ -164,8 +164,6 @@ Result<Rows> Database::read(const QString& statement, const Row& values) {
             return fail(version.error());
         if (*version == 0)
             return Rows{};
-        if (*version < catalogueMigrations().size())
-            return write(statement, values);
         state_ = State::Readable;
     }
     return run(statement, values);
@@ -173,6 +171,19 @@ Result<Rows> Database::read(const QString& statement, const Row& values) {
 
 Result<Rows> Database::write(const QString& statement, const Row& values) {
     return makeWritable().and_then([&] { return run(statement, values); });
+}
+
+Result<Rows> Database::readFrom(const QString& table, const QString& statement, const Row& values) {
+    return read("SELECT 1 FROM sqlite_master WHERE name = ?", {table}).and_then([&](const Rows& found) {
+        return found.empty() ? Rows{} : read(statement, values);
+    });
+}
+
+// RETURNING needs SQLite 3.35, and RHEL 9 has 3.34.
+Result<qint64> Database::insert(const QString& statement, const Row& values) {
+    return write(statement, values)
+        .and_then([this](const Rows&) { return run("SELECT last_insert_rowid()"); })
+        .map([](const Rows& rows) { return rows.front().front().toLongLong(); });
 }
 
 Result<> Database::inTransaction(const std::function<Result<>()>& work) {

@@ -1,7 +1,8 @@
 #include "catalogue/journal.h"
 
 #include "base/text.h"
-#include "catalogue/host_labels.h"
+#include "catalogue/stored_volume.h"
+#include "identity/judge.h"
 
 #include <QUuid>
 
@@ -38,37 +39,70 @@ JournalEntry journalEntryFrom(const Row& row) {
             QDateTime::fromString(row[2].toString(), Qt::ISODateWithMs),
             row[3].toString(),
             row[4].toString(),
-            {valueIn(changeKindNames, row[5].toString()).value_or(ChangeKind::Registration), volumeFromColumn(row[6]),
-             row[7].toByteArray(), row[8].toByteArray()},
+            {valueIn(changeKindNames, row[5].toString()).value_or(ChangeKind::Registration),
+             storedVolumeFrom(objectInColumn(row[6]), momentFromIso(row[2].toString())), row[7].toByteArray(),
+             row[8].toByteArray()},
             valueIn(changeStateNames, row[9].toString()).value_or(ChangeState::Unknown),
             row[10].toString()};
 }
 
+/// Hex that every entry of these volumes holds some of, to spare decoding the others. Empty if there is no such.
+QStringList tracesOf(const std::vector<VolumeRef>& volumes) {
+    constexpr qsizetype mostTraces = 64;
+    QStringList traces;
+    for (const VolumeRef& volume : volumes) {
+        const Identity& identity = volume.identity();
+        if (identity.ids.empty())
+            return {};
+        traces << hexOf(identity.meaningfulSerial());
+        for (const Designator& designator : identity.page.designators)
+            if (designator.association == Association::LogicalUnit)
+                traces << hexOf(designator.value);
+    }
+    traces.removeAll(QString());
+    traces.removeDuplicates();
+    return traces.size() <= mostTraces ? traces : QStringList();
+}
+
 } // namespace
+
+bool JournalEntry::isOfAny(const std::vector<VolumeRef>& volumes) const {
+    return std::ranges::any_of(volumes, [this](const VolumeRef& each) {
+        return judge(change.volume().evidence, each.evidence).isOneVolume();
+    });
+}
+
+Result<EntryId> Journal::add(BatchId batch, const Change& change) {
+    return database_
+        .insert("INSERT INTO journal (batch, time, kind, wwid, volume, old, new, state) VALUES (?, ?, ?, ?, ?, ?, ?, "
+                "'planned')",
+                {idColumn(batch), timeNow(), nameIn(changeKindNames, change.kind()), change.volume().wwid,
+                 volumeColumn(change.volume()), change.before(), change.after()})
+        .map([](qint64 id) { return EntryId{id}; });
+}
 
 Result<Batch> Journal::begin(const std::vector<Change>& changes) {
     const QString token = QUuid::createUuid().toString(QUuid::Id128);
     Batch batch{.lock = lockBatch(token)};
     const auto record = [&]() -> Result<> {
-        auto inserted =
-            database_.write("INSERT INTO batches (token, user, host, open) VALUES (?, ?, ?, 1) RETURNING id",
-                            {token, currentUser(), thisHost()});
-        if (!inserted)
-            return fail(inserted.error());
-        batch.id = BatchId{inserted->front().front().toLongLong()};
+        const auto id = database_.insert("INSERT INTO batches (token, user, host, open) VALUES (?, ?, ?, 1)",
+                                         {token, currentUser(), thisHost()});
+        if (!id)
+            return fail(id.error());
+        batch.id = BatchId{*id};
         for (const Change& change : changes) {
-            inserted =
-                database_.write("INSERT INTO journal (batch, time, kind, wwid, volume, old, new, state) VALUES "
-                                "(?, ?, ?, ?, ?, ?, ?, 'planned') RETURNING id",
-                                {idColumn(batch.id), timeNow(), nameIn(changeKindNames, change.kind()),
-                                 change.volume().wwid, volumeColumn(change.volume()), change.before(), change.after()});
-            if (!inserted)
-                return fail(inserted.error());
-            batch.entries.push_back(EntryId{inserted->front().front().toLongLong()});
+            const auto entry = add(batch.id, change);
+            if (!entry)
+                return fail(entry.error());
+            batch.entries.push_back(*entry);
         }
         return {};
     };
     return database_.transaction(record).map([&] { return batch; });
+}
+
+Result<> Journal::addApplied(BatchId batch, const Change& change, const QString& message) {
+    return add(batch, change).and_then([&](EntryId entry) { return settle(entry, ChangeState::Applied, message); });
 }
 
 Result<> Journal::markWriting(EntryId entry, const QByteArray& before) {
@@ -109,14 +143,17 @@ Result<std::vector<JournalEntry>> Journal::entries(const JournalQuery& query) {
         require(" AND journal.id = ?", idColumn(*query.entry));
     if (query.batch)
         require(" AND batch = ?", idColumn(*query.batch));
-    if (query.volume && !query.volume->wwid.isEmpty())
-        require(" AND wwid = ?", query.volume->wwid);
-    require(" ORDER BY journal.id DESC LIMIT ?", query.limit);
+    if (const QStringList traces = tracesOf(query.volumes); !traces.isEmpty()) {
+        statement += " AND (0";
+        for (const QString& trace : traces)
+            require(" OR instr(volume, ?)", trace);
+        statement += ')';
+    }
+    require(" ORDER BY journal.id DESC LIMIT ?", query.volumes.empty() ? query.limit : -1);
     return database_.read(statement, values).map([&](const Rows& rows) {
         std::vector<JournalEntry> found;
-        for (const Row& row : rows)
-            if (JournalEntry entry = journalEntryFrom(row);
-                !query.volume || entry.change.volume().matches(*query.volume))
+        for (auto row = rows.begin(); row != rows.end() && std::ssize(found) != query.limit; ++row)
+            if (JournalEntry entry = journalEntryFrom(*row); query.volumes.empty() || entry.isOfAny(query.volumes))
                 found.push_back(std::move(entry));
         return found;
     });

@@ -34,6 +34,8 @@ struct JournalEntry {
     Change change;
     ChangeState state = ChangeState::Planned;
     QString message;
+
+    [[nodiscard]] bool isOfAny(const std::vector<VolumeRef>& volumes) const;
 };
 
 /// Changes applied together. An open batch whose lock is free was interrupted.
@@ -46,7 +48,8 @@ struct Batch {
 struct JournalQuery {
     std::optional<EntryId> entry;
     std::optional<BatchId> batch;
-    std::optional<VolumeRef> volume;
+    /// Entries that the judge finds to be of one of these. Empty for all.
+    std::vector<VolumeRef> volumes;
     qsizetype limit = -1;
 };
 
@@ -56,6 +59,8 @@ public:
     explicit Journal(Database& database) : database_(database) {}
 
     Result<Batch> begin(const std::vector<Change>& changes);
+    /// Adds a change that came with another, and is made in the same transaction.
+    Result<> addApplied(BatchId batch, const Change& change, const QString& message);
     /// Records the value that is about to be replaced.
     Result<> markWriting(EntryId entry, const QByteArray& before);
     Result<> settle(EntryId entry, ChangeState state, const QString& message);
@@ -68,6 +73,8 @@ public:
     Result<std::vector<Batch>> claimInterrupted();
 
 private:
+    Result<EntryId> add(BatchId batch, const Change& change);
+
     Database& database_;
 };
 

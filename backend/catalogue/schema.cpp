@@ -20,10 +20,17 @@ constexpr auto format1 = R"(
     CREATE TABLE alias_sets (name TEXT PRIMARY KEY, dialect TEXT NOT NULL, entries BLOB NOT NULL);
     CREATE TABLE portals (source TEXT PRIMARY KEY, dialect TEXT NOT NULL, keychain INTEGER NOT NULL))";
 
-}
+// The volume columns hold sightings from here on. Rows of format 1 stay as they are, and are still read.
+constexpr auto format2 = R"(
+    DROP TABLE host_label_ids;
+    CREATE TABLE server_proofs (
+        target TEXT NOT NULL, first TEXT NOT NULL, second TEXT NOT NULL, same_server INTEGER NOT NULL,
+        PRIMARY KEY (target, first, second)))";
+
+} // namespace
 
 const QList<QStringList>& catalogueMigrations() {
-    static const QList<QStringList> migrations{QString(format1).split(';')};
+    static const QList<QStringList> migrations{QString(format1).split(';'), QString(format2).split(';')};
     return migrations;
 }
 

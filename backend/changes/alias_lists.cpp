@@ -9,7 +9,7 @@ namespace {
 
 /// With the id, so that a list is never offered to another volume that turns up on the path.
 std::pair<PathKey, QString> listKey(const VolumeRef& path) {
-    return {path.locations.front().pathKey, path.wwid};
+    return {path.locations.front().path->key, path.wwid};
 }
 
 Task<Result<AliasTable>> readAliasTable(Channel& channel) {

@@ -1,9 +1,9 @@
 #include "changes/batch.h"
 
-#include "catalogue/host_labels.h"
 #include "changes/conflict.h"
 #include "changes/describe.h"
 #include "changes/device_write.h"
+#include "changes/host_write.h"
 #include "changes/safe_write.h"
 
 #include <algorithm>
@@ -14,20 +14,8 @@ namespace {
 
 constexpr std::size_t concurrentVolumes = 16;
 
-/// The label and its journal entry change together or not at all.
-WriteResult writeToCatalogue(const ChangeContext& context, const Change& change, EntryId entry) {
-    WriteResult write;
-    write.result = context.database.transaction([&]() -> Result<> {
-        const auto current = readHostLabel(context.database, change.volume());
-        if (!current)
-            return fail(current.error());
-        write.found = *current;
-        return checkNotChangedByOthers(change, *current)
-            .and_then([&] { return context.journal().markWriting(entry, *current); })
-            .and_then([&] { return writeHostLabel(context.database, change.volume(), change.after()); })
-            .and_then([&] { return context.journal().settle(entry, ChangeState::Applied, {}); });
-    });
-    return write;
+PathKey firstPathOf(const VolumeRef& volume) {
+    return volume.locations.empty() || !volume.locations.front().path ? PathKey() : volume.locations.front().path->key;
 }
 
 struct BatchRun {
@@ -47,7 +35,7 @@ struct BatchRun {
             const ChangeKind kind = outcome.change.kind();
             WriteResult write;
             if (kind == ChangeKind::HostLabel) {
-                write = writeToCatalogue(context, outcome.change, batch.entries[index]);
+                write = writeToCatalogue(context, outcome.change, batch.id, batch.entries[index]);
                 co_await sleepFor(std::chrono::milliseconds(0), stop); // Lets Cancel and the sessions be heard.
             } else {
                 write = co_await writeToDevice(context, outcome.change, batch.entries[index]);
@@ -70,7 +58,7 @@ struct BatchRun {
             fullyRecorded = false;
         if (change.kind() == ChangeKind::DeviceLabel && (applied || outcome.error.kind == ErrorKind::ChangedByOthers))
             for (const Location& location : change.volume().locations)
-                context.sources.setDeviceLabel(location.pathKey, applied ? change.after() : change.before());
+                context.sources.setDeviceLabel(location.path->key, applied ? change.after() : change.before());
     }
 };
 
@@ -79,8 +67,9 @@ Task<> retryRefusedOnHost(ChangeContext context, Outcomes& outcomes, Cancellatio
     std::vector<Outcome*> refused;
     for (Outcome& outcome : outcomes) {
         if (outcome.change.fallsBackToHost() && outcome.error.kind == ErrorKind::Unsupported) {
-            changes.push_back(
-                Change(ChangeKind::HostLabel, outcome.change.volume(), {}, outcome.change.after()).overwriting());
+            changes.push_back(Change(ChangeKind::HostLabel, outcome.change.volume(), {}, outcome.change.after(),
+                                     outcome.change.scope())
+                                  .overwriting());
             refused.push_back(&outcome);
         }
     }
@@ -106,7 +95,7 @@ Task<Result<Outcomes>> applyChanges(ChangeContext context, std::vector<Change> c
     std::vector<std::vector<std::size_t>> volumes;
     QHash<PathKey, std::size_t> volumeNumbers;
     for (Change& change : changes) {
-        const PathKey key = change.volume().locations.empty() ? PathKey() : change.volume().locations.front().pathKey;
+        const PathKey key = firstPathOf(change.volume());
         if (!volumeNumbers.contains(key)) {
             volumeNumbers.insert(key, volumes.size());
             volumes.emplace_back();

@@ -58,6 +58,10 @@ QString describe(const Change& change) {
              valueText(change.kind(), change.after()));
 }
 
+QString hiddenByDeviceNotice() {
+    return Tr::tr("The device has a label of its own, which is the one that is shown.");
+}
+
 QString deviceIdentifierWarning() {
     return Tr::tr("Some systems, OpenVMS among them, name disks by the device identifier. Changing it can make the "
                   "disk unusable there.");

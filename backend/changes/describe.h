@@ -11,6 +11,8 @@ QString changeStateTitle(ChangeState state);
 QString valueText(ChangeKind kind, const QByteArray& value);
 /// "3600…: label on the device “old” → “new”"
 QString describe(const Change& change);
+/// For a host label on a volume that `showsDeviceLabel`.
+QString hiddenByDeviceNotice();
 QString deviceIdentifierWarning();
 QString registrationWarning();
 QString unregistrationWarning();

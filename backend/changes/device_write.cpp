@@ -30,7 +30,7 @@ struct DeviceWrite {
     bool journalFailed = false;
 
     Task<Result<QByteArray>> read(InformationType type) {
-        return readInformation(channel, type, change.volume().identity.inquiry);
+        return readInformation(channel, type, change.volume().identity().inquiry);
     }
 
     Task<Result<>> prepare() {
@@ -115,10 +115,10 @@ Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, 
     if (!routes)
         co_return fail(routes.error());
     std::optional<Error> firstError;
-    for (const Location& route : *routes) {
-        DeviceWrite write{context, change, entry, context.open(route), valueFound};
+    for (const PathPointer& route : *routes) {
+        DeviceWrite write{context, change, entry, context.open(*route), valueFound};
         const Command command =
-            setIdentifyingInformation(informationTypeOf(change.kind()), change.after(), route.dialect);
+            setIdentifyingInformation(informationTypeOf(change.kind()), change.after(), route->dialect);
         const Precondition prepare = [&write] { return write.prepare(); };
         const auto reply = co_await sendToVolume(write.channel, change.volume(), command, prepare);
         if (!reply && (write.journalFailed || !isPathsFault(reply.error())))
@@ -138,12 +138,12 @@ Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volum
     if (!routes)
         co_return fail(routes.error());
     std::optional<Error> firstError;
-    for (const Location& route : *routes) {
-        Channel channel = context.open(route);
+    for (const PathPointer& route : *routes) {
+        Channel channel = context.open(*route);
         const auto confirmed = co_await confirmVolume(channel, volume);
         Result<QByteArray> value = confirmed.map([] { return QByteArray(); });
         if (confirmed)
-            value = co_await readInformation(channel, informationTypeOf(kind), volume.identity.inquiry);
+            value = co_await readInformation(channel, informationTypeOf(kind), volume.identity().inquiry);
         if (value || !isPathsFault(value.error()))
             co_return value;
         firstError = firstError.value_or(value.error());

@@ -1,26 +1,36 @@
 #include "changes/pending.h"
 
+#include "identity/candidate_index.h"
+#include "identity/judge.h"
+
 #include <set>
 
 namespace lunmark {
 
+namespace {
+
+bool takesThePlaceOf(const Change& change, const Change& earlier) {
+    return change.kind() == earlier.kind() && change.scope().only == earlier.scope().only &&
+           judge(earlier.volume().evidence, change.volume().evidence).isOneVolume();
+}
+
+} // namespace
+
 void PendingChanges::stage(const std::vector<Change>& changes) {
     List next = list();
-    // By path, since a volume may have gained paths since its earlier change.
-    QHash<std::pair<int, SourceName>, std::size_t> positions;
-    const auto index = [&](std::size_t position) {
-        for (const Location& location : next[position]->volume().locations)
-            positions.insert({static_cast<int>(next[position]->kind()), location.source}, position);
-    };
-    for (std::size_t position = 0; position < next.size(); ++position)
-        index(position);
+    CandidateIndex index;
+    for (const Entry& entry : next)
+        index.add(entry->volume().evidence.sightings);
     for (const Change& change : changes) {
-        std::size_t position = next.size();
-        for (const Location& location : change.volume().locations)
-            position = positions.value({static_cast<int>(change.kind()), location.source}, position);
-        next.resize(std::max(next.size(), position + 1));
-        next[position] = std::make_shared<const Change>(change);
-        index(position);
+        const auto candidates = index.candidatesFor(change.volume().evidence.sightings);
+        const auto earlier = std::ranges::find_if(
+            candidates, [&](std::size_t position) { return takesThePlaceOf(change, *next[position]); });
+        if (earlier != candidates.end()) {
+            next[*earlier] = std::make_shared<const Change>(change);
+            continue;
+        }
+        next.push_back(std::make_shared<const Change>(change));
+        index.add(change.volume().evidence.sightings);
     }
     std::erase_if(next, [](const Entry& entry) { return entry->changesNothing(); });
     push(std::move(next));

@@ -14,13 +14,23 @@ namespace {
 Result<LabelStore> hostStoreFor(const Volume& volume) {
     if (!volume.isIdentified())
         return fail(Tr::tr("This volume has no usable id, so a label on this host could end up on another volume."));
+    if (!volume.canBeKnownAgain())
+        return fail(Tr::tr("Another volume has the same id, serial number and size, so a label on this host could end "
+                           "up on that one."));
     return LabelStore::Host;
+}
+
+LabelScope scopeOf(const Volume& volume) {
+    LabelScope scope;
+    for (const LabelOffer& offer : volume.offers)
+        scope.merelyOffered.push_back(offer.id);
+    return scope;
 }
 
 Change labelChange(const Volume& volume, LabelStore store, const QByteArray& text) {
     if (store == LabelStore::Host)
-        return {ChangeKind::HostLabel, VolumeRef::to(volume), volume.hostLabel, text};
-    return {ChangeKind::DeviceLabel, VolumeRef::to(volume), volume.deviceLabel.text, text};
+        return {ChangeKind::HostLabel, VolumeRef::to(volume), volume.hostLabel, text, scopeOf(volume)};
+    return {ChangeKind::DeviceLabel, VolumeRef::to(volume), volume.deviceLabel.text, text, scopeOf(volume)};
 }
 
 std::optional<QString> patternValue(const QString& name, const Volume& volume, qint64 number) {
@@ -28,7 +38,7 @@ std::optional<QString> patternValue(const QString& name, const Volume& volume, q
     if (name == "n")
         return num(number);
     if (name == "lun")
-        return volume.paths.front()->address.lun.toString();
+        return volume.paths.front()->lun.toString();
     if (name == "serial")
         return printableBytes(identity.trimmedSerial());
     if (name == "wwid")
@@ -71,7 +81,7 @@ Result<Change> planLabel(const Volume& volume, const QByteArray& text, StoreChoi
         return fail(label.error());
     return storeFor(volume, choice).map([&](LabelStore store) {
         const Change change = labelChange(volume, store, *label);
-        return choice == StoreChoice::Auto && volume.isIdentified() ? change.fallingBackToHost() : change;
+        return choice == StoreChoice::Auto && volume.canBeKnownAgain() ? change.fallingBackToHost() : change;
     });
 }
 
@@ -84,6 +94,21 @@ std::vector<Change> planClearing(const Volume& volume) {
     return changes;
 }
 
+Result<Change> planAttaching(const HostLabel& label, const Volume& volume) {
+    if (const auto store = hostStoreFor(volume); !store)
+        return fail(store.error());
+    if (!volume.hostLabel.isEmpty() && volume.hostLabel != label.text)
+        return fail(Tr::tr("This volume has the label “%1” on this host already. Clear or forget that one first.")
+                        .arg(printableBytes(volume.hostLabel)));
+    LabelScope scope = scopeOf(volume);
+    scope.attached = label.id;
+    return Change(ChangeKind::HostLabel, VolumeRef::to(volume), volume.hostLabel, label.text, scope);
+}
+
+Change planForgetting(const HostLabel& label) {
+    return {ChangeKind::HostLabel, label.volume, label.text, {}, {.only = label.id}};
+}
+
 Result<Change> planRevert(const JournalEntry& entry, const Inventory& inventory) {
     const Change& done = entry.change;
     if (done.kind() == ChangeKind::Aliases || done.kind() == ChangeKind::Registration)
@@ -93,7 +118,9 @@ Result<Change> planRevert(const JournalEntry& entry, const Inventory& inventory)
     const Volume* volume = inventory.find(done.volume());
     if (!volume && done.kind() != ChangeKind::HostLabel)
         return fail(Tr::tr("The volume %1 is not among those found now.").arg(done.volume().title()));
-    return Change{done.kind(), volume ? VolumeRef::to(*volume) : done.volume(), done.after(), done.before()};
+    if (!volume)
+        return Change(done.kind(), done.volume(), done.after(), done.before());
+    return Change(done.kind(), VolumeRef::to(*volume), done.after(), done.before(), scopeOf(*volume));
 }
 
 Result<QByteArray> expandPattern(const QString& pattern, const Volume& volume, qint64 number) {

@@ -16,6 +16,9 @@ Result<LabelStore> storeFor(const Volume& volume, StoreChoice choice);
 Result<Change> planLabel(const Volume& volume, const QByteArray& text, StoreChoice choice);
 /// Clears the label wherever there is one.
 std::vector<Change> planClearing(const Volume& volume);
+/// Moves a host label to a volume that has none.
+Result<Change> planAttaching(const HostLabel& label, const Volume& volume);
+Change planForgetting(const HostLabel& label);
 /// The change that takes back a journal entry, on the volume as it is seen now.
 Result<Change> planRevert(const JournalEntry& entry, const Inventory& inventory);
 

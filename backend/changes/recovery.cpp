@@ -69,12 +69,13 @@ Task<Result<Outcomes>> recoverInterrupted(ChangeContext context) {
         std::ranges::copy_if(*entries, std::back_inserter(doubtful), needsLookingAt);
         // Opened apart, so that these sources do not join what the admin asked to see.
         OpenSources opened(context.connections, nullptr);
+        const Moment time = newMoment();
         std::vector<Task<>> scans;
         for (const Source& source : sourcesOf(doubtful))
-            scans.push_back(opened.scan(source));
+            scans.push_back(opened.scan(source, time));
         co_await allOf(scans);
         const Inventory inventory(opened.paths(), {}, {});
-        const ChangeContext scanned{context.connections, opened, context.database};
+        const ChangeContext scanned{context.connections, opened, context.database, context.hostLabels};
         for (const JournalEntry& entry : *entries) {
             const Outcome outcome = co_await findOutcome(scanned, entry, inventory);
             if (context.connections.lifetime().isCancelled())

@@ -130,7 +130,7 @@ Task<Result<>> unregister(ChangeContext context, VolumeRef path, ReservationKey 
 
 std::optional<ReservationKey> ownKey(const ChangeContext& context, const VolumeRef& path) {
     for (const JournalEntry& entry :
-         context.journal().entries({.volume = path}).value_or(std::vector<JournalEntry>{})) {
+         context.journal().entries({.volumes = {path}}).value_or(std::vector<JournalEntry>{})) {
         const Change& change = entry.change;
         if (change.kind() != ChangeKind::Registration || entry.state == ChangeState::NotApplied ||
             change.volume().locations.empty() ||

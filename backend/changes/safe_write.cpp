@@ -1,10 +1,27 @@
 #include "changes/safe_write.h"
 
 #include "changes/reservations.h"
+#include "identity/judge.h"
 #include "identity/wwid.h"
 #include "inventory/probe.h"
 
 namespace lunmark {
+
+namespace {
+
+/// What has just been read, placed on the volume's path that the channel leads over.
+SightingPointer sightingOver(const Channel& channel, const VolumeRef& volume, const Identity& identity) {
+    Sighting sighting;
+    for (const Location& each : volume.locations)
+        if (each.path && each.path->isReachable() && each.path->address.toString() == channel.address().toString())
+            sighting = static_cast<const Sighting&>(*each.path);
+    sighting.identity = identity;
+    sighting.origin = Origin::Live;
+    sighting.time = newMoment();
+    return std::make_shared<const Sighting>(std::move(sighting));
+}
+
+} // namespace
 
 Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
     const auto now = co_await readIdentity(channel);
@@ -13,13 +30,14 @@ Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
         co_return fail(now.error().message,
                        now.error().kind == ErrorKind::Unsupported ? ErrorKind::Failed : now.error().kind,
                        now.error().detail);
-    if (isSameUnit(volume.identity, *now))
+    const Judgement judgement = judge(volume.evidence, {{sightingOver(channel, volume, *now)}});
+    if (judgement.verdict() == Verdict::Same)
         co_return {};
-    const QString wwid = wwidOf(now->page, now->inquiry, now->serial);
-    const QString evidence =
-        wwid == volume.wwid ? disagreement(volume.identity, *now)
-                            : Tr::tr("it was %1 and is now %2")
-                                  .arg(volume.title(), wwid.isEmpty() ? Tr::tr("one without an id") : printable(wwid));
+    QString evidence = judgement.verdict() == Verdict::Resized ? Tr::tr("its size has changed") : judgement.text();
+    if (const QString wwid = wwidOf(now->page, now->inquiry, now->serial);
+        !volume.hasId(wwid) && judgement.verdict() == Verdict::Different)
+        evidence = Tr::tr("it was %1 and is now %2")
+                       .arg(volume.title(), wwid.isEmpty() ? Tr::tr("one without an id") : printable(wwid));
     co_return fail(Tr::tr("%1 no longer leads to the volume that was shown: %2. Rescan, and look again.")
                        .arg(printable(channel.address().toString()), evidence),
                    ErrorKind::WrongVolume);

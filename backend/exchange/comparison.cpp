@@ -1,6 +1,7 @@
 #include "exchange/comparison.h"
 
 #include "exchange/snapshot.h"
+#include "identity/judge.h"
 
 #include <algorithm>
 
@@ -46,15 +47,19 @@ void compareVolumes(const Volume& before, const Volume& after, std::vector<Diffe
         add(DifferenceKind::Resized, formatSize(*before.identity.size) + " → " + formatSize(*after.identity.size));
 }
 
-/// Copies of sysfs lie in different directories and carry no host name, so there the LUN's place has to do.
-const Volume* counterpartOf(const Volume& volume, const Inventory& after,
-                            const QMultiHash<Slot, const Volume*>& occupants) {
+using Occupants = QHash<Slot, Volumes>;
+
+/// Asking for a comparison says that both are one place, though copies of sysfs, or two hosts, do not show it.
+/// So here a volume that the judge is unsure of is taken for the one that was at its LUN.
+const Volume* counterpartOf(const Volume& volume, const Inventory& after, const Occupants& occupants) {
     if (const Volume* found = after.find(VolumeRef::to(volume)))
         return found;
-    const Volume* occupant = occupants.value(volume.paths.front()->slot());
-    const bool sameIds =
-        occupant && (shareAnId(volume.identity, occupant->identity) || isSameUnit(volume.identity, occupant->identity));
-    return sameIds && disagreement(volume.identity, occupant->identity, Sizes::Ignore).isEmpty() ? occupant : nullptr;
+    const auto atItsLun = occupants.constFind(volume.paths.front()->slot());
+    if (atItsLun == occupants.cend() || atItsLun->size() != 1)
+        return nullptr;
+    const Judgement judgement = judge(volume.evidence, atItsLun->front()->evidence);
+    return judgement.verdict() != Verdict::Different && judgement.ground != Ground::OneHasNoId ? atItsLun->front()
+                                                                                               : nullptr;
 }
 
 } // namespace
@@ -80,10 +85,11 @@ QString differenceTitle(DifferenceKind kind) {
 }
 
 std::vector<Difference> compareInventories(const Inventory& before, const Inventory& after) {
-    QMultiHash<Slot, const Volume*> occupants;
+    Occupants occupants;
     for (const Volume& volume : after.volumes())
         for (const PathPointer& path : volume.paths)
-            occupants.insert(path->slot(), &volume);
+            if (Volumes& there = occupants[path->slot()]; there.empty() || there.back() != &volume)
+                there.push_back(&volume);
     std::vector<Difference> differences;
     QSet<const Volume*> known;
     for (const Volume& volume : before.volumes()) {
@@ -94,7 +100,7 @@ std::vector<Difference> compareInventories(const Inventory& before, const Invent
         else
             differences.push_back({DifferenceKind::Missing, volume.wwid, nameWithId(volume)});
         for (const PathPointer& path : volume.paths) {
-            const auto candidates = occupants.values(path->slot());
+            const Volumes& candidates = occupants[path->slot()];
             if (candidates.size() != 1 || candidates.front() == counterpart)
                 continue;
             differences.push_back({DifferenceKind::Replaced, volume.wwid,
@@ -111,7 +117,7 @@ std::vector<Difference> compareInventories(const Inventory& before, const Invent
 }
 
 Result<Inventory> inventoryOfSnapshot(const QString& file) {
-    return readSnapshotFile(file)
+    return readSnapshotFile(file, newMoment())
         .map([](Recording recording) { return Inventory(std::move(recording.paths), {}, {}); })
         .map_error([&](const Error& error) {
             return error.message.contains(printable(file)) ? error : Error{printable(file) + ": " + error.message};

@@ -135,10 +135,22 @@ QString deviceNameFor(const QString& label) {
     return (taken.match(name).hasMatch() ? "vol-" + name : name).left(longestDeviceName);
 }
 
-QByteArray exportVolumes(const Volumes& volumes, ExportFormat format) {
-    if (format == ExportFormat::Csv)
-        return exportCsv(volumes);
-    return format == ExportFormat::Multipath ? exportMultipath(nameVolumes(volumes)) : exportUdev(nameVolumes(volumes));
+Export exportVolumes(const Volumes& volumes, ExportFormat format, const std::vector<LabelStatus>& absent) {
+    Export result;
+    for (const LabelStatus& status : absent)
+        result.notices << Tr::tr("“%1” (label %2) is left out: its volume %3 is not in sight.")
+                              .arg(printableBytes(status.label->text), num(static_cast<qint64>(status.label->id)),
+                                   status.label->volume.title());
+    if (format == ExportFormat::Csv) {
+        result.contents = exportCsv(volumes);
+        return result;
+    }
+    Naming naming = nameVolumes(volumes);
+    for (const LabelStatus& status : absent)
+        naming.omissions += configComment(QString("Left out, absent: %1, labelled %2")
+                                              .arg(status.label->volume.wwid, QString::fromUtf8(status.label->text)));
+    result.contents = format == ExportFormat::Multipath ? exportMultipath(naming) : exportUdev(naming);
+    return result;
 }
 
 } // namespace lunmark

@@ -1,9 +1,8 @@
 #include "exchange/label_import.h"
 
 #include "changes/describe.h"
+#include "exchange/row_matcher.h"
 #include "scsi/identifying_information.h"
-
-#include <QRegularExpression>
 
 #include <algorithm>
 
@@ -12,25 +11,12 @@ namespace lunmark {
 namespace {
 
 struct RowPlanner {
-    const Inventory& inventory;
+    RowMatcher matcher;
     StoreChoice store;
     QHash<const Volume*, const LabelRow*> claimed;
 
-    [[nodiscard]] Volumes candidatesFor(const LabelRow& row) const {
-        Volumes volumes = inventory.withId(row.id);
-        if (volumes.size() > 1 && !row.path.isEmpty()) {
-            const auto onPath = std::ranges::find_if(volumes, [&](const Volume* volume) {
-                return std::ranges::count(volume->paths, SourceName(row.path), &Path::source) > 0;
-            });
-            if (onPath != volumes.end())
-                return {*onPath};
-        }
-        return volumes;
-    }
-
     ImportRow plan(const LabelRow& row) {
-        static const QRegularExpression scientific(R"(\A\d([.,]\d+)?[eE]\+\d+\z|\A\d[.,]\d+[eE]\d+\z)");
-        if (scientific.match(row.id).hasMatch())
+        if (isScientificNotation(row.id))
             return {row, RowFate::Invalid,
                     Tr::tr("A spreadsheet has turned this id into the number %1 (scientific notation), and its digits "
                            "are lost. Format the column as text, and paste the ids again.")
@@ -40,7 +26,12 @@ struct RowPlanner {
             return {row, RowFate::Invalid, label.error().message};
         if (label->isEmpty())
             return {row, RowFate::Unchanged, Tr::tr("The row has no label.")};
-        const auto volumes = candidatesFor(row);
+        const auto [volumes, mismatch] = matcher.match(row);
+        if (volumes.empty() && !mismatch.isEmpty())
+            return {row, RowFate::Mismatched,
+                    Tr::tr("A volume has this id, but the row seems to mean another: %1. If it does mean this one, "
+                           "empty its path, serial and size_bytes.")
+                        .arg(mismatch)};
         if (volumes.empty())
             return {row, RowFate::Unmatched,
                     row.id.isEmpty() ? Tr::tr("The row has no id.") : Tr::tr("No volume has this id.")};
@@ -57,7 +48,8 @@ struct RowPlanner {
         const auto change = planLabel(volume, *label, store);
         // An exported file changes nothing, wherever its labels are stored and even if one was not valid UTF-8.
         const bool shownAlready = QString::fromUtf8(volume.label().text).toUtf8() == *label;
-        const bool movesToHost = change && store == StoreChoice::Host && !change->changesNothing();
+        const bool recordedOnly = volume.label().recorded && volume.label().store == LabelStore::Host;
+        const bool movesToHost = change && (store == StoreChoice::Host || recordedOnly) && !change->changesNothing();
         if ((shownAlready && !movesToHost) || (change && change->changesNothing()))
             return {row, RowFate::Unchanged, Tr::tr("It has this label already.")};
         if (!change)
@@ -87,15 +79,15 @@ std::vector<Change> ImportPlan::changes() const {
 
 QString ImportPlan::summary() const {
     QStringList parts;
-    for (const RowFate fate : {RowFate::Matched, RowFate::Unchanged, RowFate::Unmatched, RowFate::Ambiguous,
-                               RowFate::Refused, RowFate::Invalid})
+    for (const RowFate fate : {RowFate::Matched, RowFate::Unchanged, RowFate::Unmatched, RowFate::Mismatched,
+                               RowFate::Ambiguous, RowFate::Refused, RowFate::Invalid})
         if (count(fate) > 0 || fate == RowFate::Matched)
             parts << num(count(fate)) + ' ' + rowFateTitle(fate);
     return parts.join(", ");
 }
 
 ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, StoreChoice store) {
-    RowPlanner planner{inventory, store};
+    RowPlanner planner{RowMatcher(inventory), store};
     ImportPlan plan;
     plan.rows.reserve(sheet.rows.size());
     for (const LabelRow& row : sheet.rows)
@@ -109,6 +101,8 @@ QString rowFateTitle(RowFate fate) {
         return Tr::tr("invalid");
     case RowFate::Ambiguous:
         return Tr::tr("ambiguous");
+    case RowFate::Mismatched:
+        return Tr::tr("mismatched");
     case RowFate::Unmatched:
         return Tr::tr("unmatched");
     case RowFate::Refused:

@@ -8,6 +8,7 @@ namespace lunmark {
 enum class RowFate {
     Invalid, ///< One such row keeps the whole file from being applied.
     Ambiguous,
+    Mismatched, ///< A volume has its id, but its serial number, size or path says that it means another.
     Unmatched,
     Refused, ///< The volume cannot take a label in the store that was asked for.
     Matched,
@@ -16,6 +17,7 @@ enum class RowFate {
 
 inline constexpr auto rowFateNames = std::to_array<Named<RowFate>>({{RowFate::Invalid, "invalid"},
                                                                     {RowFate::Ambiguous, "ambiguous"},
+                                                                    {RowFate::Mismatched, "mismatched"},
                                                                     {RowFate::Unmatched, "unmatched"},
                                                                     {RowFate::Refused, "refused"},
                                                                     {RowFate::Matched, "matched"},

@@ -6,7 +6,30 @@
 namespace lunmark {
 
 QByteArray encodeLabel(const ShownLabel& label) {
-    return jsonDocument(jsonFormat, [&](JsonWriter& json) { writeLabelMembers(json, label); });
+    return jsonDocument(jsonFormat, [&](JsonWriter& json) {
+        writeLabelMembers(json, label);
+        json.key("recorded").flag(label.recorded);
+    });
+}
+
+QByteArray encodeHostLabels(const std::vector<LabelStatus>& labels) {
+    return jsonDocument(jsonFormat, [&](JsonWriter& json) {
+        json.key("labels").objects(labels, [&](const LabelStatus& status) {
+            const VolumeRef& volume = status.latest();
+            json.key("id").number(status.label->id);
+            json.key("text").text(QString::fromUtf8(status.label->text));
+            json.key("wwid").textOrNull(volume.wwid);
+            json.key("present").flag(status.seenAs.has_value());
+            json.key("last_seen").textOrNull(status.lastSeen() == Moment() ? QString() : isoText(status.lastSeen()));
+            json.key("size_bytes").number(volume.evidence.size().value_or(0));
+            json.key("paths").array(volume.locations, [&](const Location& each) { json.text(each.source.text()); });
+            json.key("outranked_by").numberOrNull(status.outrankedBy);
+            json.key("offered_to").objects(status.candidates, [&](const LabelStatus::Candidate& each) {
+                json.key("source").text(each.name);
+                json.key("doubt").text(each.doubt);
+            });
+        });
+    });
 }
 
 QByteArray encodeHistory(const std::vector<JournalEntry>& entries) {

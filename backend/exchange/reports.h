@@ -11,6 +11,7 @@ namespace lunmark {
 // What commands other than `list` print as JSON. docs/formats.md describes the members.
 
 QByteArray encodeLabel(const ShownLabel& label);
+QByteArray encodeHostLabels(const std::vector<LabelStatus>& labels);
 QByteArray encodeHistory(const std::vector<JournalEntry>& entries);
 QByteArray encodeDifferences(const std::vector<Difference>& differences);
 QByteArray encodeAliases(const AliasTable& table, Dialect dialect);

@@ -10,8 +10,9 @@ namespace lunmark {
 QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors);
 void writeLabelMembers(JsonWriter& json, const ShownLabel& label);
 
-/// `collection` names the snapshot, and stands in for a host that it does not name.
-Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection);
-Result<Recording> readSnapshotFile(const QString& file);
+/// `collection` names the snapshot, and stands in for a host that it does not name. Whatever its clock said, it
+/// counts as made before `now`.
+Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection, Moment now = newMoment());
+Result<Recording> readSnapshotFile(const QString& file, Moment now);
 
 } // namespace lunmark

@@ -2,6 +2,7 @@
 #include "base/limits.h"
 #include "exchange/json_values.h"
 #include "exchange/snapshot.h"
+#include "inventory/route_json.h"
 
 #include <QFileInfo>
 
@@ -14,29 +15,35 @@ QString recordedText(const QJsonValue& value) {
     return printable(value.toString().left(4096));
 }
 
-QByteArray recordedBytes(const QJsonValue& hex) {
-    return QByteArray::fromHex(hex.toString().toLatin1());
-}
+struct SnapshotContext {
+    QString collection;
+    QString host;
+    Moment time;
+    Moment now;
+    QHash<QString, Moment> parsedTimes;
 
-Protocol protocolNamed(const QString& name) {
-    for (std::uint8_t code = 0; code <= static_cast<std::uint8_t>(Protocol::Pcie); ++code)
-        if (protocolName(Protocol{code}).compare(name, Qt::CaseInsensitive) == 0)
-            return Protocol{code};
-    return Protocol::None;
-}
+    Moment timeIn(const QJsonValue& value) {
+        const QString text = value.toString();
+        if (!parsedTimes.contains(text))
+            parsedTimes.insert(text, std::min(momentFromIso(text), now - Moment::duration(1)));
+        return parsedTimes.value(text);
+    }
+};
 
 /// What all paths of a recorded volume have in common.
-Path commonPartOf(const QJsonObject& volume, const QString& collection) {
-    Path path{.collection = collection, .origin = Origin::Recorded, .wwid = volume["wwid"].toString()};
+Path commonPartOf(const QJsonObject& volume, const SnapshotContext& snapshot) {
+    Path path;
+    path.collection = snapshot.collection;
+    path.origin = Origin::Recorded;
+    path.wwid = volume["wwid"].toString();
     Identity& identity = path.identity;
     identity.inquiry = {.deviceType = static_cast<DeviceType>(volume["device_type"].toInt() & 0x1f),
                         .vendor = volume["vendor"].toString().toUtf8(),
                         .product = volume["product"].toString().toUtf8(),
                         .revision = volume["revision"].toString().toUtf8()};
     identity.serial =
-        volume.contains("serial_hex") ? recordedBytes(volume["serial_hex"]) : volume["serial"].toString().toUtf8();
-    if (const qint64 size = volume["size_bytes"].toInteger(); size > 0)
-        identity.size = size;
+        volume.contains("serial_hex") ? bytesOfHex(volume["serial_hex"]) : volume["serial"].toString().toUtf8();
+    identity.size = sizeIn(volume["size_bytes"]);
     const QJsonObject label = volume["label"].toObject();
     const bool onHost = label["store"] == "host";
     if (onHost || volume.contains("host_label"))
@@ -44,7 +51,7 @@ Path commonPartOf(const QJsonObject& volume, const QString& collection) {
     const QJsonObject onDevice = onHost ? volume["device_label"].toObject() : label;
     path.label = {valueIn(labelStateNames, onDevice["state"].toString()).value_or(LabelState::Unreadable),
                   volume["label_writable"].toBool(),
-                  onDevice.contains("hex") ? recordedBytes(onDevice["hex"]) : onDevice["text"].toString().toUtf8()};
+                  onDevice.contains("hex") ? bytesOfHex(onDevice["hex"]) : onDevice["text"].toString().toUtf8()};
     return path;
 }
 
@@ -56,54 +63,75 @@ HostDevice hostDeviceFromJson(const QJsonObject& device, const QByteArray& page)
             .mapName = device["map"].toString(),
             .mapWwid = device["map_wwid"].toString(),
             .users = stringsOf(device["users"]),
-            .cachedPage = device.contains("cached_page83") ? recordedBytes(device["cached_page83"]) : page};
+            .cachedPage = device.contains("cached_page83") ? bytesOfHex(device["cached_page83"]) : page,
+            .size = sizeIn(device["size_bytes"]),
+            .mapSize = sizeIn(device["map_size_bytes"])};
 }
 
-Result<Path> pathFromJson(const QJsonObject& object, Path path, const QString& defaultHost) {
-    if (!object["source"].isString() || !object["designators"].isArray())
-        return fail(Tr::tr("A path needs a “source” and “designators”."));
+Result<Identity> identityFromJson(const QJsonObject& object, const Identity& ofVolume) {
     const auto designators = designatorsFromJson(object["designators"].toArray());
     if (!designators)
         return fail(designators.error());
-    if (object.contains("page83"))
-        path.identity.setPage(recordedBytes(object["page83"]));
-    else if (!designators->empty())
-        path.identity.setPage(encodeDeviceIdentification(path.identity.inquiry.deviceType, *designators));
-    const QString source = object["source"].toString();
-    path.source = SourceName(source);
-    path.host = object["host"].toString(defaultHost);
-    path.state = valueIn(pathStateNames, object["state"].toString()).value_or(PathState::Unknown);
-    path.failure.message = recordedText(object["failure"]);
-    path.route = {protocolNamed(object["transport"].toString()),
-                  object["initiator_port"].toString(),
-                  object["target_port"].toString(),
-                  object["target"].toString(),
-                  stringsOf(object["advertised_portals"]).mid(0, limits::portalsPerTarget),
-                  stringsOf(object["proven_portals"]).mid(0, limits::portalsPerTarget)};
+    QByteArray page = bytesOfHex(object["page83"]);
+    if (!object.contains("page83") && !designators->empty())
+        page = encodeDeviceIdentification(ofVolume.inquiry.deviceType, *designators);
+    Identity identity = Identity::of(
+        ofVolume.inquiry, object.contains("serial_hex") ? bytesOfHex(object["serial_hex"]) : ofVolume.serial, page);
+    identity.size = object.contains("size_bytes") ? sizeIn(object["size_bytes"]) : ofVolume.size;
+    return identity;
+}
+
+void readPlace(const QJsonObject& object, Path& path) {
+    const QString& source = path.source.text();
+    path.route = routeFromJson(object);
     if (const auto url = source.startsWith("iscsi://") ? Source::parse(source) : Source{}; url && url->lun) {
         path.address = {{}, url->portal, url->target, *url->lun};
+        path.lun = *url->lun;
         path.route.protocol = Protocol::Iscsi;
         path.route.iscsiTarget = url->target;
+        path.route.portalAsNamed = url->portal.toString();
         if (path.route.targetPort.isEmpty())
-            path.route.targetPort = url->portal.toString();
-    }
-    if (object.contains("lun_hex"))
-        path.address.lun = Lun::fromWire(read64(recordedBytes(object["lun_hex"]), 0));
-    if (object["device"].isObject())
+            path.route.targetPort = path.route.portalAsNamed;
+    } else if (object["device"].isObject()) {
         path.device = std::make_shared<const HostDevice>(
             hostDeviceFromJson(object["device"].toObject(), path.identity.page.bytes));
+    } else {
+        path.route.portalAsNamed = source;
+    }
+    if (object.contains("lun_hex"))
+        path.lun = path.address.lun = Lun::fromWire(read64(bytesOfHex(object["lun_hex"]), 0));
+}
+
+Result<Path> pathFromJson(const QJsonObject& object, Path path, SnapshotContext& snapshot) {
+    if (!object["source"].isString() || !object["designators"].isArray())
+        return fail(Tr::tr("A path needs a “source” and “designators”."));
+    auto identity = identityFromJson(object, path.identity);
+    if (!identity)
+        return fail(identity.error());
+    path.identity = std::move(*identity);
+    path.source = SourceName(object["source"].toString());
+    path.host = object["host"].toString(snapshot.host);
+    path.state = valueIn(pathStateNames, object["state"].toString()).value_or(PathState::Unknown);
+    path.failure.message = recordedText(object["failure"]);
+    readPlace(object, path);
+    // The first release wrote no "seen".
+    const QJsonObject seen = object["seen"].toObject();
+    const bool fromCache = object["cached"].toBool() || path.source.text().startsWith("sysfs:");
+    path.time = seen.contains("time") ? snapshot.timeIn(seen["time"]) : snapshot.time;
+    path.recordedAsAsked = seen["asked"].toBool(!fromCache && path.state != PathState::Failed);
     return path;
 }
 
 } // namespace
 
-Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection) {
+Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection, Moment now) {
     const auto root = parseVersionedJson(contents, jsonFormat);
     if (!root)
         return fail(root.error());
     if (!root->value("volumes").isArray())
         return fail(Tr::tr("This is not a snapshot: it has no list of “volumes”."));
-    const QString defaultHost = root->value("host").toString(collection);
+    SnapshotContext snapshot{collection, root->value("host").toString(collection), {}, now};
+    snapshot.time = snapshot.timeIn(root->value("time"));
     Recording recording;
     QHash<std::pair<QString, SourceName>, int> occurrences;
     int number = 0;
@@ -112,11 +140,11 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
             return fail(Tr::tr("Volume %1: %2").arg(num(position), message));
         };
         const QJsonObject volume = entry.toObject();
-        const Path common = commonPartOf(volume, collection);
+        const Path common = commonPartOf(volume, snapshot);
         if (volume["paths"].toArray().isEmpty())
             return problem(Tr::tr("It has no “paths”."));
         for (const auto& item : volume["paths"].toArray()) {
-            auto path = pathFromJson(item.toObject(), common, defaultHost);
+            auto path = pathFromJson(item.toObject(), common, snapshot);
             if (!path)
                 return problem(path.error().message);
             path->key = keyOfRecorded(collection, path->host, path->source, ++occurrences[{path->host, path->source}]);
@@ -133,9 +161,9 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
     return recording;
 }
 
-Result<Recording> readSnapshotFile(const QString& file) {
+Result<Recording> readSnapshotFile(const QString& file, Moment now) {
     return readFile(file, limits::snapshotBytes).and_then([&](const QByteArray& contents) {
-        return decodeSnapshot(contents, QFileInfo(file).absoluteFilePath());
+        return decodeSnapshot(contents, QFileInfo(file).absoluteFilePath(), now);
     });
 }
 

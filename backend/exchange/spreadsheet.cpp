@@ -65,6 +65,8 @@ struct SheetHeader {
     qsizetype id = -1;
     qsizetype label = -1;
     qsizetype path = -1;
+    qsizetype serial = -1;
+    qsizetype size = -1;
 };
 
 qsizetype columnNamed(const QStringList& cells, const QStringList& names) {
@@ -84,7 +86,9 @@ std::optional<SheetHeader> findHeader(const QByteArray& text) {
                                      cells.size(),
                                      columnNamed(cells, {"wwid", "wwn", "naa"}),
                                      columnNamed(cells, {"label"}),
-                                     columnNamed(cells, {"path"})};
+                                     columnNamed(cells, {"path"}),
+                                     columnNamed(cells, {"serial"}),
+                                     columnNamed(cells, {"size_bytes"})};
             if (header.id >= 0 && header.label >= 0 && (!best || line < best->line))
                 best = header;
         });
@@ -97,6 +101,14 @@ QString idInCell(const QString& cell) {
     static const QRegularExpression wrapped(R"re(\A(?|="(.*)"|'(.*))\z)re");
     const auto match = wrapped.match(cell.trimmed());
     return match.hasMatch() ? match.captured(1) : cell.trimmed();
+}
+
+/// Empty unless it is exact: a spreadsheet may have grouped the digits, or rounded them away.
+std::optional<std::uint64_t> sizeInCell(const QString& cell) {
+    static const QRegularExpression whole(R"(\A(\d+|\d{1,3}(?:[,.' \x{a0}\x{202f}]\d{3})+)(?:[.,]0{1,2})?\z)");
+    static const QRegularExpression separator(R"(\D)");
+    const std::uint64_t size = whole.match(idInCell(cell)).captured(1).remove(separator).toULongLong();
+    return size > 0 ? std::optional(size) : std::nullopt;
 }
 
 Result<QByteArray> sheetAsUtf8(const QByteArray& contents, bool& assumedWindows1252) {
@@ -136,8 +148,12 @@ Result<LabelSheet> parseLabelSheet(const QByteArray& contents) {
     qsizetype overfullLine = 0;
     const bool closed = forEachCsvRow(*text, header->delimiter, [&](qsizetype line, const QStringList& cells) {
         lastLine = line;
-        const LabelRow row{line, idInCell(cells.value(header->id)), unguarded(cells.value(header->label)),
-                           cells.value(header->path).trimmed()};
+        const LabelRow row{line,
+                           idInCell(cells.value(header->id)),
+                           unguarded(cells.value(header->label)),
+                           cells.value(header->path).trimmed(),
+                           idInCell(cells.value(header->serial)),
+                           sizeInCell(cells.value(header->size))};
         const bool repeatsHeader = columnNamed(cells, {"wwid", "wwn", "naa"}) == header->id;
         if (line <= header->line || repeatsHeader || (row.id.isEmpty() && row.label.trimmed().isEmpty()))
             return;
@@ -151,6 +167,11 @@ Result<LabelSheet> parseLabelSheet(const QByteArray& contents) {
         return fail(Tr::tr("Row %1 has more cells than the header. Put quotes around a label that holds the separator.")
                         .arg(overfullLine));
     return sheet;
+}
+
+bool isScientificNotation(const QString& cell) {
+    static const QRegularExpression form(R"(\A\d([.,]\d+)?[eE]\+\d+\z|\A\d[.,]\d+[eE]\d+\z)");
+    return form.match(cell).hasMatch();
 }
 
 QByteArray csvLine(const QStringList& cells) {

@@ -42,6 +42,7 @@ void BlockUsers::describe(const HostDirectory& disk, const QString& name, HostDe
             device.mapNode = holder;
             device.mapName = map.text("dm/name");
             device.mapWwid = uuid.mid(6);
+            device.mapSize = map.sizeOfBlockDevice();
         }
     }
     QSet<QString> visited;

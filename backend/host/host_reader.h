@@ -2,6 +2,8 @@
 
 #include <QStringList>
 
+#include <optional>
+
 namespace lunmark {
 
 /// All that is learnt about a Linux host comes through this. Paths are the host's own, such as /sys/block/sda/size.
@@ -33,6 +35,8 @@ public:
     [[nodiscard]] QString text(const QString& name) const {
         return QString::fromUtf8(bytes(name).left(1024)).trimmed();
     }
+    /// A block device's, in bytes.
+    [[nodiscard]] std::optional<std::uint64_t> sizeOfBlockDevice() const;
     [[nodiscard]] QStringList entries() const { return reader_->entries(path_); }
     [[nodiscard]] QString resolved() const { return reader_->resolve(path_); }
 

@@ -10,53 +10,51 @@ namespace lunmark {
 
 namespace {
 
+/// Empty for the zeros or ones that drivers show in place of a name.
 QString colonHex(const QString& text) {
-    return hexOf(parseHex(text).value_or(QByteArray()), ':');
+    const QByteArray name = parseHex(text).value_or(QByteArray());
+    const bool unnamed = name.count('\0') == name.size() || name.count('\xff') == name.size();
+    return unnamed ? QString() : hexOf(name, ':');
 }
 
 Route routeOf(const HostDirectory& classes, const HostDirectory& device, const ScsiAddress& address) {
     static const QRegularExpression sessionForm(R"(/session(\d+)/)");
+    static const QRegularExpression usbForm(R"(/devices/.*\busb\d+/)");
     const QString hostNumber = num(address.host);
     const HostDirectory host = classes / ("scsi_host/host" + hostNumber);
-    if (const QString name = classes.text("fc_transport/target" + address.targetName() + "/port_name"); !name.isEmpty())
-        return {Protocol::FibreChannel, colonHex(classes.text("fc_host/host" + hostNumber + "/port_name")),
-                colonHex(name)};
+    const HostDirectory fcTarget = classes / ("fc_transport/target" + address.targetName());
+    if (const QString name = fcTarget.text("port_name"); !name.isEmpty())
+        return {.protocol = Protocol::FibreChannel,
+                .initiatorPort = colonHex(classes.text("fc_host/host" + hostNumber + "/port_name")),
+                .targetPort = colonHex(name),
+                .targetNode = colonHex(fcTarget.text("node_name"))};
     if (const QString sasAddress = device.text("sas_address"); !sasAddress.isEmpty())
         return {Protocol::Sas, colonHex(host.text("host_sas_address")), colonHex(sasAddress)};
     if (const QString portId = classes.text("srp_remote_ports/port-" + hostNumber + ":1/port_id"); !portId.isEmpty())
         return {Protocol::Srp, host.text("sgid"), QString(portId).remove(':')};
-    if (const auto match = sessionForm.match(device.resolved()); match.hasMatch()) {
+    const QString devicePath = device.resolved();
+    if (const auto match = sessionForm.match(devicePath); match.hasMatch()) {
         const HostDirectory session = classes / ("iscsi_session/session" + match.captured(1));
         const HostDirectory connection = classes / ("iscsi_connection/connection" + match.captured(1) + ":0");
         const Portal portal{connection.text("persistent_address"), connection.text("persistent_port").toUShort()};
         return {Protocol::Iscsi, session.text("initiatorname"), portal.toString(), session.text("targetname")};
     }
-    return {};
+    return {.overUsb = usbForm.match(devicePath).hasMatch()};
+}
+
+Inquiry cachedInquiryOf(const HostDirectory& device, const QByteArray& page) {
+    if (const auto inquiry = decodeInquiry(device.bytes("inquiry")))
+        return *inquiry;
+    const QString type = device.text("type");
+    return {.deviceType = static_cast<DeviceType>((type.isEmpty() ? byteAt(page, 0) : type.toUInt()) & 0x1fU),
+            .vendor = device.text("vendor").toUtf8(),
+            .product = device.text("model").toUtf8(),
+            .revision = device.text("rev").toUtf8()};
 }
 
 Identity cachedIdentityOf(const HostDirectory& device, const QByteArray& page) {
-    Identity identity;
-    if (const auto inquiry = decodeInquiry(device.bytes("inquiry"))) {
-        identity.inquiry = *inquiry;
-    } else {
-        const QString type = device.text("type");
-        identity.inquiry = {.deviceType =
-                                static_cast<DeviceType>((type.isEmpty() ? byteAt(page, 0) : type.toUInt()) & 0x1fU),
-                            .vendor = device.text("vendor").toUtf8(),
-                            .product = device.text("model").toUtf8(),
-                            .revision = device.text("rev").toUtf8()};
-    }
-    identity.serial = decodeVpdPage(VpdPage::SerialNumber, device.bytes("vpd_pg80")).value_or(QByteArray());
-    identity.setPage(page);
-    return identity;
-}
-
-std::optional<std::uint64_t> sizeOfBlockDevice(const HostDirectory& block) {
-    constexpr std::uint64_t sectorBytes = 512;
-    const std::uint64_t sectors = block.text("size").toULongLong();
-    if (sectors == 0 || sectors > std::numeric_limits<qint64>::max() / sectorBytes)
-        return std::nullopt;
-    return sectors * sectorBytes;
+    const auto serial = decodeVpdPage(VpdPage::SerialNumber, device.bytes("vpd_pg80"));
+    return Identity::of(cachedInquiryOf(device, page), serial.value_or(QByteArray()), page);
 }
 
 void readCachedState(const HostDirectory& device, CachedDevice& cached) {
@@ -103,7 +101,7 @@ std::vector<CachedDevice> readScsiDevices(const HostReader& reader) {
             device.blockNode = "/dev/" + block;
             device.udevSerial = reader.udevProperty(block, "ID_SERIAL");
             users.describe(disk, block, device);
-            cached.identity.size = sizeOfBlockDevice(disk);
+            cached.identity.size = device.size = disk.sizeOfBlockDevice();
         }
     }
     return found;

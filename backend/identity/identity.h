@@ -1,22 +1,37 @@
 #pragma once
 
-#include "scsi/device_identification.h"
+#include "identity/quirks.h"
+
+#include <QHashFunctions>
 
 #include <compare>
 
 namespace lunmark {
 
-/// A designator that can tell one volume from another.
+/// A volume has one value of each kind, so two values mean two volumes.
+struct IdKind {
+    std::optional<DesignatorType> type; ///< Empty for the serial number.
+    std::uint8_t variant = 0;           ///< The NAA digit, or the length of an EUI-64.
+
+    auto operator<=>(const IdKind&) const = default;
+};
+
+/// A value that can tell one volume from another.
 struct VolumeId {
-    std::uint16_t kind = 0;   ///< A volume has one value of each kind, so two values mean two volumes.
-    bool worldUnique = false; ///< False for ids that another server hands out too, such as tgt's defaults.
+    IdKind kind;
+    /// False for ids that another server or a cloned machine hands out too.
+    bool strong = false;
     QByteArray value;
 
-    [[nodiscard]] QByteArray key() const { return bigEndian(kind, 2) + value; }
+    /// Printable.
     [[nodiscard]] QString text() const;
     bool operator==(const VolumeId& other) const { return kind == other.kind && value == other.value; }
     bool operator<(const VolumeId& other) const { return kind != other.kind ? kind < other.kind : value < other.value; }
 };
+
+inline std::size_t qHash(const VolumeId& id, std::size_t seed = 0) {
+    return qHash(id.value, seed);
+}
 
 /// What a logical unit says about itself over one path.
 struct Identity {
@@ -24,22 +39,19 @@ struct Identity {
     QByteArray serial; ///< As sent, padding included.
     std::optional<std::uint64_t> size;
     DeviceIdentification page;
-    std::vector<VolumeId> ids; ///< Sorted. Placeholders and array-side names are left out.
+    /// Sorted. Vendor-specific values count only where there is nothing better, and the serial number after them.
+    std::vector<VolumeId> ids;
 
     /// Decodes page 83h and derives `ids`. Empty bytes mean that the device has no such page.
-    void setPage(const QByteArray& bytes);
+    static Identity of(Inquiry inquiry, QByteArray serial, const QByteArray& page83);
+
     [[nodiscard]] QByteArray trimmedSerial() const;
+    /// Empty where it is a placeholder.
+    [[nodiscard]] QByteArray meaningfulSerial() const;
     [[nodiscard]] QString product() const;
-    [[nodiscard]] bool isWorldUnique() const;
+    [[nodiscard]] bool has(const VolumeId& id) const;
+    /// Whether the id is among its bytes, even though better ones have taken its place in `ids`.
+    [[nodiscard]] bool stillReports(const VolumeId& id) const;
 };
-
-/// Whether they have an id in common; a world-unique one, if both have such.
-bool shareAnId(const Identity& first, const Identity& second);
-
-enum class Sizes { Compare, Ignore };
-/// What shows them to be two volumes, in words; empty if nothing does.
-QString disagreement(const Identity& first, const Identity& second, Sizes sizes = Sizes::Compare);
-/// Whether a unit that was `seen` may still be the one that answers `now`.
-bool isSameUnit(const Identity& seen, const Identity& now);
 
 } // namespace lunmark

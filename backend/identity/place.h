@@ -29,7 +29,12 @@ struct Route {
     QString targetPort; ///< For iSCSI, the portal's numeric address.
     QString iscsiTarget;
     QStringList advertisedPortals; ///< What SendTargets said of the target; empty if it was not asked.
-    QStringList provenPortals;     ///< Other portals shown to be the same server. Sought for default ids only.
+    QStringList provenPortals;     ///< Other portals that the login test shows to be the same server,
+    QStringList foreignPortals;    ///< and those that it shows to be another. Both are sought for weak ids only.
+    QString portalAsNamed;         ///< As its source spells it.
+    QString answeringPortal;       ///< Set after a redirect.
+    QString targetNode;            ///< The Fibre Channel node name.
+    bool overUsb = false;
 };
 
 /// What Linux knows of a local path.
@@ -41,8 +46,10 @@ struct HostDevice {
     QString mapNode; ///< dm-N
     QString mapName;
     QString mapWwid;
-    QStringList users;     ///< Mounts, swap and holders.
-    QByteArray cachedPage; ///< Page 83h as the kernel read it when the device appeared.
+    QStringList users;                 ///< Mounts, swap and holders.
+    QByteArray cachedPage;             ///< Page 83h as the kernel read it when the device appeared.
+    std::optional<std::uint64_t> size; ///< As the kernel last read it.
+    std::optional<std::uint64_t> mapSize;
 };
 
 /// A host's I_T nexus. It stays the same across reboots where the transport names its ports.

@@ -83,6 +83,16 @@ QString canonicalId(const QString& spelling) {
     return hasTypeDigit(id) ? id.mid(1) : id;
 }
 
+QStringList canonicalIdsOf(const QString& wwid, const Identity& identity) {
+    QStringList ids;
+    if (!wwid.isEmpty())
+        ids << canonicalId(wwid);
+    for (const VolumeId& id : identity.ids)
+        if (id.kind.type == DesignatorType::Naa || id.kind.type == DesignatorType::Eui64)
+            ids << hexOf(id.value);
+    return ids;
+}
+
 std::vector<Spelling> spellingsOf(const QString& wwid) {
     if (wwid.isEmpty())
         return {};

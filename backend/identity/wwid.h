@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scsi/device_identification.h"
+#include "identity/identity.h"
 
 namespace lunmark {
 
@@ -10,6 +10,9 @@ QString wwidOf(const DeviceIdentification& page, const Inquiry& inquiry, const Q
 /// One spelling for comparing: 3600…, naa.600…, 0x600…, wwn-0x600…, mpath-3600…, /dev/disk/by-id/scsi-3600…,
 /// upper case and colons all become 600….
 QString canonicalId(const QString& spelling);
+
+/// The WWID and every NAA and EUI-64, each as `canonicalId` spells it.
+QStringList canonicalIdsOf(const QString& wwid, const Identity& identity);
 
 struct Spelling {
     QString usedBy;

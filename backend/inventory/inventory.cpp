@@ -1,53 +1,84 @@
 #include "inventory/inventory.h"
 
 #include "base/text.h"
+#include "identity/grouping.h"
+#include "identity/judge.h"
 #include "identity/wwid.h"
+#include "inventory/twins.h"
 #include "inventory/volume_findings.h"
 
 #include <algorithm>
-#include <set>
 
 namespace lunmark {
 
 namespace {
 
-std::vector<Volume> inSourceOrder(std::vector<PathGroup> groups) {
-    std::vector<std::pair<QString, std::size_t>> order;
-    for (std::size_t index = 0; index < groups.size(); ++index) {
-        const Path& path = *groups[index].paths.front();
-        order.emplace_back(naturalSortKey(path.address.target + '\n' + path.key.text()), index);
+/// For one path, the newest sighting replaces the older ones.
+void dropReplacedSightings(std::vector<PathPointer>& paths) {
+    const auto isRecorded = [](const PathPointer& path) { return path->origin == Origin::Recorded; };
+    if (std::ranges::none_of(paths, isRecorded))
+        return;
+    QHash<std::pair<QString, Slot>, const Path*> newest;
+    for (const PathPointer& path : paths) {
+        const Path*& best = newest[{path->host, path->slot()}];
+        if (!path->unlisted && (!best || isNewer(*path, *best)))
+            best = path.get();
+    }
+    std::vector<PathPointer> kept;
+    for (const PathPointer& path : paths) {
+        const Path* best = newest.value({path->host, path->slot()});
+        if (!isRecorded(path) || !best || ofOneScan(*best, *path))
+            kept.push_back(path);
+    }
+    paths = std::move(kept);
+}
+
+/// In the order of their sources, whatever the order of `paths`. Those that no source names come last.
+std::vector<Volume> volumesOf(std::vector<PathPointer> paths) {
+    std::ranges::sort(paths, {}, &Path::key);
+    dropReplacedSightings(paths);
+    std::vector<Volume> volumes;
+    std::vector<std::tuple<bool, QString, std::size_t>> order;
+    for (const SightingGroup& group : groupSightings({paths.begin(), paths.end()})) {
+        std::vector<PathPointer> members;
+        members.reserve(group.members.size());
+        for (const std::size_t index : group.members)
+            members.push_back(paths[index]);
+        const Path& first = *volumes.emplace_back(Volume::from(std::move(members), group.idRepeats)).paths.front();
+        order.emplace_back(first.unlisted, naturalSortKey(first.address.target + '\n' + first.key.text()),
+                           order.size());
     }
     std::ranges::sort(order);
-    std::vector<Volume> volumes;
-    volumes.reserve(groups.size());
-    for (const auto& entry : order)
-        volumes.push_back(Volume::from(std::move(groups[entry.second])));
-    return volumes;
+    std::vector<Volume> sorted;
+    sorted.reserve(volumes.size());
+    for (const auto& [unlisted, name, index] : order)
+        sorted.push_back(std::move(volumes[index]));
+    return sorted;
 }
 
 } // namespace
 
-Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors,
-                     const std::vector<HostLabel>& hostLabels)
-    : volumes_(inSourceOrder(groupPaths(std::move(paths)))), errors_(std::move(errors)) {
+Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors, const HostLabels& hostLabels)
+    : volumes_(volumesOf(std::move(paths))), errors_(std::move(errors)) {
     std::ranges::stable_sort(errors_, {}, &SourceError::source);
+    for (const Volume& volume : volumes_)
+        index_.add(volume.evidence.sightings);
+    markLookalikes(volumes_, index_);
+    markDuplicates(volumes_);
+    markMixedMaps(volumes_);
+    if (hostLabels)
+        labels_ = bindHostLabels(hostLabels, volumes_, index_);
+    std::erase_if(volumes_, [](const Volume& volume) { return volume.paths.front()->unlisted; });
     for (std::size_t index = 0; index < volumes_.size(); ++index) {
-        const Volume& volume = volumes_[index];
+        Volume& volume = volumes_[index];
+        addOwnFindings(volume);
         for (const PathPointer& path : volume.paths)
             byPath_.insert(path->key, index);
         if (!volume.wwid.isEmpty())
-            bySpelling_.insert(canonicalId(volume.wwid), index);
-        for (const VolumeId& id : volume.identity.ids)
-            byId_.insert(id.key(), index);
-        if (volume.identity.ids.empty())
-            byId_.insert(volume.paths.front()->source.text().toUtf8(), index);
+            byWwid_[canonicalId(volume.wwid)].push_back(index);
+        for (const QString& id : canonicalIdsOf({}, volume.identity))
+            byAnyId_[id].push_back(index);
     }
-    markDuplicates(volumes_);
-    for (const HostLabel& label : hostLabels)
-        if (const Volume* volume = find(label.volume); volume && volume->isIdentified())
-            volumes_[volume - volumes_.data()].hostLabel = label.text;
-    for (Volume& volume : volumes_)
-        addOwnFindings(volume);
 }
 
 Volumes Inventory::all() const {
@@ -63,30 +94,18 @@ const Volume* Inventory::volumeWithPath(const PathKey& pathKey) const {
 }
 
 const Volume* Inventory::find(const VolumeRef& ref) const {
-    std::set<std::size_t> candidates;
-    const auto consider = [&](const QByteArray& key) {
-        const auto [first, last] = byId_.equal_range(key);
-        candidates.insert(first, last);
-    };
-    for (const VolumeId& id : ref.identity.ids)
-        consider(id.key());
-    if (ref.identity.ids.empty() && !ref.locations.empty())
-        consider(ref.locations.front().source.text().toUtf8());
-    std::erase_if(candidates, [&](std::size_t index) { return !ref.matches(VolumeRef::to(volumes_[index])); });
-    return candidates.size() == 1 ? &volumes_[*candidates.begin()] : nullptr;
+    std::vector<std::size_t> fitting = index_.candidatesFor(ref.evidence.sightings);
+    std::erase_if(fitting, [&](std::size_t index) {
+        return index >= volumes_.size() || !judge(ref.evidence, volumes_[index].evidence).isOneVolume();
+    });
+    return fitting.size() == 1 ? &volumes_[fitting.front()] : nullptr;
 }
 
 Volumes Inventory::withId(const QString& spelling) const {
     const QString id = canonicalId(spelling);
-    QList<std::size_t> indices = bySpelling_.values(id);
-    // It may be a designator other than the one that the WWID is made from.
-    const QByteArray value = parseHex(id).value_or(QByteArray());
-    if (indices.isEmpty() && !value.isEmpty()) {
-        indices = byId_.values(bigEndian(DesignatorType::Naa, 1) + bigEndian(byteAt(value, 0) >> 4U, 1) + value);
-        indices += byId_.values(bigEndian(DesignatorType::Eui64, 1) + bigEndian(value.size(), 1) + value);
-    }
     Volumes volumes;
-    for (const std::size_t index : std::set(indices.begin(), indices.end()))
+    // It may be a designator other than the one that the WWID is made from.
+    for (const std::size_t index : (byWwid_.contains(id) ? byWwid_ : byAnyId_).value(id))
         volumes.push_back(&volumes_[index]);
     return volumes;
 }

@@ -1,9 +1,8 @@
 #pragma once
 
-#include "inventory/volume_ref.h"
+#include "inventory/host_label.h"
 
 #include <QHash>
-#include <QMultiHash>
 
 namespace lunmark {
 
@@ -13,12 +12,12 @@ using Volumes = std::vector<const Volume*>;
 class Inventory {
 public:
     Inventory() = default;
-    /// Of host labels that fit one volume, the last one counts.
-    Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors,
-              const std::vector<HostLabel>& hostLabels);
+    Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors, const HostLabels& hostLabels);
 
     [[nodiscard]] const std::vector<Volume>& volumes() const { return volumes_; }
     [[nodiscard]] const std::vector<SourceError>& errors() const { return errors_; }
+    /// Every host label, oldest first.
+    [[nodiscard]] const std::vector<LabelStatus>& labels() const { return labels_; }
     [[nodiscard]] Volumes all() const;
     [[nodiscard]] const Volume* volumeWithPath(const PathKey& pathKey) const;
     /// Null unless exactly one volume fits.
@@ -29,9 +28,11 @@ public:
 private:
     std::vector<Volume> volumes_;
     std::vector<SourceError> errors_;
+    std::vector<LabelStatus> labels_;
     QHash<PathKey, std::size_t> byPath_;
-    QMultiHash<QByteArray, std::size_t> byId_;
-    QMultiHash<QString, std::size_t> bySpelling_;
+    CandidateIndex index_;
+    QHash<QString, std::vector<std::size_t>> byWwid_;
+    QHash<QString, std::vector<std::size_t>> byAnyId_;
 };
 
 using InventoryPointer = std::shared_ptr<const Inventory>;

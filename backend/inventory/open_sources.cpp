@@ -9,15 +9,15 @@ namespace lunmark {
 OpenSources::OpenSources(Connections& connections, SnapshotReader snapshotReader)
     : connections_(connections), readSnapshot_(snapshotReader) {}
 
-Task<> OpenSources::scan(Source source) {
-    return run(std::move(source), std::nullopt);
+Task<> OpenSources::scan(Source source, Moment time) {
+    return run(std::move(source), std::nullopt, time);
 }
 
-Task<> OpenSources::refresh(Source source, QSet<PathKey> changedDevices) {
-    return run(std::move(source), std::move(changedDevices));
+Task<> OpenSources::refresh(Source source, QSet<PathKey> changedDevices, Moment time) {
+    return run(std::move(source), std::move(changedDevices), time);
 }
 
-Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevices) {
+Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time) {
     const auto known =
         std::ranges::find_if(entries_, [&](const auto& each) { return each->source.name() == source.name(); });
     const auto entry = known == entries_.end() ? entries_.emplace_back(std::make_shared<Entry>()) : *known;
@@ -31,7 +31,9 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     onChanged();
 
     QSet<PathKey> seen;
-    ScanSink sink;
+    QHash<PathKey, PathPointer> unlisted;
+    ScanSink sink{time};
+    sink.onUnlistedPath = [&](const PathPointer& path) { unlisted.insert(path->key, path); };
     sink.onExpected = [&](std::size_t count) { entry->progress.total += count; };
     sink.onTried = [&] { entry->progress.done += cancellation.isCancelled() ? 0 : 1; };
     sink.onPath = [&](const PathPointer& path) {
@@ -64,15 +66,18 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
 
     if (entry->generation != generation)
         co_return;
-    if (!cancellation.isCancelled())
+    if (!cancellation.isCancelled()) {
         settleUnseen(*entry, seen);
+        entry->unlisted = std::move(unlisted);
+    }
     entry->scanning = false;
+    entry->cutShort = cancellation.isCancelled();
     onChanged();
 }
 
 Task<> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
-    const auto reading =
-        connections_.workers().run<Recording>([read = readSnapshot_, source] { return read(source.file); });
+    const auto reading = connections_.workers().run<Recording>(
+        [read = readSnapshot_, source, now = sink.time] { return read(source.file, now); });
     const auto watch = cancellation.watch([reading] { reading.resolve(fail(cancelledError())); });
     const auto recording = co_await reading;
     if (!recording) {
@@ -105,15 +110,33 @@ void OpenSources::settleUnseen(Entry& entry, const QSet<PathKey>& seen) {
     }
 }
 
-Task<> OpenSources::probeAgain(PathKey pathKey) {
+Task<> OpenSources::probeAgain(PathKey pathKey, Moment time) {
     const PathPointer old = path(pathKey);
     if (!old || old->origin != Origin::Live)
         co_return;
+    Path again = *old;
+    again.time = time;
     const auto probed =
-        co_await probePath(connections_.channel(old->address, old->dialect, connections_.lifetime()), *old);
+        co_await probePath(connections_.channel(old->address, old->dialect, connections_.lifetime()), again);
     // A newer reading, or a label written meanwhile, is not overwritten.
     if (path(pathKey) == old)
         replace(probed ? finishPath(*probed) : withFailure(*old, probed.error()));
+}
+
+Task<> OpenSources::lookBeside(PathPointer path, Lun lun) {
+    Path beside = *path;
+    beside.lun = beside.address.lun = lun;
+    beside.source = SourceName(beside.address.toString());
+    beside.key = keyOfSession(beside.route, lun);
+    beside.unlisted = true;
+    const auto probed =
+        co_await probePath(connections_.channel(beside.address, beside.dialect, connections_.lifetime()), beside);
+    if (!probed)
+        co_return;
+    for (const auto& entry : entries_)
+        if (entry->paths.contains(path->key))
+            entry->unlisted.insert(beside.key, finishPath(*probed));
+    onChanged();
 }
 
 void OpenSources::replace(const PathPointer& path) {
@@ -176,6 +199,14 @@ std::vector<PathPointer> OpenSources::paths() const {
     // Sources that share a path share the object.
     std::ranges::sort(all);
     all.erase(std::unique(all.begin(), all.end()), all.end());
+    QSet<PathKey> unlisted;
+    for (const auto& entry : entries_) {
+        for (const PathPointer& each : std::as_const(entry->unlisted)) {
+            if (!path(each->key) && !unlisted.contains(each->key))
+                all.push_back(each);
+            unlisted.insert(each->key);
+        }
+    }
     return all;
 }
 
@@ -213,6 +244,10 @@ std::vector<Source> OpenSources::sourcesUsing(const QString& sessionUrl) const {
 
 bool OpenSources::isScanning() const {
     return std::ranges::any_of(entries_, &Entry::scanning);
+}
+
+bool OpenSources::wasCutShort() const {
+    return std::ranges::any_of(entries_, &Entry::cutShort);
 }
 
 Progress OpenSources::progress() const {

@@ -26,15 +26,17 @@ struct Progress {
 /// The open sources and the latest reading of each of their paths.
 class OpenSources {
 public:
-    using SnapshotReader = Result<Recording> (*)(const QString& file);
+    using SnapshotReader = Result<Recording> (*)(const QString& file, Moment now);
 
     OpenSources(Connections& connections, SnapshotReader snapshotReader);
 
     /// Adds a source, or reads it again. Paths that cannot be reached any more stay, as failed.
-    Task<> scan(Source source);
+    Task<> scan(Source source, Moment time);
     /// Reads a local source again, asking only new devices and the changed ones.
-    Task<> refresh(Source source, QSet<PathKey> changedDevices);
-    Task<> probeAgain(PathKey pathKey);
+    Task<> refresh(Source source, QSet<PathKey> changedDevices, Moment time);
+    Task<> probeAgain(PathKey pathKey, Moment time);
+    /// Reads another LUN of a path's iSCSI session, as an unlisted path.
+    Task<> lookBeside(PathPointer path, Lun lun);
     void remove(const Source& source);
     void cancelScans();
 
@@ -42,6 +44,7 @@ public:
     void setDeviceLabel(const PathKey& pathKey, const QByteArray& text);
 
     [[nodiscard]] PathPointer path(const PathKey& key) const;
+    /// The unlisted ones too.
     [[nodiscard]] std::vector<PathPointer> paths() const;
     [[nodiscard]] std::vector<SourceError> errors() const;
     [[nodiscard]] std::vector<SourceSummary> summaries() const;
@@ -49,6 +52,8 @@ public:
     /// The sources with a path on this iSCSI session.
     [[nodiscard]] std::vector<Source> sourcesUsing(const QString& sessionUrl) const;
     [[nodiscard]] bool isScanning() const;
+    /// Whether some source's last scan was cancelled.
+    [[nodiscard]] bool wasCutShort() const;
     [[nodiscard]] Progress progress() const;
 
     std::function<void()> onChanged = [] {};
@@ -57,14 +62,16 @@ private:
     struct Entry {
         Source source;
         QHash<PathKey, PathPointer> paths;
+        QHash<PathKey, PathPointer> unlisted;
         std::vector<SourceError> errors;
         Progress progress;
         Cancellation scan;
         std::uint64_t generation = 0;
         bool scanning = false;
+        bool cutShort = false;
     };
 
-    Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices);
+    Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time);
     Task<> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
     static void settleUnseen(Entry& entry, const QSet<PathKey>& seen);
     void replace(const PathPointer& path);

@@ -1,6 +1,7 @@
 #include "inventory/path.h"
 
 #include "base/text.h"
+#include "identity/judge.h"
 #include "identity/wwid.h"
 #include "scsi/conformance.h"
 
@@ -29,10 +30,10 @@ bool namesAnotherVolume(const QString& wwid, const Identity& identity) {
 QString staleWwidOf(const Path& path) {
     const HostDevice& device = *path.device;
     if (!device.cachedPage.isEmpty() && device.cachedPage != path.identity.page.bytes) {
-        Identity cached;
-        cached.setPage(device.cachedPage);
-        if (!cached.ids.empty() && !path.identity.ids.empty() && !isSameUnit(cached, path.identity))
-            return wwidOf(cached.page, path.identity.inquiry, {});
+        const auto cached = std::make_shared<Sighting>(path);
+        cached->identity = Identity::of(path.identity.inquiry, path.identity.serial, device.cachedPage);
+        if (judge({{cached}}, {{std::make_shared<Sighting>(path)}}).verdict() == Verdict::Different)
+            return wwidOf(cached->identity.page, path.identity.inquiry, {});
     }
     return namesAnotherVolume(device.udevSerial, path.identity) ? device.udevSerial : QString();
 }
@@ -72,30 +73,6 @@ QString Path::shortName() const {
                                            : source.text());
     const QString& node = device->blockNode.isEmpty() ? device->genericNode : device->blockNode;
     return printable(node.isEmpty() ? device->address.toString() : node.section('/', -1));
-}
-
-Nexus Path::nexus() const {
-    if (!device)
-        return {.targetPort = address.isIscsi() ? route.targetPort : source.text(), .iscsiTarget = route.iscsiTarget};
-    if (route.targetPort.isEmpty())
-        return {.ofKernel = true, .targetPort = device->address.targetName()};
-    return {true, route.initiatorPort, route.targetPort, route.iscsiTarget};
-}
-
-QStringList Path::places() const {
-    const QString machine = host == thisHost() ? QString() : host;
-    if (route.iscsiTarget.isEmpty())
-        return {machine};
-    QStringList all;
-    for (const QString& portal : QStringList{route.targetPort} + route.provenPortals) {
-        const bool loopback = portal.startsWith("127.") || portal.startsWith("[::1]");
-        all << (loopback ? machine : QString()) + '>' + portal + '/' + route.iscsiTarget;
-    }
-    return all;
-}
-
-QString portalInPlace(const QString& place, const QString& target) {
-    return place.startsWith('>') && place.section('/', 1) == target ? place.section('/', 0, 0).mid(1) : QString();
 }
 
 PathPointer finishPath(Path path) {

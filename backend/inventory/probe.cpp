@@ -43,15 +43,14 @@ Task<Result<Identity>> readIdentityOnce(Channel& channel) {
         co_return fail(inquiry.error());
     if (!inquiry->present)
         co_return fail(Tr::tr("The target has no volume at this LUN."), ErrorKind::Unsupported);
-    Identity identity{*inquiry};
     const auto page = co_await readVpd(channel, VpdPage::DeviceIdentification);
     if (!page)
         co_return fail(page.error());
-    identity.setPage(*page);
     const auto serial = co_await readVpd(channel, VpdPage::SerialNumber);
     if (!serial)
         co_return fail(serial.error());
-    identity.serial = decodeVpdPage(VpdPage::SerialNumber, *serial).value_or(QByteArray());
+    Identity identity =
+        Identity::of(*inquiry, decodeVpdPage(VpdPage::SerialNumber, *serial).value_or(QByteArray()), *page);
     if (inquiry->hasCapacity()) {
         const auto size = co_await readSize(channel);
         if (!size)

@@ -7,9 +7,11 @@ namespace lunmark {
 
 /// Receives a scan's results as they arrive.
 struct ScanSink {
+    Moment time;                                 ///< For every sighting.
     std::function<void(std::size_t)> onExpected; ///< This many more paths will be tried.
     std::function<void()> onTried;
     std::function<void(PathPointer)> onPath;
+    std::function<void(PathPointer)> onUnlistedPath;
     std::function<void(SourceError)> onError;
     /// A local path's last reading, if it need not be asked again. Optional.
     std::function<PathPointer(const Path& cached)> unchanged;

@@ -5,6 +5,7 @@
 #include "inventory/scan.h"
 
 #include <QFileInfo>
+#include <QSet>
 
 namespace lunmark {
 
@@ -20,7 +21,7 @@ Path pathOf(CachedDevice cached) {
     path.failure = std::move(cached.failure);
     path.route = std::move(cached.route);
     path.identity = std::move(cached.identity);
-    path.address.lun = Lun::fromLinux(cached.device.address.lun);
+    path.lun = Lun::fromLinux(cached.device.address.lun);
     path.device = std::make_shared<const HostDevice>(std::move(cached.device));
     return path;
 }
@@ -40,10 +41,12 @@ Result<std::vector<Path>> readCachedPaths(const Source& source) {
     if (!reader)
         return fail(reader.error());
     std::vector<Path> paths;
-    for (CachedDevice& cached : readScsiDevices(**reader))
-        if (oneNode ? answersTo(cached.device, node) : !source.scsiDevice || source.scsiDevice == cached.device.address)
-            paths.push_back(pathOf(std::move(cached)));
-    if (oneNode && paths.empty())
+    for (CachedDevice& cached : readScsiDevices(**reader)) {
+        Path& path = paths.emplace_back(pathOf(std::move(cached)));
+        path.unlisted =
+            oneNode ? !answersTo(*path.device, node) : source.scsiDevice && source.scsiDevice != path.device->address;
+    }
+    if (oneNode && std::ranges::all_of(paths, &Path::unlisted))
         return fail(
             Tr::tr("%1 is not a SCSI device, a whole SCSI disk or a multipath map.").arg(printable(source.file)));
     return paths;
@@ -58,10 +61,29 @@ struct HostScan {
     Connections& connections;
     ScanSink sink;
     Cancellation cancellation;
+    QSet<VolumeId> idsFound;
+    QSet<QString> wwidsFound;
+
+    void report(const PathPointer& path) {
+        for (const VolumeId& id : path->identity.ids)
+            idsFound.insert(id);
+        wwidsFound.insert(path->wwid);
+        sink.onPath(path);
+    }
+
+    /// Naming one device must not hide its twin, or the size that another of its paths knows.
+    void reportIfRelated(Path unlisted) const {
+        const PathPointer path = finishPath(std::move(unlisted));
+        const auto wasFound = [this](const VolumeId& id) { return idsFound.contains(id); };
+        if (std::ranges::any_of(path->identity.ids, wasFound) ||
+            (!path->wwid.isEmpty() && wwidsFound.contains(path->wwid)))
+            sink.onUnlistedPath(path);
+    }
 
     void nameRecorded(Path& path) const {
         path.origin = Origin::Recorded;
-        path.host = path.collection = "sysfs:" + source.file;
+        path.collection = "sysfs:" + source.file;
+        path.host = source.file == "/sys" ? thisHost() : path.collection;
         path.source = nameInSysfs(source.file, path.device->address);
         path.key = keyOfRecorded(path.collection, path.host, path.source, 1);
         path.label.reason = Tr::tr("A copy of sysfs holds no labels.");
@@ -104,7 +126,7 @@ struct HostScan {
         }
         if (path->state == PathState::Failed)
             sink.onError({path->source, path->failure});
-        sink.onPath(path);
+        report(path);
     }
 
     Task<> scanScsiTarget(const std::vector<Path>& paths) {
@@ -125,13 +147,21 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
     }
     // Each target gets lanes of its own, so that a dead one holds up no other.
     std::vector<std::vector<Path>> targets;
+    std::vector<Path> unlisted;
     for (Path& path : *paths) {
-        if (source.kind == Source::Kind::Sysfs) {
+        path.time = sink.time;
+        if (source.kind == Source::Kind::Sysfs)
             scan.nameRecorded(path);
-            sink.onPath(finishPath(std::move(path)));
+        else
+            scan.nameLocal(path);
+        if (path.unlisted) {
+            unlisted.push_back(std::move(path));
             continue;
         }
-        scan.nameLocal(path);
+        if (path.origin == Origin::Recorded) {
+            scan.report(finishPath(std::move(path)));
+            continue;
+        }
         if (targets.empty() || targets.back().front().device->address.targetName() != path.device->address.targetName())
             targets.emplace_back();
         targets.back().push_back(std::move(path));
@@ -141,6 +171,8 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
         return scan.scanScsiTarget(targets[index]);
     };
     co_await forEachConcurrently(targets.size(), concurrentScsiTargets, scanOne);
+    for (Path& path : unlisted)
+        scan.reportIfRelated(std::move(path));
 }
 
 } // namespace lunmark

@@ -38,26 +38,36 @@ Task<Result<std::vector<Lun>>> listLuns(Channel& channel) {
     co_return fail(Tr::tr("The target does not list its LUNs. Name one in the URL."), ErrorKind::Unsupported);
 }
 
+void addProofs(Route& route, const std::vector<ServerProof>& proofs) {
+    for (const ServerProof& proof : proofs) {
+        const Portal& other = proof.first.toString() == route.targetPort ? proof.second : proof.first;
+        (proof.sameServer ? route.provenPortals : route.foreignPortals) << other.toString();
+    }
+    route.provenPortals.sort();
+    route.foreignPortals.sort();
+}
+
 struct IscsiScan {
     Source source;
     Connections& connections;
     ScanSink sink;
     Cancellation cancellation;
-    QHash<QString, Task<QStringList>> kin; ///< By session.
+    QHash<QString, Task<std::vector<ServerProof>>> proofs; ///< By session.
 
-    Task<QStringList> kinOf(const PathAddress& address) {
-        if (!kin.contains(address.sessionUrl()))
-            kin.insert(address.sessionUrl(), connections.kinOf(address, cancellation));
-        return kin.value(address.sessionUrl());
+    Task<std::vector<ServerProof>> proofsFor(const PathAddress& address) {
+        if (!proofs.contains(address.sessionUrl()))
+            proofs.insert(address.sessionUrl(), connections.proofsFor(address, cancellation));
+        return proofs.value(address.sessionUrl());
     }
 
     Task<> scanLun(Channel channel, Path path) {
         path.address = channel.address();
+        path.lun = path.address.lun;
         path.source = SourceName(path.address.toString());
         path.key = keyOfSession(path.route, path.address.lun);
         auto probed = co_await probePath(channel, path);
-        if (probed && !probed->identity.ids.empty() && !probed->identity.isWorldUnique())
-            probed->route.provenPortals = co_await kinOf(path.address);
+        if (probed && !probed->identity.ids.empty() && !probed->hasStrongId())
+            addProofs(probed->route, co_await proofsFor(path.address));
         sink.onTried();
         // A listed LUN with nothing behind it, often LUN 0, is no error.
         if (!probed && (source.lun || probed.error().kind != ErrorKind::Unsupported))
@@ -82,9 +92,19 @@ struct IscsiScan {
             sink.onError({source.target.isEmpty() ? SourceName(address.sessionUrl()) : source.name(), luns.error()});
             co_return false;
         }
-        Path common{.host = thisHost(), .dialect = source.dialect};
-        common.route = {Protocol::Iscsi, connections.options().initiatorName,
-                        connections.endpointOf(address).toString(), address.target, advertised};
+        Path common;
+        common.host = thisHost();
+        common.time = sink.time;
+        common.dialect = source.dialect;
+        const Portal endpoint = connections.endpointOf(address);
+        const Portal answering = connections.answeringPortalOf(address);
+        common.route = {.protocol = Protocol::Iscsi,
+                        .initiatorPort = connections.options().initiatorName,
+                        .targetPort = endpoint.toString(),
+                        .iscsiTarget = address.target,
+                        .advertisedPortals = advertised,
+                        .portalAsNamed = address.portal.toString(),
+                        .answeringPortal = answering == endpoint ? QString() : answering.toString()};
         sink.onExpected(luns->size());
         const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
             return cancellation.isCancelled() ? allOf({}) : scanLun(channel.forLun(luns->at(index)), common);

@@ -24,15 +24,21 @@ bool holds(const QByteArray& text, const QByteArray& part) {
     return !part.isEmpty() && memmem(text.constData(), text.size(), part.constData(), part.size()) != nullptr;
 }
 
-} // namespace
-
-QByteArray searchTextOf(const Volume& volume) {
-    QStringList words{printableBytes(volume.deviceLabel.text), printableBytes(volume.hostLabel), volume.wwid,
-                      volume.identity.product(), printableBytes(volume.identity.serial)};
-    for (const Designator& designator : volume.identity.page.designators)
+QStringList wordsOf(const Identity& identity) {
+    QStringList words{identity.product(), printableBytes(identity.serial)};
+    for (const Designator& designator : identity.page.designators)
         if (designator.association == Association::LogicalUnit)
             words << designator.text().remove("naa.")
                   << (designator.type == DesignatorType::Uuid ? hexOf(designator.value) : QString());
+    return words;
+}
+
+} // namespace
+
+QByteArray searchTextOf(const Volume& volume) {
+    QStringList words{printableBytes(volume.deviceLabel.text), printableBytes(volume.hostLabel),
+                      printableBytes(volume.recordedHostLabel), volume.wwid};
+    words += wordsOf(volume.identity);
     for (const PathPointer& path : volume.paths) {
         words << path->source.text();
         if (path->host != thisHost())
@@ -47,6 +53,13 @@ QByteArray searchTextOf(const Volume& volume) {
     QByteArray text = folded((words + volume.users() + volume.deviceNames()).join('\n'));
     text.squeeze();
     return text;
+}
+
+QByteArray searchTextOf(const HostLabel& label) {
+    QStringList words = QStringList{printableBytes(label.text), label.volume.wwid} + wordsOf(label.volume.identity());
+    for (const Location& location : label.volume.locations)
+        words << location.source.text();
+    return folded(words.join('\n'));
 }
 
 SearchQuery::SearchQuery(const QString& text) : wholeAsId_(asIdIfDifferent(text.simplified())) {

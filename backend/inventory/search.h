@@ -1,11 +1,12 @@
 #pragma once
 
-#include "inventory/volume.h"
+#include "inventory/host_label.h"
 
 namespace lunmark {
 
 /// Everything that a volume can be searched by, folded to lower case.
 QByteArray searchTextOf(const Volume& volume);
+QByteArray searchTextOf(const HostLabel& label);
 
 /// Matches if every word does, or if the whole is an id in some spelling.
 class SearchQuery {

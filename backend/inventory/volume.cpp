@@ -1,10 +1,68 @@
 #include "inventory/volume.h"
 
 #include "base/text.h"
+#include "identity/judge.h"
 
 #include <algorithm>
 
 namespace lunmark {
+
+namespace {
+
+/// The kernel numbers its devices anew at each boot, so an older record of them may fit no path of today.
+void dropOlderViewsOfOneKernel(std::vector<PathPointer>& paths) {
+    QHash<QString, PathPointer> newestByHost;
+    for (const PathPointer& path : paths)
+        if (PathPointer& newest = newestByHost[path->host];
+            path->device && !path->unlisted && (!newest || isNewer(*path, *newest)))
+            newest = path;
+    std::erase_if(paths, [&](const PathPointer& path) {
+        return path->origin == Origin::Recorded && path->device && !path->unlisted &&
+               isNewer(*newestByHost[path->host], *path);
+    });
+}
+
+IdQuality idQualityOf(const Evidence& evidence) {
+    if (std::ranges::any_of(evidence.sightings, &Sighting::hasStrongId))
+        return IdQuality::Strong;
+    return evidence.fullest().identity.ids.empty() ? IdQuality::None : IdQuality::Weak;
+}
+
+Identity identityOf(const Path& lead, const Evidence& evidence) {
+    Identity identity = lead.identity;
+    if (const Identity& fullest = evidence.fullest().identity; fullest.ids.size() > identity.ids.size()) {
+        identity.page = fullest.page;
+        identity.ids = fullest.ids;
+    }
+    for (const SightingPointer& each : evidence.sightings)
+        if (identity.serial.isEmpty())
+            identity.serial = each->identity.serial;
+    identity.size = evidence.size();
+    return identity;
+}
+
+/// That of the newest snapshot which has one. While the volume is in sight, this host's catalogue knows better than
+/// this host's snapshots.
+QByteArray recordedHostLabelOf(const std::vector<PathPointer>& paths) {
+    const bool inSight =
+        std::ranges::any_of(paths, [](const PathPointer& path) { return path->origin != Origin::Recorded; });
+    PathPointer newest;
+    for (const PathPointer& path : paths)
+        if (!path->recordedHostLabel.isEmpty() && !(inSight && path->host == thisHost()) &&
+            (!newest || isNewer(*path, *newest)))
+            newest = path;
+    return newest ? newest->recordedHostLabel : QByteArray();
+}
+
+const Path& bestReaderOfLabel(const std::vector<PathPointer>& paths) {
+    return **std::ranges::min_element(paths, {}, [](const PathPointer& path) {
+        const auto age = path->origin == Origin::Recorded ? -path->time.time_since_epoch().count() : 0;
+        return std::tuple(path->label.state == LabelState::Unreadable, path->origin, age,
+                          path->state == PathState::Failed, path->label.state, path->state);
+    });
+}
+
+} // namespace
 
 QString ShownLabel::describe() const {
     switch (state) {
@@ -20,37 +78,36 @@ QString ShownLabel::describe() const {
     return Tr::tr("(could not read)");
 }
 
-Volume Volume::from(PathGroup group) {
-    Volume volume{std::move(group.paths), group.basis};
+Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
+    if (std::ranges::any_of(paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; }))
+        dropOlderViewsOfOneKernel(paths);
+    Volume volume;
+    volume.evidence.sightings.assign(paths.begin(), paths.end());
+    if (!std::ranges::all_of(paths, &Path::unlisted))
+        std::erase_if(paths, [](const PathPointer& path) { return path->unlisted; });
     // udev's own spelling of the WWID comes with local paths.
-    const Path& lead = **std::ranges::max_element(volume.paths, {}, [](const PathPointer& path) {
-        return std::tuple(path->device && !path->device->udevSerial.isEmpty(), path->identity.ids.size(),
-                          !path->identity.inquiry.vendor.isEmpty());
+    const Path& lead = **std::ranges::max_element(paths, {}, [](const PathPointer& path) {
+        return std::tuple(path->origin != Origin::Recorded, path->device && !path->device->udevSerial.isEmpty(),
+                          path->identity.ids.size(), !path->identity.inquiry.vendor.isEmpty());
     });
-    volume.identity = lead.identity;
+    volume.idQuality = idRepeats ? IdQuality::Repeated : idQualityOf(volume.evidence);
+    volume.evidence.lookalike = idRepeats ? Lookalike::Identical : Lookalike::None;
+    volume.identity = identityOf(lead, volume.evidence);
     volume.wwid = lead.wwid;
-    for (const PathPointer& path : volume.paths) {
-        const Identity& other = path->identity;
-        if (!volume.identity.size)
-            volume.identity.size = other.size;
-        if (volume.identity.serial.isEmpty())
-            volume.identity.serial = other.serial;
-        if (other.ids.size() > volume.identity.ids.size())
-            volume.identity.setPage(other.page.bytes);
-        if (volume.hostLabel.isEmpty())
-            volume.hostLabel = path->recordedHostLabel.value_or(QByteArray());
-    }
-    volume.deviceLabel = (*std::ranges::min_element(volume.paths, {}, [](const PathPointer& path) {
-                             return std::tuple(path->label.state == LabelState::Unreadable, path->origin,
-                                               path->state == PathState::Failed, path->label.state, path->state);
-                         }))->label;
+    const Path& reader = bestReaderOfLabel(paths);
+    volume.deviceLabel = reader.label;
+    volume.deviceLabelIsRecorded = reader.origin == Origin::Recorded && reader.label.state == LabelState::Set;
+    volume.recordedHostLabel = recordedHostLabelOf(paths);
+    volume.paths = std::move(paths);
     return volume;
 }
 
 ShownLabel Volume::label() const {
-    if (!hostLabel.isEmpty() && (deviceLabel.state != LabelState::Set || !deviceLabel.writable))
+    if (!showsDeviceLabel() && !hostLabel.isEmpty())
         return {LabelState::Set, LabelStore::Host, hostLabel};
-    return {deviceLabel.state, LabelStore::Device, deviceLabel.text};
+    if (!showsDeviceLabel() && !recordedHostLabel.isEmpty())
+        return {LabelState::Set, LabelStore::Host, recordedHostLabel, true};
+    return {deviceLabel.state, LabelStore::Device, deviceLabel.text, deviceLabelIsRecorded};
 }
 
 QString Volume::title() const {
@@ -59,31 +116,22 @@ QString Volume::title() const {
     return wwid.isEmpty() ? paths.front()->shortName() : printable(wwid);
 }
 
-QString Volume::evidence() const {
-    if (basis == Basis::NoId)
+QString Volume::whyOneVolume() const {
+    if (idQuality == IdQuality::None)
         return Tr::tr("It reports no usable id, so no other path can be joined to it.");
-    if (basis == Basis::RepeatedId)
+    if (idQuality == IdQuality::Repeated)
         return Tr::tr("Its target port shows the same id at several LUNs, so the id joins no paths.");
+    const Sightings& all = evidence.sightings;
     QStringList shared;
     for (const VolumeId& id : identity.ids)
-        if (std::ranges::all_of(
-                paths, [&](const PathPointer& path) { return std::ranges::count(path->identity.ids, id) > 0; }))
+        if (std::ranges::all_of(all, [&](const SightingPointer& each) { return each->identity.has(id); }))
             shared << id.text();
     const QString ids = shared.isEmpty() ? Tr::tr("overlapping designators") : shared.join(Tr::tr(" and "));
-    if (paths.size() == 1)
-        return Tr::tr("This is the only path found that reports %1 with this serial number and size.").arg(ids);
-    const QString agreement =
-        Tr::tr("All %1 paths report %2, and none disagrees on a designator, the serial number or the size.")
-            .arg(num(paths.size()), ids);
-    return basis == Basis::WorldUniqueId
-               ? agreement
-               : agreement + ' ' +
-                     (std::ranges::any_of(paths,
-                                          [](const PathPointer& path) { return !path->route.provenPortals.isEmpty(); })
-                          ? Tr::tr("These ids are not unique world-wide, but test logins show the portals to be one "
-                                   "server.")
-                          : Tr::tr("These ids are not unique world-wide, but no path is known to lead to another "
-                                   "server."));
+    if (all.size() == 1)
+        return Tr::tr("It reports %1, and no other path was found to lead to it.").arg(ids);
+    const Judgement judgement = judge({{all.front()}}, {{all.begin() + 1, all.end()}});
+    return Tr::tr("All %1 paths report %2. Nothing contradicts that, and %3.")
+        .arg(num(all.size()), ids, judgement.text());
 }
 
 QStringList Volume::deviceNames() const {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "inventory/grouping.h"
+#include "identity/evidence.h"
+#include "inventory/path.h"
 
 namespace lunmark {
 
@@ -13,31 +14,55 @@ struct ShownLabel {
     LabelState state = LabelState::Unreadable;
     LabelStore store = LabelStore::Device;
     QByteArray text;
+    bool recorded = false; ///< As a snapshot has it, and not from the device or the catalogue.
 
     /// The text, or which of the other three states it is in. Printable.
     [[nodiscard]] QString describe() const;
 };
 
+enum class HostLabelId : qint64 {};
+
+/// A host label that may be this volume's, and is not shown as its label.
+struct LabelOffer {
+    HostLabelId id{};
+    QByteArray text;
+    QString doubt; ///< A clause.
+};
+
+enum class IdQuality {
+    Strong,
+    Weak,
+    None,
+    Repeated, ///< One target port shows the id at several LUNs, so it identifies nothing.
+};
+
 /// One logical unit with all its paths.
 struct Volume {
     std::vector<PathPointer> paths;
-    Basis basis = Basis::NoId;
+    Evidence evidence; ///< Also from paths that no source names.
+    IdQuality idQuality = IdQuality::None;
     Identity identity; ///< Of the path that tells most, with gaps filled from the others.
     QString wwid;
     LabelReading deviceLabel;
-    QByteArray hostLabel;
+    bool deviceLabelIsRecorded = false;
+    QByteArray hostLabel; ///< From the catalogue.
+    QByteArray recordedHostLabel;
+    std::vector<LabelOffer> offers;
     bool hasTwin = false; ///< Another volume has the same id.
     Findings findings;
 
-    static Volume from(PathGroup group);
+    static Volume from(std::vector<PathPointer> paths, bool idRepeats);
 
-    [[nodiscard]] bool isIdentified() const { return basis == Basis::WorldUniqueId || basis == Basis::SameServer; }
+    [[nodiscard]] bool isIdentified() const { return idQuality <= IdQuality::Weak; }
+    /// Whether a host label would find this volume again, and no other.
+    [[nodiscard]] bool canBeKnownAgain() const { return isIdentified() && evidence.lookalike != Lookalike::Identical; }
     /// The device's label comes first, unless the device does not let it be changed.
+    [[nodiscard]] bool showsDeviceLabel() const { return deviceLabel.state == LabelState::Set && deviceLabel.writable; }
     [[nodiscard]] ShownLabel label() const;
     /// The label, else the WWID, else a path. Printable.
     [[nodiscard]] QString title() const;
     /// Why these paths are one volume.
-    [[nodiscard]] QString evidence() const;
+    [[nodiscard]] QString whyOneVolume() const;
     /// Multipath maps, else device names, else targets and LUNs. Printable.
     [[nodiscard]] QStringList deviceNames() const;
     [[nodiscard]] QStringList users() const;

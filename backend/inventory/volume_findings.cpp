@@ -2,23 +2,11 @@
 
 #include "base/text.h"
 
-#include <QHash>
-
 #include <algorithm>
 
 namespace lunmark {
 
 namespace {
-
-QString whyNotOneVolume(const Volume& volume, const Volume& twin) {
-    if (QString reason = disagreement(volume.identity, twin.identity); !reason.isEmpty())
-        return reason;
-    if (volume.basis == Basis::RepeatedId || twin.basis == Basis::RepeatedId)
-        return Tr::tr("one target port shows it at several LUNs");
-    if (volume.basis == Basis::SameServer && twin.basis == Basis::SameServer)
-        return Tr::tr("it is a default id, and nothing shows the two to be one server");
-    return Tr::tr("the id is not enough to show that they are one volume");
-}
 
 std::vector<QByteArray> designatorSet(const Path& path, Association association) {
     std::vector<QByteArray> values;
@@ -54,55 +42,36 @@ void addPathFindings(Volume& volume) {
             {FindingCode::NoActivePath, Severity::Warning, Tr::tr("None of the paths found is active.")});
 }
 
-QString missingIdReason(const Volume& volume) {
-    if (volume.basis == Basis::RepeatedId)
-        return Tr::tr("Its id stands at several LUNs of one target port, and so counts as none.");
-    if (volume.identity.page.designators.empty())
-        return Tr::tr("The device gives no page 83h, or an empty one.");
-    return Tr::tr("Page 83h holds only placeholders or vendor-specific values, which identify nothing.");
-}
-
-} // namespace
-
-void markDuplicates(std::vector<Volume>& volumes) {
-    QHash<QByteArray, std::vector<Volume*>> byId;
-    for (Volume& volume : volumes) {
-        if (!volume.wwid.isEmpty())
-            byId['w' + volume.wwid.toUtf8()].push_back(&volume);
-        for (const VolumeId& id : volume.identity.ids)
-            if (id.worldUnique)
-                byId[id.key()].push_back(&volume);
-    }
-    const auto mark = [&](Volume& volume, const QByteArray& key, const auto& describeId) {
-        const auto sharers = byId.constFind(key);
-        if (volume.hasTwin || sharers == byId.cend() || sharers->size() < 2)
-            return;
-        const Volume& twin = *sharers->at(sharers->front() == &volume ? 1 : 0);
-        const QString other = printable(twin.paths.front()->source.text());
-        volume.hasTwin = true;
-        volume.findings.push_back(
-            {FindingCode::DuplicateId, Severity::Warning,
-             Tr::tr("%1 is also reported by %2, but %3.")
-                 .arg(describeId(),
-                      sharers->size() == 2 ? other : Tr::tr("%1 and %2 more").arg(other, num(sharers->size() - 2)),
-                      whyNotOneVolume(volume, twin))});
+/// A kernel cannot lag behind a size that the volume got after it was looked at.
+void addRescanFinding(Volume& volume) {
+    const SightingPointer witness = volume.evidence.sizeWitness();
+    if (!witness)
+        return;
+    const std::uint64_t size = witness->identity.size.value_or(0);
+    QStringList lagging;
+    const auto check = [&](const Path& path, const QString& name, std::optional<std::uint64_t> known) {
+        if (known && known != size)
+            lagging << Tr::tr("%1 as %2")
+                           .arg(path.host == thisHost() || path.host == path.collection
+                                    ? name
+                                    : Tr::tr("%1 on %2").arg(name, printable(path.host)),
+                                formatSize(*known));
     };
-    for (Volume& volume : volumes) {
-        mark(volume, 'w' + volume.wwid.toUtf8(), [&] { return printable(volume.wwid); });
-        for (const VolumeId& id : volume.identity.ids)
-            mark(volume, id.key(), [&] { return id.text(); });
+    for (const PathPointer& path : volume.paths) {
+        if (!path->device || (isNewer(*witness, *path) && !areContemporary(*witness, *path)))
+            continue;
+        check(*path, path->shortName(), path->device->size);
+        check(*path, Tr::tr("the map %1").arg(printable(path->device->mapName)), path->device->mapSize);
     }
+    lagging.removeDuplicates();
+    if (!lagging.isEmpty())
+        volume.findings.push_back({FindingCode::RescanNeeded, Severity::Warning,
+                                   Tr::tr("Its size is now %1, but Linux still has %2.")
+                                       .arg(formatSize(size), lagging.mid(0, 16).join(", "))});
 }
 
-void addOwnFindings(Volume& volume) {
+void addLabelFindings(Volume& volume) {
     Findings& findings = volume.findings;
-    const Severity ifDisk = volume.identity.inquiry.hasCapacity() ? Severity::Warning : Severity::Note;
-    if (!volume.isIdentified())
-        findings.push_back({FindingCode::NoIdentifier, ifDisk, missingIdReason(volume)});
-    else if (volume.basis == Basis::SameServer && !volume.hasTwin)
-        findings.push_back(
-            {FindingCode::WeakIdentifier, Severity::Note,
-             Tr::tr("Its ids are defaults or locally assigned: another server can report the same ones.")});
     const LabelReading& onDevice = volume.deviceLabel;
     if (onDevice.state == LabelState::Set && !volume.hostLabel.isEmpty() && volume.hostLabel != onDevice.text)
         findings.push_back({FindingCode::LabelConflict, onDevice.writable ? Severity::Warning : Severity::Note,
@@ -111,6 +80,34 @@ void addOwnFindings(Volume& volume) {
     if (!isValidUtf8(onDevice.text))
         findings.push_back(
             {FindingCode::LabelNotUtf8, Severity::Note, Tr::tr("The label on the device is not valid UTF-8.")});
+    for (const LabelOffer& offer : volume.offers)
+        if (volume.hostLabel.isEmpty())
+            findings.push_back({FindingCode::LabelUnsure, Severity::Note,
+                                Tr::tr("It may be the volume that was labelled “%1” (label %2), but %3.")
+                                    .arg(printableBytes(offer.text), num(static_cast<qint64>(offer.id)), offer.doubt)});
+}
+
+QString missingIdReason(const Volume& volume) {
+    if (volume.idQuality == IdQuality::Repeated)
+        return Tr::tr("Its id stands at several LUNs of one target port, and so counts as none.");
+    if (volume.identity.page.designators.empty())
+        return Tr::tr("The device gives no page 83h, or an empty one.");
+    return Tr::tr("Page 83h holds only placeholders, or values that other disks report too.");
+}
+
+} // namespace
+
+void addOwnFindings(Volume& volume) {
+    Findings& findings = volume.findings;
+    const Severity ifDisk = volume.identity.inquiry.hasCapacity() ? Severity::Warning : Severity::Note;
+    if (!volume.isIdentified())
+        findings.push_back({FindingCode::NoIdentifier, ifDisk, missingIdReason(volume)});
+    else if (volume.idQuality == IdQuality::Weak && !volume.hasTwin)
+        findings.push_back({FindingCode::WeakIdentifier, Severity::Note,
+                            Tr::tr("Its ids are not unique world-wide: another server, enclosure or cloned machine can "
+                                   "report the same ones.")});
+    addLabelFindings(volume);
+    addRescanFinding(volume);
     addPathFindings(volume);
     std::ranges::stable_sort(findings, std::greater(), &Finding::severity);
 }

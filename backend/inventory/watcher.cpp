@@ -6,8 +6,9 @@ namespace lunmark {
 
 using namespace std::chrono_literals;
 
-Watcher::Watcher(OpenSources& sources, Connections& connections)
-    : sources_(sources), connections_(connections), hotplug_([this](std::optional<ScsiAddress> address) {
+Watcher::Watcher(OpenSources& sources, Connections& connections, std::function<void()> onCaughtUp)
+    : sources_(sources), connections_(connections), onCaughtUp_(std::move(onCaughtUp)),
+      hotplug_([this](std::optional<ScsiAddress> address) {
           hostChanged_ = true;
           if (address)
               changedDevices_.insert(keyOfDevice(*address));
@@ -42,21 +43,28 @@ void Watcher::schedule() {
         settle_.start();
 }
 
-void Watcher::catchUp() {
-    if (sources_.isScanning())
-        return schedule();
+Task<> Watcher::catchUp() {
+    if (sources_.isScanning()) {
+        schedule();
+        co_return;
+    }
+    const Moment time = newMoment();
+    std::vector<Task<>> readings;
     const QSet<SourceName> paths = std::exchange(changedPaths_, {});
     for (const PathPointer& path : paths.isEmpty() ? std::vector<PathPointer>{} : sources_.paths())
         if (paths.contains(path->source))
-            sources_.probeAgain(path->key);
+            readings.push_back(sources_.probeAgain(path->key, time));
     for (const QString& url : std::exchange(changedSessions_, {}))
         for (const Source& source : sources_.sourcesUsing(url))
-            sources_.scan(source);
+            readings.push_back(sources_.scan(source, time));
     const bool hostChanged = std::exchange(hostChanged_, false);
     const QSet<PathKey> devices = std::exchange(changedDevices_, {});
     for (const Source& source : sources_.sources())
         if (source.isLocal() && hostChanged)
-            sources_.refresh(source, devices);
+            readings.push_back(sources_.refresh(source, devices, time));
+    co_await allOf(readings);
+    if (!connections_.lifetime().isCancelled())
+        onCaughtUp_();
 }
 
 Task<> Watcher::reconnect(QString sessionUrl) {

@@ -9,7 +9,8 @@ namespace lunmark {
 /// sessions.
 class Watcher {
 public:
-    Watcher(OpenSources& sources, Connections& connections);
+    /// `onCaughtUp` is called when what had changed has been read again.
+    Watcher(OpenSources& sources, Connections& connections, std::function<void()> onCaughtUp);
     Q_DISABLE_COPY_MOVE(Watcher)
     ~Watcher() = default;
 
@@ -17,10 +18,11 @@ private:
     void noteAttention(const PathAddress& address, Sense sense);
     Task<> reconnect(QString sessionUrl);
     void schedule();
-    void catchUp();
+    Task<> catchUp();
 
     OpenSources& sources_;
     Connections& connections_;
+    std::function<void()> onCaughtUp_;
     HotplugMonitor hotplug_;
     QTimer settle_;
     bool hostChanged_ = false;

@@ -18,7 +18,8 @@ QString remedyFor(FindingCode code) {
         return Tr::tr("Have the array or hypervisor report an id (VMware: set disk.EnableUUID = TRUE). Until then, do "
                       "not use multipath or by-id names for this volume.");
     case FindingCode::WeakIdentifier:
-        return Tr::tr("Set a unique id before a second such server is attached (tgt: scsi_id and scsi_sn).");
+        return Tr::tr("Nothing to do for a virtual or USB disk. On a server, set a unique id before a second one like "
+                      "it is attached (tgt: scsi_id and scsi_sn).");
     case FindingCode::StaleIdentity:
         return Tr::tr("Stop using this device name. Delete the device (echo 1 > /sys/block/sdX/device/delete) and "
                       "rescan its SCSI host.");
@@ -43,6 +44,12 @@ QString remedyFor(FindingCode code) {
                       "host's label, or make the two match.");
     case FindingCode::LabelNotUtf8:
         return Tr::tr("Set the label again to store it as UTF-8.");
+    case FindingCode::LabelUnsure:
+        return Tr::tr("If this is the volume that was labelled, attach the label to it: in the Labels view, or with "
+                      "lunmark-cli label attach.");
+    case FindingCode::RescanNeeded:
+        return Tr::tr("Rescan each path (echo 1 > /sys/block/sdX/device/rescan), and then resize the map (multipathd "
+                      "resize map NAME).");
     }
     return {};
 }

@@ -23,6 +23,8 @@ enum class FindingCode {
     NoActivePath,
     LabelConflict,
     LabelNotUtf8,
+    LabelUnsure,
+    RescanNeeded,
 };
 
 inline constexpr auto severityNames = std::to_array<Named<Severity>>(
@@ -42,6 +44,8 @@ inline constexpr auto findingCodeNames = std::to_array<Named<FindingCode>>({
     {FindingCode::NoActivePath, "no-active-path"},
     {FindingCode::LabelConflict, "label-conflict"},
     {FindingCode::LabelNotUtf8, "label-not-utf8"},
+    {FindingCode::LabelUnsure, "label-unsure"},
+    {FindingCode::RescanNeeded, "rescan-needed"},
 });
 
 /// Something wrong or suspicious. The message carries the evidence.

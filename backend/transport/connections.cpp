@@ -109,10 +109,6 @@ Task<std::vector<ServerProof>> Connections::proofsFor(PathAddress address, Cance
     co_return co_await loginTests_.proofsFor(address.target, endpointOf(address), open, testing);
 }
 
-Task<QStringList> Connections::kinOf(PathAddress address, Cancellation cancellation) {
-    co_return portalsOfSameServer(co_await proofsFor(address, cancellation), endpointOf(address));
-}
-
 void Connections::disconnect(const QString& sessionUrl) {
     // Channels may keep the session, but must not keep its ISID from the next one.
     if (const auto memory = memories_.take(sessionUrl))

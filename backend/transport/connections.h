@@ -35,8 +35,6 @@ public:
     /// A remembered proof stays unless a test replaces it.
     Task<std::vector<ServerProof>> proofsFor(PathAddress address, Cancellation cancellation);
     [[nodiscard]] LoginTests& loginTests() { return loginTests_; }
-    Task<QStringList> kinOf(PathAddress address, Cancellation cancellation);
-    [[nodiscard]] auto& kinship() { return ignored_; }
     void disconnect(const QString& sessionUrl);
     /// Lets the next channels try failed logins again at once.
     void forgetFailedLogins();
@@ -73,9 +71,6 @@ private:
     Cancellation lifetime_;
     Workers workers_;
     LoginTests loginTests_{workers_, rules_};
-    struct {
-        std::function<QStringList(const QString&)> remembered;
-    } ignored_;
     QHash<QString, Credentials> credentials_;
     QHash<QString, QString> advertisers_;                   ///< Whose credentials a portal shares.
     QHash<QString, std::shared_ptr<NexusMemory>> memories_; ///< By session, until it is disconnected.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "changes/reservations.h"
-#include "inventory/volume.h"
+#include "inventory/host_label.h"
 #include "scsi/aliases.h"
 
 namespace lunmark {
@@ -28,10 +28,25 @@ struct RegistrationCells {
     QString initiator;
 };
 
+struct LabelCells {
+    QString id;
+    QString text;
+    QString state;
+    QString wwid;
+    QString product;
+    QString size;
+    QString lastSeen;
+    QString place;
+    QStringList notes; ///< Why it is not shown on a volume that it may belong to.
+};
+
+LabelCells cellsOf(const LabelStatus& status);
 VolumeCells cellsOf(const Volume& volume);
 RegistrationCells cellsOf(const Registration& registration, const Reservations& state);
 /// The alias, its format and its designation.
 QStringList aliasRow(AliasValue alias, const Designation& designation, Dialect dialect);
+/// " (cached)" or " (recorded …)", to follow a path's state.
+QString originNote(const Path& path);
 QString storeTitle(LabelStore store);
 
 } // namespace lunmark

@@ -1,7 +1,9 @@
 #include "workspace/workspace.h"
 
-#include "catalogue/host_labels.h"
+#include "catalogue/server_proofs.h"
 #include "exchange/snapshot.h"
+#include "inventory/absent_labels.h"
+#include "inventory/second_look.h"
 #include "inventory/watcher.h"
 
 namespace lunmark {
@@ -9,7 +11,15 @@ namespace lunmark {
 Workspace::Workspace(ConnectionOptions options, QString catalogueDirectory)
     : database_(std::move(catalogueDirectory)), connections_(std::move(options)),
       sources_(connections_, readSnapshotFile), aliases_(context()) {
-    connections_.kinship().remembered = [this](const QString& target) { return portalsWithHostLabels(target); };
+    sources_.onChanged = [this] { noteChange(); };
+    // A proof that cannot be read or stored is only sought again.
+    connections_.loginTests().recall = [this](const QString& target) {
+        return readServerProofs(database_, target).value_or(std::vector<ServerProof>{});
+    };
+    connections_.loginTests().onProof = [this](const ServerProof& proof) {
+        if (!connections_.options().readOnly)
+            saveServerProof(database_, proof);
+    };
 }
 
 Workspace::~Workspace() {
@@ -21,19 +31,43 @@ QString Workspace::defaultCatalogueDirectory() {
 }
 
 void Workspace::shutDown() {
-    sources_.onChanged = [] {};
+    onChanged_ = {};
     catalogueCheck_.stop();
     // Unfinished tasks use the other members as they wind up.
     connections_.shutDown();
 }
 
+void Workspace::noteChange() {
+    inventory_.reset();
+    if (onChanged_)
+        onChanged_();
+}
+
 Task<> Workspace::scan(std::vector<Source> sources) {
     connections_.forgetFailedLogins();
+    const Moment time = newMoment();
     std::vector<Task<>> scans;
     scans.reserve(sources.size());
     for (Source& source : sources)
-        scans.push_back(sources_.scan(std::move(source)));
-    return allOf(scans);
+        scans.push_back(sources_.scan(std::move(source), time));
+    co_await allOf(scans);
+    co_await finishScan();
+}
+
+Task<> Workspace::finishScan() {
+    // Half a scan could show a twin without the volume that tells it for one.
+    const auto isUnsettled = [this] {
+        return connections_.lifetime().isCancelled() || sources_.isScanning() || sources_.wasCutShort();
+    };
+    for (const auto lookAgain : {askAgainWhereSizesDiffer, lookWhereLabelsWere}) {
+        if (isUnsettled())
+            co_return;
+        co_await lookAgain(sources_, inventory());
+    }
+    if (isUnsettled() || options().readOnly)
+        co_return;
+    // Looking must work with a catalogue that cannot be written; the labels then stay as they were.
+    hostLabels_.refresh(inventory()->labels());
 }
 
 Task<> Workspace::rescan() {
@@ -49,13 +83,17 @@ void Workspace::closeSource(const Source& source) {
 }
 
 void Workspace::watch(std::function<void()> onChanged) {
-    sources_.onChanged = std::move(onChanged);
-    watcher_ = std::make_unique<Watcher>(sources_, connections_);
+    onChanged_ = std::move(onChanged);
+    watcher_ = std::make_unique<Watcher>(sources_, connections_, [this] { finishScan(); });
     catalogueCheck_.callOnTimeout([this] {
-        if (catalogueChangedOutside())
-            sources_.onChanged();
+        if (hostLabels_.isOutOfDate())
+            noteChange();
     });
     catalogueCheck_.start(std::chrono::seconds(1));
+}
+
+std::vector<LabelStatus> Workspace::absentLabels() {
+    return absentLabelsOf(sources_.sources(), *inventory());
 }
 
 std::vector<SourceSummary> Workspace::openSources() const {
@@ -66,35 +104,15 @@ std::optional<Progress> Workspace::scanProgress() const {
     return sources_.isScanning() ? std::optional(sources_.progress()) : std::nullopt;
 }
 
-const Result<std::vector<HostLabel>>& Workspace::hostLabels() {
-    if (!hostLabels_ || catalogueChangedOutside()) {
-        catalogueVersion_ = database_.outsideVersion();
-        hostLabels_ = readHostLabels(database_);
-    }
-    return *hostLabels_;
-}
-
-QStringList Workspace::portalsWithHostLabels(const QString& target) {
-    QStringList portals;
-    if (const auto& labels = hostLabels())
-        for (const HostLabel& label : *labels)
-            for (const QString& place : label.volume.identity.isWorldUnique() ? QStringList() : label.volume.places)
-                portals << portalInPlace(place, target);
-    portals.removeAll(QString());
-    return portals;
-}
-
 InventoryPointer Workspace::inventory() {
-    const auto& labels = hostLabels();
+    if (inventory_ && !hostLabels_.isOutOfDate())
+        return inventory_;
+    const auto labels = hostLabels_.all();
     std::vector<SourceError> errors = sources_.errors();
-    if (labels)
-        return std::make_shared<const Inventory>(sources_.paths(), errors, *labels);
-    errors.push_back({SourceName(database_.file()), labels.error()});
-    return std::make_shared<const Inventory>(sources_.paths(), errors, std::vector<HostLabel>{});
-}
-
-bool Workspace::catalogueChangedOutside() {
-    return database_.outsideVersion() != catalogueVersion_;
+    if (!labels)
+        errors.push_back({SourceName(database_.file()), labels.error()});
+    inventory_ = std::make_shared<const Inventory>(sources_.paths(), errors, labels.value_or(nullptr));
+    return inventory_;
 }
 
 } // namespace lunmark

@@ -61,6 +61,8 @@ public:
     void watch(std::function<void()> onChanged);
     /// Groups what has been read so far, with this host's labels. A catalogue that cannot be read is one more error.
     InventoryPointer inventory();
+    /// Those that the open sources would show, if their volumes were where they were last seen.
+    std::vector<LabelStatus> absentLabels();
     [[nodiscard]] std::vector<SourceSummary> openSources() const;
     /// Empty unless a scan is running.
     [[nodiscard]] std::optional<Progress> scanProgress() const;
@@ -83,11 +85,16 @@ public:
 
     Task<Result<Outcomes>> apply(std::vector<Change> changes, Cancellation stop,
                                  std::function<void(Progress)> onProgress = {});
+    Result<LabelStatus> hostLabel(HostLabelId id);
     /// Finds out what became of the batches that earlier runs left unfinished.
     Task<Result<Outcomes>> recoverInterrupted();
     Task<Result<QByteArray>> readDeviceIdentifier(const VolumeRef& volume);
     /// Newest first.
     Result<JournalEntries> history(const JournalQuery& query);
+    /// Those of the volumes, by all that their labels know of them.
+    Result<JournalEntries> historyOf(const std::vector<VolumeRef>& volumes, qsizetype limit);
+    /// Those of the volumes that have or had this id, in any spelling. Needs no scan.
+    Result<JournalEntries> historyOfId(const QString& id, qsizetype limit);
     /// The entries of a batch that may have changed something.
     Result<JournalEntries> effectsOf(BatchId batch);
     /// Where the entries' volumes were reached.
@@ -115,25 +122,27 @@ public:
 
     Task<Result<LabelSheet>> readLabelSheet(const QString& file);
     Task<Result<ImportPlan>> planImport(LabelSheet sheet, StoreChoice store);
-    static QByteArray exportVolumes(const Volumes& volumes, ExportFormat format);
+    /// With an `id`, only the volumes that have it.
+    Export exportLabels(ExportFormat format, const QString& id = {});
     static QByteArray snapshotOf(const Inventory& inventory, const Volumes& volumes);
     /// Without `after`, with what is open now.
     Task<Result<std::vector<Difference>>> compareSnapshots(const QString& before, const std::optional<QString>& after);
 
 private:
-    [[nodiscard]] ChangeContext context() { return {connections_, sources_, database_}; }
-    bool catalogueChangedOutside();
-    const Result<std::vector<HostLabel>>& hostLabels();
-    QStringList portalsWithHostLabels(const QString& target);
+    [[nodiscard]] ChangeContext context() { return {connections_, sources_, database_, hostLabels_}; }
+    void noteChange();
+    /// After a scan: settles what it left open, and refreshes the labels of the volumes seen.
+    Task<> finishScan();
 
     Database database_;
+    HostLabelStore hostLabels_{database_};
     Connections connections_;
     OpenSources sources_;
     AliasLists aliases_;
     std::unique_ptr<Watcher> watcher_;
     QTimer catalogueCheck_;
-    std::optional<Result<std::vector<HostLabel>>> hostLabels_;
-    qint64 catalogueVersion_ = 0;
+    std::function<void()> onChanged_;
+    InventoryPointer inventory_; ///< Null when there is news.
 };
 
 } // namespace lunmark

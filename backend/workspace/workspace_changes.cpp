@@ -1,16 +1,47 @@
 #include "changes/device_write.h"
 #include "changes/recovery.h"
+#include "identity/judge.h"
 #include "workspace/workspace.h"
 
 namespace lunmark {
+
+namespace {
+
+/// A label has seen its volume in more places, and under more ids, than any one scan.
+std::vector<VolumeRef> withWhatLabelsKnow(const std::vector<VolumeRef>& volumes, const HostLabels& labels) {
+    std::vector<VolumeRef> all = volumes;
+    if (!labels)
+        return all;
+    for (const HostLabel& label : *labels) {
+        const auto isItsVolume = [&](const VolumeRef& each) {
+            return judge(label.volume.evidence, each.evidence).isOneVolume();
+        };
+        if (std::ranges::none_of(volumes, isItsVolume))
+            continue;
+        all.push_back(label.volume);
+        all.insert(all.end(), label.formerVolumes.begin(), label.formerVolumes.end());
+    }
+    return all;
+}
+
+} // namespace
 
 Task<Result<Outcomes>> Workspace::apply(std::vector<Change> changes, Cancellation stop,
                                         std::function<void(Progress)> onProgress) {
     const auto watch = connections_.lifetime().watch([stop] { stop.cancel(); });
     auto outcomes = co_await applyChanges(context(), std::move(changes), stop, onProgress);
-    hostLabels_.reset();
-    sources_.onChanged();
+    noteChange();
     co_return outcomes;
+}
+
+Result<LabelStatus> Workspace::hostLabel(HostLabelId id) {
+    const InventoryPointer seen = inventory();
+    for (const LabelStatus& status : seen->labels())
+        if (status.label->id == id)
+            return status;
+    return hostLabels_.all().and_then([id](const HostLabels&) -> Result<LabelStatus> {
+        return fail(Tr::tr("This host has no label with the number %1.").arg(static_cast<qint64>(id)));
+    });
 }
 
 Task<Result<Outcomes>> Workspace::recoverInterrupted() {
@@ -23,6 +54,36 @@ Task<Result<QByteArray>> Workspace::readDeviceIdentifier(const VolumeRef& volume
 
 Result<JournalEntries> Workspace::history(const JournalQuery& query) {
     return context().journal().entries(query);
+}
+
+Result<JournalEntries> Workspace::historyOf(const std::vector<VolumeRef>& volumes, qsizetype limit) {
+    if (volumes.empty())
+        return JournalEntries{};
+    return history({.volumes = withWhatLabelsKnow(volumes, hostLabels_.all().value_or(nullptr)), .limit = limit});
+}
+
+Result<JournalEntries> Workspace::historyOfId(const QString& id, qsizetype limit) {
+    constexpr std::size_t mostVolumesFollowed = 32;
+    const auto labels = hostLabels_.all();
+    auto entries = history({});
+    if (!labels || !entries)
+        return fail(labels ? entries.error() : labels.error());
+    std::vector<VolumeRef> volumes;
+    const auto follow = [&](const VolumeRef& volume) {
+        if (volumes.size() < mostVolumesFollowed && volume.hasId(id))
+            volumes.push_back(volume);
+    };
+    for (const HostLabel& label : **labels)
+        follow(label.volume);
+    for (const JournalEntry& entry : *entries)
+        follow(entry.change.volume());
+    volumes = withWhatLabelsKnow(volumes, *labels);
+    std::erase_if(*entries, [&](const JournalEntry& entry) {
+        return !entry.change.volume().hasId(id) && !entry.isOfAny(volumes);
+    });
+    if (limit >= 0 && limit < std::ssize(*entries))
+        entries->erase(entries->begin() + limit, entries->end());
+    return entries;
 }
 
 Result<JournalEntries> Workspace::effectsOf(BatchId batch) {

@@ -15,8 +15,12 @@ Task<Result<ImportPlan>> Workspace::planImport(LabelSheet sheet, StoreChoice sto
         [rows = std::move(sheet), store, seen = inventory()] { return lunmark::planImport(rows, *seen, store); });
 }
 
-QByteArray Workspace::exportVolumes(const Volumes& volumes, ExportFormat format) {
-    return lunmark::exportVolumes(volumes, format);
+Export Workspace::exportLabels(ExportFormat format, const QString& id) {
+    const InventoryPointer seen = inventory();
+    std::vector<LabelStatus> absent = absentLabels();
+    if (!id.isEmpty())
+        std::erase_if(absent, [&](const LabelStatus& each) { return !each.label->volume.hasId(id); });
+    return exportVolumes(id.isEmpty() ? seen->all() : seen->withId(id), format, absent);
 }
 
 QByteArray Workspace::snapshotOf(const Inventory& inventory, const Volumes& volumes) {

@@ -82,7 +82,7 @@ private Q_SLOTS:
         const Inventory inventory =
             inventoryOf({numbered(1, "a b"), numbered(2, "a-b"), numbered(3, "数"), numbered(4, QByteArray(255, 'x')),
                          numbered(5, QByteArray(254, 'x')), numbered(6, "\"}\nalias \"y\\")});
-        const QString text = exportVolumes(inventory.all(), ExportFormat::Multipath);
+        const QString text = exportVolumes(inventory.all(), ExportFormat::Multipath).contents;
         const QRegularExpression line(
             R"re(\A\t*(#[^\x00-\x1f]*\.|# Made.*|multipaths? \{|\}|wwid "3[0-9a-f]{16}"|alias "([A-Za-z][A-Za-z0-9_.-]{0,63})")\z)re");
         QSet<QString> aliases;
@@ -98,7 +98,7 @@ private Q_SLOTS:
         Path path = draft(numbered(1, "db"));
         path.device = std::make_shared<const HostDevice>(HostDevice{.udevSerial = "1NETAPP_a?b*"});
         const Inventory inventory({finishPath(path)}, {}, {});
-        VERIFY_HAS(exportVolumes(inventory.all(), ExportFormat::Udev),
+        VERIFY_HAS(exportVolumes(inventory.all(), ExportFormat::Udev).contents,
                    R"(ENV{ID_SERIAL}=="1NETAPP_a[?]b[*]", SYMLINK+="disk/by-lunmark/db")");
     }
 
@@ -109,7 +109,9 @@ private Q_SLOTS:
         QVERIFY(!first.contains("\xc2\x9b"));
         const Inventory reread(decodeSnapshot(first, "file").value().paths, {}, {});
         const QByteArray second = encodeSnapshot(reread.all(), {});
-        QCOMPARE(second.mid(second.indexOf("volumes")), first.mid(first.indexOf("volumes")));
+        QCOMPARE(second.count("\"label_recorded\":true"), 2);
+        QCOMPARE(second.mid(second.indexOf("volumes")).replace("recorded\":true", "recorded\":false"),
+                 first.mid(first.indexOf("volumes")));
     }
 
     void refusesBadSnapshots() {

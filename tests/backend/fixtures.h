@@ -15,7 +15,7 @@ inline Designator t10(const QByteArray& text) {
     return {.type = DesignatorType::T10, .codeSet = CodeSet::Ascii, .value = text};
 }
 
-/// A recorded path with plausible defaults.
+/// A path over a session of our own, with plausible defaults.
 struct PathSketch {
     std::vector<Designator> designators;
     QString portal = "192.0.2.1";
@@ -25,10 +25,20 @@ struct PathSketch {
     QStringList advertised;
     QByteArray label;
     PathState state = PathState::Active;
+    QByteArray product = "Disk";
+    QString host = thisHost();
 };
 
 Path draft(const PathSketch& sketch);
+/// The same as a device of the kernel's, on an adapter of its own that names no ports, and not asked.
+Path kernelDraft(const PathSketch& sketch, std::uint32_t adapter, const QString& map = {});
+/// As one new scan would see them.
+Inventory scanOf(std::vector<Path> paths, const std::vector<HostLabel>& hostLabels = {});
 Inventory inventoryOf(const std::vector<PathSketch>& sketches, const std::vector<HostLabel>& hostLabels = {});
+/// As the catalogue would give it back.
+HostLabel labelOn(const Volume& volume, const QByteArray& text);
+/// Each volume's path count and problems.
+QString shapeOf(const Inventory& inventory);
 /// The codes of the findings above a note.
 QStringList problemsOf(const Volume& volume);
 

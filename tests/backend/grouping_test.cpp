@@ -1,5 +1,4 @@
 #include "backend/fixtures.h"
-#include "catalogue/host_labels.h"
 #include "inventory/search.h"
 
 using namespace lunmark;
@@ -12,14 +11,13 @@ class GroupingTest : public QObject {
     const std::vector<Designator> tgtDefaults_{t10("IET     00010001"), naa("3000000100000001"),
                                                naa("60000000000000000e00000000010001")};
 
-    /// Each volume's path count and problems.
-    static QString shapeOf(const std::vector<PathSketch>& sketches) {
-        const Inventory inventory = inventoryOf(sketches);
-        QStringList volumes;
-        for (const Volume& volume : inventory.volumes())
-            volumes << (num(volume.paths.size()) + ' ' + problemsOf(volume).join(' ')).trimmed();
-        return volumes.join(", ");
+    static QString shapeOf(const std::vector<PathSketch>& sketches) { return test::shapeOf(inventoryOf(sketches)); }
+    static QString shapeOfPaths(const std::vector<Path>& paths) { return test::shapeOf(scanOf(paths)); }
+    static Designator portNumber(DesignatorType type, std::uint16_t number) {
+        return {.association = Association::TargetPort, .type = type, .value = bigEndian(number, 4)};
     }
+
+    const QString twins_ = "1 duplicate-id, 1 duplicate-id";
 
 private Q_SLOTS:
     void joinsPathsThatAgree() { QCOMPARE(shapeOf({{{unique_}}, {{unique_}, "192.0.2.2", 9}}), "2"); }
@@ -35,12 +33,109 @@ private Q_SLOTS:
         const std::vector<std::pair<PathSketch, QString>> twins{
             {{{unique_, t10("ACME    2")}, "192.0.2.2"}, "ACME 1 and ACME 2"},
             {{{unique_}, "192.0.2.2", 1, "S2"}, "S1 and S2"},
-            {{{unique_}, "192.0.2.2", 1, "S1", 2048}, "1024 and 2048"}};
+            {{.designators = {unique_}, .portal = "192.0.2.2", .product = "Tape"}, "ACME Disk and ACME Tape"},
+            {{{unique_}, "192.0.2.2", 1, "S1", 2048}, "1 KiB and 2 KiB"}};
         for (const auto& [twin, evidence] : twins) {
             const std::vector<PathSketch> pair{{{unique_, t10("ACME    1")}}, twin};
             QCOMPARE(shapeOf(pair), "1 duplicate-id, 1 duplicate-id");
             VERIFY_HAS(inventoryOf(pair).volumes()[0].findings[0].message, evidence);
         }
+    }
+
+    void aCachedSizeMayLagBehind() {
+        const PathSketch grown{.designators = {unique_}, .size = 2048};
+        const Path lagging = kernelDraft({{unique_}}, 2);
+        QCOMPARE(shapeOfPaths({kernelDraft(grown, 1), lagging}), "2 rescan-needed");
+        const Inventory inventory = scanOf({draft(grown), lagging});
+        QCOMPARE(test::shapeOf(inventory), "2 rescan-needed");
+        QCOMPARE(inventory.volumes()[0].identity.size.value_or(0), 2048U);
+    }
+
+    void twinsOfTwoSizesKeepTheirOwnPaths() {
+        const PathSketch larger{.designators = {unique_}, .lun = 2, .size = 4096};
+        QCOMPARE(shapeOfPaths({kernelDraft({{unique_}}, 0), kernelDraft({{unique_}}, 1), kernelDraft(larger, 1),
+                               kernelDraft({{unique_}}, 2), kernelDraft(larger, 2)}),
+                 "3 duplicate-id, 2 duplicate-id");
+    }
+
+    void controllersMayGiveTheirOwnSerialNumbers() {
+        const auto controller = [&](std::uint16_t number, const std::vector<Designator>& ports = {}) {
+            PathSketch sketch{.designators = ports, .serial = "C" + QByteArray::number(number)};
+            sketch.designators.push_back(unique_);
+            return kernelDraft(sketch, number, "map");
+        };
+        const QString mixed = "1 wrong-path-in-map duplicate-id, 1 wrong-path-in-map duplicate-id";
+        QCOMPARE(shapeOfPaths({controller(1), controller(2)}), mixed);
+        QCOMPARE(shapeOfPaths({controller(1, {portNumber(DesignatorType::PortGroup, 1)}),
+                               controller(2, {portNumber(DesignatorType::PortGroup, 2)})}),
+                 "2");
+        // Two dual-ported drives are seen so too.
+        QCOMPARE(shapeOfPaths({controller(1, {portNumber(DesignatorType::RelativePort, 1)}),
+                               controller(2, {portNumber(DesignatorType::RelativePort, 2)})}),
+                 mixed);
+        std::vector paths{controller(1), controller(2)};
+        for (Path& path : paths)
+            path.route = {.targetPort = path.identity.serial, .targetNode = "node"};
+        QCOMPARE(shapeOfPaths(paths), "2");
+        paths = {controller(1), controller(2)};
+        for (Path& path : paths)
+            path.identity.inquiry = {.vendor = "NETAPP", .product = "INF-01-00"};
+        QCOMPARE(shapeOfPaths(paths), "2");
+    }
+
+    void weakIdsOfLocalDisksNeedAMap() {
+        const Designator vendorSpecific{.type = DesignatorType::Vendor, .codeSet = CodeSet::Ascii, .value = "data-1"};
+        for (const std::vector<Designator>& ids : {{t10("ACME    1")},
+                                                   {naa("3000000100000001")},
+                                                   {vendorSpecific},
+                                                   {naa("6000c2900a1b2c3d4e5f60718293a4b5")},
+                                                   std::vector<Designator>{}}) {
+            QCOMPARE(shapeOfPaths({kernelDraft({ids}, 1), kernelDraft({ids}, 2)}), twins_);
+            QCOMPARE(shapeOfPaths({kernelDraft({ids}, 1, "map"), kernelDraft({ids}, 2, "map")}), "2");
+            QCOMPARE(shapeOfPaths(
+                         {kernelDraft({ids}, 1, "map"), kernelDraft({.designators = ids, .host = "clone"}, 1, "map")}),
+                     twins_);
+        }
+    }
+
+    void noIdIsStrongBehindUsb() {
+        std::vector paths{kernelDraft({{unique_}}, 1), kernelDraft({{unique_}}, 2)};
+        QCOMPARE(shapeOfPaths(paths), "2");
+        for (Path& path : paths)
+            path.route.overUsb = true;
+        QCOMPARE(shapeOfPaths(paths), twins_);
+    }
+
+    void aMapNeverOutweighsTwoKnownServers() {
+        std::vector<Path> paths;
+        for (const std::uint32_t server : {1, 2}) {
+            const PathSketch sketch{tgtDefaults_, "192.0.2." + num(server)};
+            paths.push_back(kernelDraft(sketch, server, "map"));
+            paths.back().route = draft(sketch).route;
+        }
+        QCOMPARE(shapeOfPaths(paths), "2");
+        paths.push_back(draft({tgtDefaults_, "192.0.2.1"}));
+        paths.push_back(draft({tgtDefaults_, "192.0.2.2"}));
+        paths.back().route.foreignPortals = QStringList{"192.0.2.1:3260"};
+        QCOMPARE(shapeOfPaths(paths), "2 wrong-path-in-map duplicate-id, 2 wrong-path-in-map duplicate-id");
+    }
+
+    void crowdsThatShareAnIdAreStillGroupedExactly() {
+        constexpr int count = 100;
+        std::vector<Path> bySerial;
+        std::vector<Path> byServer;
+        std::vector<Path> oneVolume;
+        for (int number = 0; number < 2 * count; ++number) {
+            bySerial.push_back(
+                kernelDraft({.designators = {unique_}, .serial = 'S' + QByteArray::number(number % count)}, number));
+            byServer.push_back(draft({.designators = tgtDefaults_,
+                                      .portal = "192.0.2." + num(number % count),
+                                      .host = num(number / count)}));
+            oneVolume.push_back(kernelDraft({.designators = {unique_}, .host = num(number)}, 1));
+        }
+        QCOMPARE(shapeOfPaths(bySerial), QStringList(count, "2 duplicate-id").join(", "));
+        QCOMPARE(shapeOfPaths(byServer), QStringList(count, "2 duplicate-id").join(", "));
+        QCOMPARE(shapeOfPaths(oneVolume), num(2 * count));
     }
 
     void aPathThatFitsBothTwinsJoinsNeither() {
@@ -98,28 +193,9 @@ private Q_SLOTS:
         QCOMPARE(inventory.volumes()[0].wwid, "3600a098038303053453f463045727a33");
     }
 
-    void hostLabelsFollowTheVolumeAndNotItsTwin() {
-        const auto shownOn = [](const PathSketch& labelled, const std::vector<PathSketch>& seen) {
-            const Inventory inventory = inventoryOf(
-                seen, {{volumeFromColumn(volumeColumn(VolumeRef::to(inventoryOf({labelled}).volumes()[0]))), "db"}});
-            QByteArrayList labels;
-            for (const Volume& volume : inventory.volumes())
-                labels << volume.label().text;
-            return labels.join('|');
-        };
-        QCOMPARE(shownOn({{unique_}}, {{{unique_}, "192.0.2.9", 7}}), "db");
-        QCOMPARE(shownOn({{unique_}}, {{{unique_}, "192.0.2.1", 1, "S1", 4096}}), "db");
-        QCOMPARE(shownOn({{unique_}}, {{{unique_}, "192.0.2.2", 1, "S1", 4096}}), "");
-        QCOMPARE(shownOn({{unique_}}, {{{unique_}}, {{unique_}, "192.0.2.1", 2, "S1", 4096}}), "db|");
-        QCOMPARE(shownOn({{unique_}}, {{{unique_}, "192.0.2.1", 1, "S2"}}), "");
-        QCOMPARE(shownOn({tgtDefaults_}, {{tgtDefaults_, "192.0.2.2"}}), "");
-        QCOMPARE(shownOn({tgtDefaults_}, {{tgtDefaults_}, {tgtDefaults_, "192.0.2.2"}}), "db|");
-    }
-
     void theDevicesLabelWinsAndTheConflictShows() {
         const PathSketch sketch{.designators = {unique_}, .label = "device's"};
-        const Inventory inventory =
-            inventoryOf({sketch}, {{VolumeRef::to(inventoryOf({sketch}).volumes()[0]), "host's"}});
+        const Inventory inventory = inventoryOf({sketch}, {labelOn(inventoryOf({sketch}).volumes()[0], "host's")});
         QCOMPARE(inventory.volumes()[0].label().text, "device's");
         QCOMPARE(problemsOf(inventory.volumes()[0]), QStringList{"label-conflict"});
     }

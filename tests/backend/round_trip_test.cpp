@@ -1,6 +1,7 @@
 #include "backend/fixtures.h"
 #include "exchange/alias_set_file.h"
 #include "exchange/spreadsheet.h"
+#include "identity/judge.h"
 #include "passthrough/helper_protocol.h"
 #include "scsi/designation_parts.h"
 #include "scsi/extended_copy.h"
@@ -160,7 +161,7 @@ private Q_SLOTS:
                 QString text;
                 for (const Volume& volume : inventory.volumes()) {
                     for (const PathPointer& path : volume.paths) {
-                        RC_ASSERT(disagreement(path->identity, volume.paths.front()->identity).isEmpty());
+                        RC_ASSERT(judge({{path}}, {{volume.paths.front()}}).ground <= Ground::NoSharedId);
                         text += path->key.text();
                     }
                     text += volume.wwid + problemsOf(volume).join(',') + '\n';

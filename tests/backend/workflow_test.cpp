@@ -63,6 +63,28 @@ private Q_SLOTS:
         QCOMPARE(finish(first.workspace.apply({outcome.change}, {})).value().at(0).state, ChangeState::Applied);
     }
 
+    void sizesReadAtTwoTimesAreAskedForAgain() {
+        Tgt tgt;
+        const QString secondPortal = "127.0.0.1:" + num(freePort());
+        QVERIFY(tgt.admin("--op new --mode portal --param portal=" + secondPortal));
+        const QTemporaryDir images;
+        const auto setSize = [&](qint64 size) {
+            QFile image(images.filePath(num(size)));
+            tgt.admin("--op delete --mode logicalunit --tid 1 --lun 1");
+            return image.open(QIODevice::WriteOnly) && image.resize(size) &&
+                   tgt.admin("--op new --mode logicalunit --tid 1 --lun 1 -b " + image.fileName());
+        };
+        const QString lun = QString("/%1/1").arg(Tgt::target);
+        QVERIFY(setSize(1 << 20));
+        Client client(tgt.portal() + lun);
+        QVERIFY(setSize(2 << 20));
+        finish(client.workspace.scan({sourceOf("iscsi://" + secondPortal + lun)}));
+        const InventoryPointer both = client.workspace.inventory();
+        QCOMPARE(shapeOf(*both), "2");
+        for (const PathPointer& path : both->volumes().front().paths)
+            QCOMPARE(path->identity.size.value_or(0), 2U << 20);
+    }
+
     void explainsNotReady() {
         const Lab lab;
         Client client(lab.url());
@@ -105,8 +127,8 @@ private Q_SLOTS:
         connections.onSessionLost = [&](const QString&, const Error&) { ++losses; };
         QCOMPARE(finish(channel.send(standardInquiry())).delivery, Delivery::Abandoned);
         QCOMPARE(losses, 0);
-        // A late write must not land after we have looked, so it does end the session.
-        QCOMPARE(finish(channel.send(changeAliases({}))).delivery, Delivery::Ended);
+        // A late write must not land after we have looked, so it ends the session, which the next login reinstates.
+        QCOMPARE(finish(channel.send(changeAliases({}))).delivery, Delivery::Abandoned);
         QCOMPARE(losses, 1);
     }
 

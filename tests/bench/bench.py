@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from support.peers import BIN, CLI, ROOT, TGT_TARGET, Argument, Peers, cli, disks, run, volumes
+from support.peers import BIN, CLI, ROOT, TGT_TARGET, Argument, Json, Peers, cli, disks, run, volumes
 
 Command = Sequence[Argument]
 
@@ -122,6 +122,49 @@ def scaling(peers: Peers) -> None:
         )
 
 
+def crowded_snapshot(file: Path, count: int, differing: str) -> Path:
+    """Volumes that all have one id, and differ in serial number, size, LUN or server only."""
+
+    def volume(number: int) -> Json:
+        naa = "3000000100000001" if differing == "server" else "5123456789abcde1"
+        host = number if differing != "LUN" else 0
+        url = f"iscsi://10.0.{host // 256}.{host % 256}:3260/{TGT_TARGET}/{number if differing == 'LUN' else 1}"
+        return {
+            "wwid": f"3{naa}",
+            "device_type": 0,
+            "serial": str(number) if differing == "serial number" else "S",
+            "size_bytes": (number + 1 if differing == "size" else 1) << 20,
+            "paths": [{"source": url, "designators": [{"association": 0, "type": 3, "code_set": 1, "hex": naa}]}],
+        }
+
+    file.write_text(json.dumps({"format": 1, "host": "db1", "volumes": [volume(number) for number in range(count)]}))
+    assert len(disks(file)) == count
+    return file
+
+
+def crowds(peers: Peers) -> None:
+    for differing in ("serial number", "size", "LUN", "server"):
+        files = [crowded_snapshot(peers.directory / f"{count}.json", count, differing) for count in (1000, 2000)]
+        for file in files:
+            file.with_suffix(".csv").write_text(cli("export", "csv", file).stdout.replace('1","",', '1","new",'))
+        for name, command in {
+            "list": lambda file: [CLI, "list", file],
+            "diff": lambda file: [CLI, "diff", file, file],
+            "import": lambda file: [
+                CLI,
+                "label",
+                "import",
+                "--dry-run",
+                "--store",
+                "host",
+                file.with_suffix(".csv"),
+                file,
+            ],
+        }.items():
+            few, many = medians(7, *map(command, files))
+            print(f"{name}, differing in {differing}: {few} to {many}, {many.seconds / few.seconds:.1f} times")
+
+
 def labels(peers: Peers) -> None:
     portal = peers.lab("--volumes", "1000").portal()
     sheets = [write_sheet(peers.directory / f"{prefix}.csv", portal, prefix) for prefix in "abcde"]
@@ -131,7 +174,7 @@ def labels(peers: Peers) -> None:
 
 
 SECTIONS: dict[str, Callable[[Peers], None]] = {
-    section.__name__: section for section in (tgt, latency, kernel, window, scaling, labels, guest)
+    section.__name__: section for section in (tgt, latency, kernel, window, scaling, crowds, labels, guest)
 }
 
 if __name__ == "__main__":

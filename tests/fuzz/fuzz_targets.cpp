@@ -2,18 +2,21 @@
 // without it, the targets are listed.
 
 #include "base/text.h"
+#include "catalogue/stored_volume.h"
 #include "exchange/alias_set_file.h"
 #include "exchange/comparison.h"
 #include "exchange/exports.h"
 #include "exchange/hex_input.h"
 #include "exchange/label_import.h"
 #include "exchange/snapshot.h"
+#include "identity/judge.h"
 #include "identity/wwid.h"
 #include "inventory/search.h"
 #include "lab/iscsi_front.h"
 #include "passthrough/helper_protocol.h"
 #include "scsi/inspector.h"
 #include "transport/credentials.h"
+#include "transport/discovery.h"
 
 #include <iostream>
 
@@ -49,13 +52,20 @@ void fuzzSnapshot(const QByteArray& data) {
 void fuzzIdentity(const QByteArray& data) {
     std::vector<PathPointer> paths;
     for (const QByteArray& page : data.split('\xff')) {
-        Path path{.key = PathKey(num(paths.size()))};
-        path.identity.setPage(page);
+        Path path;
+        path.key = PathKey(num(paths.size()));
+        path.identity = Identity::of({}, {}, page);
         paths.push_back(finishPath(std::move(path)));
     }
     const Inventory inventory(paths, {}, {});
     for (const Volume& volume : inventory.volumes())
         require(SearchQuery(volume.wwid).matches(searchTextOf(volume)));
+}
+
+void fuzzStoredVolume(const QByteArray& data) {
+    const VolumeRef volume = storedVolumeFrom(objectInColumn(data), {});
+    const VolumeRef again = storedVolumeFrom(objectInColumn(volumeColumn(volume)), {});
+    require(!judge(volume.evidence, again.evidence).text().isEmpty());
 }
 
 void fuzzText(const QByteArray& data) {
@@ -100,6 +110,8 @@ std::map<QString, Target> allTargets() {
     std::map<QString, Target> targets{
         {"snapshot", fuzzSnapshot},
         {"identity", fuzzIdentity},
+        {"stored-volume", fuzzStoredVolume},
+        {"send-targets", [](const QByteArray& data) { parseSendTargets(data); }},
         {"text", fuzzText},
         {"helper", fuzzHelper},
         {"lab", fuzzLab},

@@ -37,7 +37,7 @@ def test_the_playbook_collects_snapshots(peers, tmp_path):
     snapshots = sorted((tmp_path / "snapshots").iterdir())
     assert [file.name for file in snapshots] == ["node1.json", "node2.json"]
     first = disks(*snapshots)[0]
-    assert first["label"]["text"] == "{{ 1 + 1 }} é" and len(first["paths"]) == 2
+    assert first["label"]["text"] == "{{ 1 + 1 }} é" and len(first["paths"]) == 1  # Both nodes are this host.
     assert first["wwid"] in cli("export", "multipath", *snapshots).stdout
 
 

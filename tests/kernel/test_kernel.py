@@ -17,4 +17,5 @@ def test_under_a_real_kernel(peers, tmp_path, capsys):
         # The guest's own report is the useful one.
         status = os.spawnv(os.P_WAIT, HERE / "scsi-vm", ["scsi-vm", script, *passthrough.split()])
     assert status == 0
-    assert cli("label", "get", url).stdout == "set by sg_ident\n"
+    if "LUNMARK_GUEST_ARGUMENTS" not in os.environ:
+        assert cli("label", "get", url).stdout == "set by sg_ident\n"

@@ -54,6 +54,15 @@ def problems(volume: Json) -> list[str]:
     return [finding["code"] for finding in volume["findings"] if finding["severity"] != "note"]
 
 
+def label_of(*arguments: Argument) -> str:
+    """Empty where there is none, or where it cannot be read."""
+    return cli("label", "get", *arguments, status=None).stdout.removesuffix("\n")
+
+
+def set_label(source: Argument, text: str, *options: str) -> None:
+    cli("label", "set", source, text, "--store", "auto", *options)
+
+
 def wait_until(condition: Callable[[], object], seconds: float = 60) -> None:
     deadline = time.monotonic() + seconds
     while not condition():
@@ -124,8 +133,64 @@ class Tgt(Server):
             self.admin(f"--op new --mode logicalunit --tid {number} --lun {lun} --bstype null -b /dev/null")
         self.admin(f"--op bind --mode target --tid {number} -I ALL")
 
+    def set_lun(self, lun: int, size: int, scsi_id: str = "") -> None:
+        """Puts a new volume at a LUN of the first target. `scsi_id` makes its ids and serial number."""
+        self.remove_lun(lun)
+        image = Path(f"{self.environment['TGT_IPC_SOCKET']}-{lun}-{size}.img")
+        image.touch()
+        os.truncate(image, size)
+        self.admin(f"--op new --mode logicalunit --tid 1 --lun {lun} -b {image}")
+        if scsi_id:
+            self.admin(
+                f"--op update --mode logicalunit --tid 1 --lun {lun} --params scsi_id={scsi_id},scsi_sn={scsi_id}"
+            )
+
+    def remove_lun(self, lun: int) -> None:
+        self.admin(f"--op delete --mode logicalunit --tid 1 --lun {lun}", status=None)
+
     def admin(self, words: str, status: int | None = 0) -> subprocess.CompletedProcess[str]:
         return run("/usr/sbin/tgtadm", "-C", "1", "--lld", "iscsi", *words.split(), status=status, env=self.environment)
+
+
+class Istgt(Server):
+    """Debian's istgt with LUN 0, and the ids that it gives on every server."""
+
+    target = "iqn.2026-12.example.test:istgt"
+
+    def __init__(self, directory: Path, portals: int) -> None:
+        directory.mkdir()
+        self.addresses = [f"127.0.0.1:{free_port()}" for _ in range(portals)]
+        with (directory / "disk").open("wb") as disk:
+            disk.truncate(16 << 20)
+        (directory / "auth.conf").touch()
+        portal_lines = "\n".join(f"Portal DA{number} {address}" for number, address in enumerate(self.addresses, 1))
+        (directory / "istgt.conf").write_text(
+            f"""[Global]
+            NodeBase iqn.2026-12.example.test
+            PidFile {directory}/pid
+            AuthFile {directory}/auth.conf
+            MediaDirectory {directory}
+            DiscoveryAuthMethod None
+            [UnitControl]
+            AuthMethod None
+            [PortalGroup1]
+            {portal_lines}
+            [InitiatorGroup1]
+            InitiatorName ALL
+            Netmask 127.0.0.0/8
+            [LogicalUnit1]
+            TargetName istgt
+            Mapping PortalGroup1 InitiatorGroup1
+            AuthMethod None
+            UnitType Disk
+            LUN0 Storage {directory}/disk Auto
+            """.replace(
+                "\n            ", "\n"
+            )
+        )
+        command = ["/usr/sbin/istgt", "-D", "-c", directory / "istgt.conf"]
+        self.process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        wait_until(lambda: run("iscsi-inq", self.url(0), status=None).returncode == 0)
 
 
 class Peers(ExitStack):
@@ -149,6 +214,11 @@ class Peers(ExitStack):
         tgt = Tgt(self._scratch(), luns, (host,) * portals)
         self.callback(tgt.kill)
         return tgt
+
+    def istgt(self, portals: int = 1) -> Istgt:
+        istgt = Istgt(self._scratch(), portals)
+        self.callback(istgt.kill)
+        return istgt
 
     def relay(self, address: str, edit_reply: Edit = bytes, edit_request: Edit = bytes) -> tuple[str, bytearray]:
         """A portal that passes one connection on. Also returns what the initiator sends through it."""

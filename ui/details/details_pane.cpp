@@ -4,10 +4,11 @@
 #include "ui/details/identity_tab.h"
 #include "ui/details/paths_tab.h"
 #include "ui/details/reservations_tab.h"
+#include "ui/dialogs/attach_dialog.h"
 
 namespace lunmark::ui {
 
-DetailsPane::DetailsPane(Session& session) : aliases_(new AliasesTab(session)) {
+DetailsPane::DetailsPane(Session& session) : session_(session), aliases_(new AliasesTab(session)) {
     tabs_->setObjectName("details");
     tabs_->setAccessibleName(Tr::tr("Details of the selected volume"));
     tabs_->addTab(new IdentityTab(session), Tr::tr("Identity"));
@@ -19,7 +20,22 @@ DetailsPane::DetailsPane(Session& session) : aliases_(new AliasesTab(session)) {
     layout->setContentsMargins({});
     layout->setSpacing(2);
     layout->addWidget(finding_);
+    layout->addWidget(offer_);
     layout->addWidget(tabs_, 1);
+}
+
+void DetailsPane::showOffer(const Volume& volume) {
+    const auto finding = std::ranges::find(volume.findings, FindingCode::LabelUnsure, &Finding::code);
+    if (finding == volume.findings.end())
+        return;
+    offer_->showMessage(Glyph::Label, finding->message);
+    if (session_.isReadOnly())
+        return;
+    offer_->setRemedy(Tr::tr("Attach Label…"), [this, id = volume.offers.front().id] {
+        for (const LabelStatus& status : session_.view()->inventory->labels())
+            if (status.label->id == id)
+                (new AttachDialog(window(), session_, status))->open();
+    });
 }
 
 void DetailsPane::showVolume(const Volume* volume) {
@@ -30,6 +46,9 @@ void DetailsPane::showVolume(const Volume* volume) {
         return;
     shown_ = volume ? std::make_shared<const Volume>(*volume) : nullptr;
     finding_->hide();
+    offer_->hide();
+    if (volume)
+        showOffer(*volume);
     if (volume && volume->worstSeverity() > Severity::Note) {
         const Finding& worst = volume->findings.front();
         finding_->showMessage(worst.severity == Severity::Error ? Glyph::Error : Glyph::Warning, worst.message,

@@ -6,7 +6,7 @@
 
 namespace lunmark::ui {
 
-/// The tabs under the volume table, with the volume's worst finding above them.
+/// The tabs under the volume table, with the volume's worst finding and any label that it is offered above them.
 class DetailsPane : public QWidget {
 public:
     explicit DetailsPane(Session& session);
@@ -17,7 +17,11 @@ public:
     [[nodiscard]] AliasesTab& aliases() const { return *aliases_; }
 
 private:
+    void showOffer(const Volume& volume);
+
+    Session& session_;
     std::shared_ptr<const Volume> shown_;
+    Banner* offer_ = new Banner("offerBanner");
     Banner* finding_ = new Banner("findingBanner");
     QTabWidget* tabs_ = new QTabWidget;
     AliasesTab* aliases_;

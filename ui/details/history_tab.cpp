@@ -60,18 +60,17 @@ void HistoryTab::showEvent(QShowEvent* /*event*/) {
 }
 
 void HistoryTab::refresh() {
-    JournalQuery query{.limit = historyRows};
-    if (volume && !everyVolume_->isChecked())
-        query.volume = VolumeRef::to(*volume);
+    const auto one = volume && !everyVolume_->isChecked() ? std::optional(VolumeRef::to(*volume)) : std::nullopt;
     everyVolume_->setVisible(volume != nullptr);
     constexpr int volumeColumn = 5;
-    table_->setColumnHidden(volumeColumn, query.volume.has_value());
+    table_->setColumnHidden(volumeColumn, one.has_value());
     table_->clearSelection();
-    table_->setEmptyText(query.volume ? Tr::tr("Nothing has been changed on this volume.")
-                                      : Tr::tr("Nothing has been changed yet."));
+    table_->setEmptyText(one ? Tr::tr("Nothing has been changed on this volume.")
+                             : Tr::tr("Nothing has been changed yet."));
     fetch(
-        [query](Workspace& workspace) {
-            return workspace.history(query).map(
+        [one](Workspace& workspace) {
+            auto entries = one ? workspace.historyOf({*one}, historyRows) : workspace.history({.limit = historyRows});
+            return std::move(entries).map(
                 [](JournalEntries found) { return std::make_shared<const JournalEntries>(std::move(found)); });
         },
         [this](const auto& found) {

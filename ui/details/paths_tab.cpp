@@ -1,5 +1,7 @@
 #include "ui/details/paths_tab.h"
 
+#include "workspace/rows.h"
+
 #include <QScrollArea>
 
 namespace lunmark::ui {
@@ -8,10 +10,11 @@ namespace {
 
 QString pathLine(const Path& path) {
     const Route& route = path.route;
-    QStringList words{pathStateTitle(path.state) + (path.origin == Origin::Cached ? Tr::tr(" (cached)") : QString()),
-                      path.source.text()};
+    QStringList words{pathStateTitle(path.state) + originNote(path), path.source.text()};
     if (path.host != thisHost())
         words << Tr::tr("on %1").arg(path.host);
+    if (!route.answeringPortal.isEmpty())
+        words << Tr::tr("redirected to %1").arg(route.answeringPortal);
     if (const auto& device = path.device) {
         words << device->address.toString();
         if (!device->mapName.isEmpty())
@@ -60,7 +63,7 @@ void PathsTab::refresh() {
     if (!volume)
         return facts_->addRow(plainLabel(Tr::tr("Select one volume to see its paths.")));
     diagram_->setVolume(*volume);
-    add(Tr::tr("Why one volume:"), volume->evidence());
+    add(Tr::tr("Why one volume:"), volume->whyOneVolume());
     if (!volume->users().isEmpty())
         add(Tr::tr("In use:"), volume->users().join('\n'));
     else if (std::ranges::any_of(volume->paths, [](const PathPointer& each) {

@@ -3,16 +3,15 @@
 namespace lunmark::ui {
 
 ExportDialog::ExportDialog(QWidget* owner, Session& session, ExportFormat format) : Dialog(owner, Tr::tr("Export")) {
-    auto* preview = new QPlainTextEdit;
-    preview->setObjectName("preview");
-    preview->setAccessibleName(Tr::tr("Preview"));
-    preview->setReadOnly(true);
-    preview->setTabChangesFocus(true);
-    preview->setFont(fixedFont());
-    preview->setLineWrapMode(QPlainTextEdit::NoWrap);
-    body->addWidget(preview);
+    preview_->setObjectName("preview");
+    preview_->setAccessibleName(Tr::tr("Preview"));
+    preview_->setReadOnly(true);
+    preview_->setTabChangesFocus(true);
+    preview_->setFont(fixedFont());
+    preview_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    body->addWidget(preview_);
     const QString fileName = QStringList{"labels.csv", "lunmark.conf", "99-lunmark.rules"}.at(static_cast<int>(format));
-    QPushButton* save = addButton(Tr::tr("&Save As…"), [this, &session, fileName] {
+    save_ = addButton(Tr::tr("&Save As…"), [this, &session, fileName] {
         saveAs(this, Tr::tr("Export"), fileName, contents_, [this, &session](const Result<QString>& saved) {
             if (!saved)
                 return banner->showError(saved.error());
@@ -21,26 +20,32 @@ ExportDialog::ExportDialog(QWidget* owner, Session& session, ExportFormat format
         });
     });
     addButton(Tr::tr("&Copy"), [this] { copyToClipboard(QString::fromUtf8(contents_).remove('\x1b')); });
-    save->setEnabled(false);
-    const auto work = [format, view = session.view()](Workspace&) {
-        return Workspace::exportVolumes(view->inventory->all(), format);
-    };
+    save_->setEnabled(false);
+    const bool incomplete = session.view()->scanning || !session.view()->inventory->errors().empty();
     session.engine().run(
-        this, work,
-        [this, preview, save, format,
-         incomplete =
-             session.view()->scanning || !session.view()->inventory->errors().empty()](const QByteArray& contents) {
-            constexpr qsizetype previewBytes = 60'000;
-            // Without the mark, spreadsheets take the file for Windows-1252.
-            contents_ = (format == ExportFormat::Csv ? "\xef\xbb\xbf" : "") + contents;
-            preview->setPlainText(printableLines(QString::fromUtf8(contents.left(previewBytes)).replace('\t', "    ")) +
-                                  (contents.size() > previewBytes ? "…" : ""));
-            save->setEnabled(true);
-            if (incomplete)
-                banner->showMessage(Glyph::Warning,
-                                    Tr::tr("Not every source has been read, so volumes may be missing here."));
-        });
+        this, [format](Workspace& workspace) { return workspace.exportLabels(format); },
+        [this, format, incomplete](const Export& made) { showExport(made, format, incomplete); });
     setPreferredSize(125, 30);
+}
+
+void ExportDialog::showExport(const Export& made, ExportFormat format, bool incomplete) {
+    constexpr qsizetype previewBytes = 60'000;
+    constexpr qsizetype mostShown = 5;
+    // Without the mark, spreadsheets take the file for Windows-1252.
+    contents_ = (format == ExportFormat::Csv ? "\xef\xbb\xbf" : "") + made.contents;
+    preview_->setPlainText(printableLines(QString::fromUtf8(made.contents.left(previewBytes)).replace('\t', "    ")) +
+                           (made.contents.size() > previewBytes ? "…" : ""));
+    save_->setEnabled(true);
+    QStringList notices = made.notices;
+    if (incomplete)
+        notices.prepend(Tr::tr("Not every source has been read, so volumes may be missing here."));
+    if (notices.size() > mostShown)
+        banner->showMessage(Glyph::Warning,
+                            notices.mid(0, mostShown).join('\n') + '\n' +
+                                Tr::tr("(and %1 more)").arg(notices.size() - mostShown),
+                            notices.join('\n'));
+    else if (!notices.isEmpty())
+        banner->showMessage(Glyph::Warning, notices.join('\n'));
 }
 
 } // namespace lunmark::ui

@@ -12,6 +12,10 @@ public:
     ExportDialog(QWidget* owner, Session& session, ExportFormat format);
 
 private:
+    void showExport(const Export& made, ExportFormat format, bool incomplete);
+
+    QPlainTextEdit* preview_ = new QPlainTextEdit;
+    QPushButton* save_ = nullptr;
     QByteArray contents_;
 };
 

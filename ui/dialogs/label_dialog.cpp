@@ -1,5 +1,6 @@
 #include "ui/dialogs/label_dialog.h"
 
+#include "changes/describe.h"
 #include "scsi/identifying_information.h"
 
 namespace lunmark::ui {
@@ -50,8 +51,8 @@ void LabelDialog::updatePlan() {
     propose(change ? std::vector(1, *change) : std::vector<Change>{});
     if (!change)
         banner->showError(change.error());
-    else if (onHost_->isChecked() && volume_.deviceLabel.state == LabelState::Set && volume_.deviceLabel.writable)
-        banner->showMessage(Glyph::Note, Tr::tr("The device has a label of its own, which is the one that is shown."));
+    else if (onHost_->isChecked() && volume_.showsDeviceLabel())
+        banner->showMessage(Glyph::Note, hiddenByDeviceNotice());
     else
         banner->hide();
 }

@@ -1,5 +1,6 @@
 #include "ui/models/volume_model.h"
 
+#include "identity/judge.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/plain.h"
 
@@ -24,6 +25,8 @@ QString toolTipOf(const Volume& volume, int column, const QString& cell) {
     QStringList lines{cell};
     if (column == LabelColumn && volume.label().state != LabelState::Set)
         lines << volume.deviceLabel.reason;
+    if (column <= StoredColumn && volume.label().recorded)
+        lines << Tr::tr("As a snapshot recorded it.");
     if (column == StatusColumn) {
         lines = volume.users();
         for (const Finding& finding : volume.findings)
@@ -59,8 +62,9 @@ void VolumeModel::sort(int column, Qt::SortOrder order) {
 void VolumeModel::setPending(const PendingChanges::List& pending) {
     pendingLabels_.clear();
     for (const PendingChanges::Entry& entry : pending)
-        if (entry->kind() != ChangeKind::DeviceIdentifier && !entry->volume().locations.empty())
-            pendingLabels_.insert(entry->volume().locations.front().pathKey, entry);
+        for (const Location& location : entry->volume().locations)
+            if (location.path && entry->kind() != ChangeKind::DeviceIdentifier)
+                pendingLabels_.insert(location.path->key, entry);
     announceCellsChanged();
 }
 
@@ -111,7 +115,7 @@ int VolumeModel::rowWithPath(const PathKey& pathKey) const {
 const Change* VolumeModel::pendingLabelOf(const Volume& volume) const {
     for (const PathPointer& path : volume.paths)
         if (const auto entry = pendingLabels_.value(path->key);
-            entry && isSameUnit(entry->volume().identity, volume.identity))
+            entry && judge(entry->volume().evidence, volume.evidence).isOneVolume())
             return entry.get();
     return nullptr;
 }

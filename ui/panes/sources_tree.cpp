@@ -63,6 +63,11 @@ std::optional<Source> SourcesTree::selectedSource() const {
 void SourcesTree::showView() {
     const WindowView& view = *session_.view();
     describeIn(*all_, Glyph::Volumes, Tr::tr("All volumes"), view.rows.size());
+    describeIn(*labels_, view.missingLabels > 0 ? Glyph::Warning : Glyph::Label, Tr::tr("Labels"),
+               view.labelSearchTexts.size(),
+               view.missingLabels > 0
+                   ? Tr::tr("%n labelled (volume is|volumes are) not in sight", nullptr, plural(view.missingLabels))
+                   : Tr::tr("The labels kept on this host"));
     describeIn(*findings_, view.problemCount > 0 ? Glyph::Warning : Glyph::Apply, Tr::tr("Findings"),
                view.problemCount);
     QHash<QString, QTreeWidgetItem*> gone = std::exchange(items_, {});
@@ -76,7 +81,7 @@ void SourcesTree::showView() {
             if (isTarget && sourceItem)
                 sourceItem->addChild(item);
             else
-                insertTopLevelItem(topLevelItemCount() - 1, item);
+                insertTopLevelItem(indexOfTopLevelItem(labels_), item);
             item->setExpanded(true);
         }
         sourceItem = isTarget ? sourceItem : item;

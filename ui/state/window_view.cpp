@@ -11,10 +11,14 @@ namespace lunmark::ui {
 namespace {
 
 QString statusOf(const Volume& volume, QStringList words) {
+    if (volume.hostLabel.isEmpty() && !volume.offers.empty())
+        words << Tr::tr("label offered");
     if (!volume.users().isEmpty())
         words << Tr::tr("in use");
     if (std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Cached; }))
         words << Tr::tr("cached");
+    if (std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; }))
+        words << Tr::tr("recorded");
     return words.join(", ");
 }
 
@@ -78,6 +82,9 @@ ViewPointer WindowView::build(Workspace& workspace) {
             view.hasOtherHosts = view.hasOtherHosts || path->host != thisHost();
         }
     }
+    for (const LabelStatus& status : view.inventory->labels())
+        view.labelSearchTexts.push_back(searchTextOf(*status.label));
+    view.missingLabels = view.scanning ? 0 : workspace.absentLabels().size();
     for (const SourceSummary& summary : workspace.openSources())
         addSourceNodes(view, summary);
     return std::make_shared<const WindowView>(std::move(view));

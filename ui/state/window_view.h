@@ -39,8 +39,10 @@ struct SourceNode {
 /// All that the window shows of the sources, prepared off its thread. Immutable.
 struct WindowView {
     InventoryPointer inventory = std::make_shared<const Inventory>();
-    std::vector<VolumeRow> rows;     ///< One for each volume.
-    std::vector<SourceNode> sources; ///< Each source is followed by its targets.
+    std::vector<VolumeRow> rows;              ///< One for each volume.
+    std::vector<SourceNode> sources;          ///< Each source is followed by its targets.
+    std::vector<QByteArray> labelSearchTexts; ///< One for each host label.
+    std::size_t missingLabels = 0;            ///< Absent, though the open sources should show them.
     bool scanning = false;
     Progress progress;
     bool hasCachedPaths = false;

@@ -38,7 +38,7 @@ QString targetPortName(const Path& path) {
 }
 
 QString targetPortDetails(const Path& path) {
-    QStringList words{Tr::tr("LUN %1").arg(path.address.lun.describe())};
+    QStringList words{Tr::tr("LUN %1").arg(path.lun.describe())};
     if (const auto port = path.identity.page.portNumber(DesignatorType::RelativePort))
         words << Tr::tr("port %1").arg(*port);
     if (path.device)

@@ -30,7 +30,7 @@ def scsi_debug(devices: int, *parameters: str) -> Iterator[list[str]]:
         yield settle("scsi_debug", devices)
     finally:
         run("multipath", "-F", status=None)
-        wait_until(lambda: run("modprobe", "-r", "scsi_debug", status=None).returncode == 0)
+        wait_until(lambda: run("modprobe", "-r", "scsi_debug", status=None).returncode == 0, 200)
 
 
 def backstore(name: str, serial: str) -> Path:

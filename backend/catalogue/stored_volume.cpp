@@ -1,0 +1,142 @@
+#include "catalogue/stored_volume.h"
+
+#include "base/files.h"
+#include "inventory/route_json.h"
+
+#include <QJsonDocument>
+
+namespace lunmark {
+
+namespace {
+
+/// This host is stored without its name, which may change.
+QString hostNamed(const QString& stored) {
+    return stored.isEmpty() ? thisHost() : stored;
+}
+
+void writeSightingMembers(JsonWriter& json, const Sighting& sighting) {
+    const Identity& identity = sighting.identity;
+    json.key("inquiry").hex(encodeInquiry(identity.inquiry));
+    json.key("serial").hex(identity.serial);
+    json.key("size_bytes").numberOrNull(identity.size);
+    json.key("page83").hex(identity.page.bytes);
+    json.key("time").number(sighting.time.time_since_epoch().count());
+    json.key("asked").flag(sighting.wasAsked());
+    json.key("host").text(sighting.host == thisHost() ? QString() : sighting.host);
+    json.key("lun_hex").hex(bigEndian(sighting.lun.wire(), 8));
+    json.key("portal_as_named").text(sighting.route.portalAsNamed);
+    writeRouteMembers(json, sighting.route);
+    if (sighting.device) {
+        json.key("address").text(sighting.device->address.toString());
+        json.key("cached_size_bytes").numberOrNull(sighting.device->size);
+    }
+}
+
+Sighting sightingWithIdentityFrom(const QJsonObject& object) {
+    Sighting sighting;
+    sighting.identity = Identity::of(decodeInquiry(bytesOfHex(object["inquiry"])).value_or(Inquiry{}),
+                                     bytesOfHex(object["serial"]), bytesOfHex(object["page83"]));
+    sighting.identity.size = sizeIn(object["size_bytes"]);
+    sighting.origin = Origin::Recorded;
+    return sighting;
+}
+
+SightingPointer sightingFrom(const QJsonObject& object) {
+    Sighting sighting = sightingWithIdentityFrom(object);
+    sighting.time = Moment(Moment::duration(object["time"].toInteger()));
+    sighting.recordedAsAsked = object["asked"].toBool();
+    sighting.host = hostNamed(object["host"].toString());
+    sighting.lun = Lun::fromWire(read64(bytesOfHex(object["lun_hex"]), 0));
+    sighting.route = routeFromJson(object);
+    sighting.route.portalAsNamed = object["portal_as_named"].toString();
+    if (const auto address = ScsiAddress::parse(object["address"].toString()))
+        sighting.device = std::make_shared<const HostDevice>(
+            HostDevice{.address = *address, .size = sizeIn(object["cached_size_bytes"])});
+    return std::make_shared<const Sighting>(std::move(sighting));
+}
+
+/// A place of format 1 is a host's name, or HOST>PORTAL/TARGET. Only the sources tell the LUN.
+SightingPointer sightingAtPlace(Sighting sighting, const QString& place, const std::vector<Location>& locations) {
+    const qsizetype arrow = place.lastIndexOf('>');
+    const bool isIscsi = arrow >= 0 && place.indexOf('/', arrow) > 0;
+    sighting.host = hostNamed(isIscsi ? place.left(arrow) : place);
+    if (isIscsi) {
+        const QString server = place.mid(arrow + 1);
+        sighting.route = {.protocol = Protocol::Iscsi,
+                          .targetPort = server.section('/', 0, 0),
+                          .iscsiTarget = server.section('/', 1)};
+    }
+    for (const Location& location : locations) {
+        const Source source = Source::parse(location.source.text()).value_or(Source{});
+        if (isIscsi && source.lun && source.target == sighting.route.iscsiTarget)
+            sighting.lun = *source.lun;
+        if (!isIscsi && source.scsiDevice) {
+            sighting.lun = Lun::fromLinux(source.scsiDevice->lun);
+            sighting.device = std::make_shared<const HostDevice>(HostDevice{.address = *source.scsiDevice});
+        }
+    }
+    return std::make_shared<const Sighting>(std::move(sighting));
+}
+
+Evidence evidenceOfFormat1(const QJsonObject& object, const std::vector<Location>& locations, Moment written) {
+    Sighting common = sightingWithIdentityFrom(object);
+    common.time = written;
+    Evidence evidence{.lookalike = object["had_twin"].toBool() ? Lookalike::OfAnotherSize : Lookalike::None};
+    const QStringList places = stringsOf(object["places"]);
+    for (const QString& place : places.isEmpty() ? QStringList{QString()} : places)
+        evidence.sightings.push_back(sightingAtPlace(common, place, locations));
+    return evidence.remembered();
+}
+
+constexpr auto lookalikeNames = std::to_array<Named<Lookalike>>(
+    {{Lookalike::None, "none"}, {Lookalike::OfAnotherSize, "other-size"}, {Lookalike::Identical, "identical"}});
+
+} // namespace
+
+void writeVolumeMembers(JsonWriter& json, const VolumeRef& volume) {
+    const Evidence evidence = volume.evidence.remembered();
+    json.key("wwid").text(volume.wwid);
+    json.key("paths").objects(volume.locations, [&](const Location& location) {
+        json.key("source").text(location.source.text());
+        json.key("dialect").text(nameIn(dialectNames, location.dialect));
+    });
+    json.key("lookalike").text(nameIn(lookalikeNames, evidence.lookalike));
+    json.key("sizes").array(evidence.formerSizes.value_or(std::vector<std::uint64_t>{}),
+                            [&](std::uint64_t size) { json.number(size); });
+    json.key("sightings").objects(evidence.sightings, [&](const SightingPointer& each) {
+        writeSightingMembers(json, *each);
+    });
+}
+
+VolumeRef storedVolumeFrom(const QJsonObject& object, Moment written) {
+    VolumeRef volume{.wwid = object["wwid"].toString()};
+    for (const auto& entry : object["paths"].toArray()) {
+        const QJsonObject path = entry.toObject();
+        volume.locations.push_back({SourceName(path["source"].toString()),
+                                    valueIn(dialectNames, path["dialect"].toString()).value_or(Dialect::Standard)});
+    }
+    Evidence& evidence = volume.evidence;
+    for (const auto& entry : object["sightings"].toArray())
+        evidence.sightings.push_back(sightingFrom(entry.toObject()));
+    if (evidence.sightings.empty()) {
+        evidence = evidenceOfFormat1(object, volume.locations, written);
+        return volume;
+    }
+    evidence.lookalike = valueIn(lookalikeNames, object["lookalike"].toString()).value_or(Lookalike::None);
+    std::vector<std::uint64_t>& sizes = evidence.formerSizes.emplace();
+    for (const auto& entry : object["sizes"].toArray())
+        sizes.push_back(sizeIn(entry).value_or(0));
+    return volume;
+}
+
+QString volumeColumn(const VolumeRef& volume) {
+    JsonWriter json;
+    json.object([&] { writeVolumeMembers(json, volume); });
+    return QString::fromUtf8(json.bytes());
+}
+
+QJsonObject objectInColumn(const QVariant& column) {
+    return QJsonDocument::fromJson(column.toByteArray()).object();
+}
+
+} // namespace lunmark

@@ -1,0 +1,103 @@
+#include "exchange/row_matcher.h"
+
+#include "base/text.h"
+#include "identity/judge.h"
+#include "identity/wwid.h"
+
+#include <QRegularExpression>
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+/// Past this many volumes with one id, a row's path or serial number must narrow them down.
+constexpr std::size_t mostJudged = 16;
+
+/// Spreadsheets drop leading zeros, and people change the case.
+QString comparableSerial(const QString& serial) {
+    static const QRegularExpression leadingZeros(R"(\A0+)");
+    return serial.toLower().remove(leadingZeros);
+}
+
+QString comparableSerial(const Sighting& sighting) {
+    return comparableSerial(printableBytes(sighting.identity.trimmedSerial()));
+}
+
+bool hasPath(const Volume& volume, const LabelRow& row) {
+    return std::ranges::count(volume.paths, SourceName(row.path), &Path::source) > 0;
+}
+
+/// A device's name says nothing of its server: it changes with every boot.
+void moveToPath(Sighting& sighting, const QString& path) {
+    const Source source = Source::parse(path).value_or(Source{});
+    if (source.kind == Source::Kind::Iscsi && source.lun) {
+        const QString portal = source.portal.toString();
+        sighting.route = {
+            .protocol = Protocol::Iscsi, .targetPort = portal, .iscsiTarget = source.target, .portalAsNamed = portal};
+        sighting.lun = *source.lun;
+        sighting.device.reset();
+    } else if (source.kind == Source::Kind::Sysfs && source.file != "/sys") {
+        sighting.host = Source{.kind = Source::Kind::Sysfs, .file = source.file}.toString();
+    }
+}
+
+/// The row as a sighting from before all others. What it does not say is taken from the volume.
+Evidence evidenceOf(const LabelRow& row, const Volume& volume) {
+    const QString serial = isScientificNotation(row.serial) ? QString() : comparableSerial(row.serial);
+    const Path& closest = **std::ranges::max_element(volume.paths, {}, [&](const PathPointer& path) {
+        return std::pair(comparableSerial(*path) == serial, path->source.text() == row.path);
+    });
+    Sighting sighting = static_cast<const Sighting&>(closest);
+    sighting.origin = Origin::Recorded;
+    sighting.recordedAsAsked = false;
+    sighting.time = {};
+    sighting.identity.size = row.size ? row.size : volume.identity.size;
+    if (!serial.isEmpty() && serial != comparableSerial(closest))
+        sighting.identity.serial = row.serial.toUtf8();
+    if (!row.path.isEmpty() && !hasPath(volume, row))
+        moveToPath(sighting, row.path);
+    return {.sightings = {std::make_shared<const Sighting>(std::move(sighting))},
+            .formerSizes = std::vector<std::uint64_t>{}};
+}
+
+} // namespace
+
+const Volumes& RowMatcher::candidatesFor(const LabelRow& row) {
+    Sharers& sharers = byId_[canonicalId(row.id)];
+    if (sharers.all.empty()) {
+        sharers.all = inventory_.withId(row.id);
+        for (const Volume* volume : sharers.all.size() > mostJudged ? sharers.all : Volumes{}) {
+            sharers.bySerial[comparableSerial(*volume->paths.front())].push_back(volume);
+            for (const PathPointer& path : volume->paths)
+                sharers.byPath[path->source].push_back(volume);
+        }
+    }
+    if (sharers.all.size() <= mostJudged)
+        return sharers.all;
+    for (const Volumes* some : {&sharers.bySerial[comparableSerial(row.serial)], &sharers.byPath[SourceName(row.path)]})
+        if (!some->empty() && some->size() <= mostJudged)
+            return *some;
+    return sharers.all;
+}
+
+RowMatch RowMatcher::match(const LabelRow& row) {
+    const Volumes& candidates = candidatesFor(row);
+    if (candidates.size() > mostJudged)
+        return {candidates};
+    RowMatch found;
+    for (const Volume* volume : candidates) {
+        const Judgement judgement = judge(evidenceOf(row, *volume), volume->evidence);
+        if (judgement.isOneVolume())
+            found.volumes.push_back(volume);
+        else if (found.mismatch.isEmpty() || hasPath(*volume, row))
+            found.mismatch = judgement.text();
+    }
+    const auto isOnPath = [&](const Volume* volume) { return hasPath(*volume, row); };
+    if (std::ranges::any_of(found.volumes, isOnPath))
+        std::erase_if(found.volumes, std::not_fn(isOnPath));
+    return found;
+}
+
+} // namespace lunmark
