@@ -11,9 +11,6 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-# Parsing Qt's headers is most of the compile time, so sources are compiled in batches.
-set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile sources in batches")
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 10 CACHE STRING "Sources per batch")
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -26,8 +23,6 @@ endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow -Wold-style-cast
   -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough -Wformat=2 -Wno-missing-field-initializers
   $<$<BOOL:${LUNMARK_WERROR}>:-Werror>)
-# GCC takes a batched source for a header, and so objects to every coroutine that holds a lambda.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 add_compile_definitions(_GLIBCXX_ASSERTIONS QT_NO_KEYWORDS LUNMARK_VERSION="${PROJECT_VERSION}")
 add_link_options(LINKER:--as-needed)
 
@@ -49,6 +44,12 @@ pkg_check_modules(Iscsi REQUIRED IMPORTED_TARGET libiscsi)
 pkg_check_modules(Udev REQUIRED IMPORTED_TARGET libudev)
 find_library(SGUTILS_LIBRARY sgutils2 REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
+
+# Parsing Qt's headers is most of the compile time. CI turns this off, to see that each file includes what it uses.
+function(lunmark_precompile target)
+  target_precompile_headers(${target} PRIVATE <QCoreApplication> <QDateTime> <QHash> <QJsonArray> <QJsonObject>
+    <QRegularExpression> <QSet> <QTimer> <algorithm> <coroutine> <functional> <map> <memory> <tl/expected.hpp> ${ARGN})
+endfunction()
 
 # Builds every source under `folder` as one library. Its headers are reached through a link in an include
 # directory of its own, so a layer can include only the layers that it names here.

@@ -8,8 +8,9 @@ qt_add_resources(lunmark-lab estate BASE ../resources PREFIX / FILES ../resource
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(lunmark-cli ${cli_sources})
 target_link_libraries(lunmark-cli PRIVATE lunmark_workspace CLI11::CLI11)
+lunmark_precompile(lunmark-cli <QProcess>)
 # CLI11 is slow to compile and runs once.
-set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O1)
+set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -O1)
 
 add_executable(lunmark window/main.cpp)
 target_link_libraries(lunmark PRIVATE lunmark_ui)

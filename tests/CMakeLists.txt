@@ -13,10 +13,12 @@ target_link_libraries(test_support PUBLIC lunmark_workspace Qt6::Test Qt6::Netwo
 file(GLOB backend_sources CONFIGURE_DEPENDS backend/*.cpp)
 add_executable(backend_tests ${backend_sources})
 target_link_libraries(backend_tests PRIVATE test_support lunmark_lab rapidcheck)
+lunmark_precompile(backend_tests <QProcess> <QTest>)
 
 file(GLOB window_sources CONFIGURE_DEPENDS ui/*.cpp)
 add_executable(window_tests ${window_sources})
 target_link_libraries(window_tests PRIVATE test_support lunmark_ui)
+lunmark_precompile(window_tests <QComboBox> <QMainWindow> <QProcess> <QTableView> <QTest>)
 
 add_test(NAME backend COMMAND backend_tests)
 add_test(NAME window COMMAND window_tests)
@@ -30,7 +32,3 @@ set_tests_properties(backend window interop kernel PROPERTIES TIMEOUT 1200)
 # Built here too, without libFuzzer, so that the warnings and clang-tidy see it.
 add_library(fuzz_targets OBJECT fuzz/fuzz_targets.cpp)
 target_link_libraries(fuzz_targets PRIVATE lunmark_exchange lunmark_lab)
-
-# clang-tidy looks for its settings beside the batch files.
-configure_file(../.clang-tidy ${PROJECT_BINARY_DIR}/.clang-tidy COPYONLY)
-configure_file(.clang-tidy .clang-tidy COPYONLY)
