@@ -15,6 +15,11 @@ ChangeFlows::ChangeFlows(Session& session, QWidget* window, std::function<void()
     fade_.setSingleShot(true);
     fade_.setInterval(std::chrono::seconds(8));
     fade_.callOnTimeout(banner, &Banner::hide);
+    connect(&session, &Session::viewChanged, this, [this] {
+        const WindowView& view = *session_.view();
+        if (!view.scanning && std::exchange(scansSeen_, view.scansFinished) != view.scansFinished)
+            reportRecovery();
+    });
     connect(&session, &Session::applied, this, &ChangeFlows::showOutcomes);
     connect(&session, &Session::failed, this, [this](const Error& error) {
         fade_.stop();
@@ -49,16 +54,16 @@ void ChangeFlows::importLabels() {
                       });
 }
 
-void ChangeFlows::reportInterrupted() {
+void ChangeFlows::reportRecovery() {
     session_.engine().run(
-        this, [](Workspace& workspace) { return workspace.recoverInterrupted(); },
-        [this](const Result<Outcomes>& outcomes) {
-            if (!outcomes || outcomes->empty())
+        this, [](Workspace& workspace) { return workspace.recover(); },
+        [this](const Result<Recovery>& recovery) {
+            if (!recovery || recovery->summary().isEmpty())
                 return;
-            banner->showMessage(
-                Glyph::Warning,
-                Tr::tr("An earlier run was interrupted while applying changes: %1.").arg(summarise(*outcomes)));
-            offerResults(*outcomes);
+            banner->showMessage(Glyph::Warning, recovery->summary().join(' '));
+            Outcomes all = recovery->interrupted;
+            all.insert(all.end(), recovery->settled.begin(), recovery->settled.end());
+            offerResults(all);
         });
 }
 

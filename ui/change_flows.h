@@ -14,12 +14,12 @@ public:
     void label(const Volumes& volumes);
     void clearLabels(const Volumes& volumes);
     void importLabels();
-    /// Says what became of a batch that an earlier run left unfinished.
-    void reportInterrupted();
 
     Banner* const banner = new Banner("resultBanner");
 
 private:
+    /// Says what became of the changes that earlier runs left open.
+    void reportRecovery();
     void showOutcomes(const Outcomes& outcomes);
     void offerResults(const Outcomes& outcomes);
     void offerToOverwrite(const Outcomes& outcomes);
@@ -28,6 +28,7 @@ private:
     QWidget* window_;
     std::function<void()> unlockForChanges_;
     QTimer fade_;
+    std::uint64_t scansSeen_ = 0;
 };
 
 } // namespace lunmark::ui

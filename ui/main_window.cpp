@@ -1,5 +1,6 @@
 #include "ui/main_window.h"
 
+#include "changes/describe.h"
 #include "ui/panes/command_log_pane.h"
 #include "ui/panes/pending_pane.h"
 #include "ui/panes/start_page.h"
@@ -57,7 +58,6 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
         sourceFlows_.openUsualSources();
     else
         session_.open(launch.sources);
-    changeFlows_.reportInterrupted();
 }
 
 MainWindow::~MainWindow() {
@@ -185,17 +185,25 @@ void MainWindow::saveLayout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    const std::size_t count = session_.pending().list().size();
-    if (count == 0 || quitConfirmed_)
+    const std::size_t pending = session_.pending().list().size();
+    const qsizetype registered = session_.view()->registeredSessions.size();
+    QStringList reasons;
+    if (session_.applying())
+        reasons << Tr::tr("Changes are being applied. The next start will say which of them were.");
+    else if (pending > 0)
+        reasons << Tr::tr("%n pending (change has|changes have) not been applied.", nullptr, plural(pending));
+    if (registered > 0)
+        reasons << Tr::tr("Lunmark's iSCSI sessions hold %n registration(s), which the Reservations tab can remove.",
+                          nullptr, plural(registered)) +
+                       ' ' + orphanWarning();
+    if (reasons.isEmpty() || quitConfirmed_)
         return saveLayout();
     event->ignore();
-    const QString explanation =
-        session_.applying() ? Tr::tr("Changes are being applied. The next start will say which of them were.")
-                            : Tr::tr("%n pending (change has|changes have) not been applied.", nullptr, plural(count));
-    ask(this, Tr::tr("Quit Lunmark?"), explanation, Tr::tr("&Discard and Quit"), [this] {
-        quitConfirmed_ = true;
-        close();
-    });
+    ask(this, Tr::tr("Quit Lunmark?"), reasons.join("\n\n"),
+        pending > 0 ? Tr::tr("&Discard and Quit") : Tr::tr("&Quit Anyway"), [this] {
+            quitConfirmed_ = true;
+            close();
+        });
 }
 
 } // namespace lunmark::ui

@@ -3,7 +3,6 @@
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/identifier_dialog.h"
 #include "ui/dialogs/inspector_dialog.h"
-#include "ui/dialogs/preferences_dialog.h"
 #include "ui/main_window.h"
 
 #include <QApplication>
@@ -92,11 +91,7 @@ void MainWindow::addEditMenu() {
             filter_->setFocus();
         },
         Glyph::Search);
-    addCommand(menu, "preferences", Tr::tr("&Preferences…"), {}, [this] {
-        session_.engine().run(
-            this, [](Workspace& workspace) { return workspace.options(); },
-            [this](const ConnectionOptions& options) { (new PreferencesDialog(this, session_, options))->open(); });
-    });
+    addCommand(menu, "preferences", Tr::tr("&Preferences…"), {}, [this] { sourceFlows_.editPreferences(); });
 }
 
 void MainWindow::addViewMenu() {
@@ -155,6 +150,12 @@ void MainWindow::addVolumeMenu() {
         ->setStatusTip(Tr::tr("Label the selected volume, or several from a pattern"));
     addCommand(menu, "clearLabel", Tr::tr("Cl&ear Label"), {},
                [this] { changeFlows_.clearLabels(volumes_->selectedVolumes()); });
+    addCommand(menu, "askDevice", Tr::tr("&Read Label from Device…"), {}, [this] {
+        const Volume& volume = *volumes_->selectedVolumes().front();
+        ask(this, Tr::tr("Ask %1 for its label?").arg(volume.deviceNames().value(0)),
+            Tr::tr("A command could hide a reset from a program that is using it, such as a running backup."),
+            Tr::tr("&Ask"), [this, volume] { session_.askDevice(volume); });
+    });
     addCommand(menu, "identifier", Tr::tr("Device &Identifier…"), {},
                [this] { (new IdentifierDialog(this, session_, *volumes_->selectedVolumes().front()))->open(); });
     menu->addSeparator();
@@ -229,6 +230,8 @@ void MainWindow::updateCommands() {
                                return volume->label().state == LabelState::Set;
                            }));
     enable({"identifier", "aliases", "copyAs"}, selected.size() == 1);
+    enable({"askDevice"}, selected.size() == 1 && selected.front()->deviceLabel.notAsked &&
+                              selected.front()->paths.front()->origin == Origin::Live);
     enable({"copy"}, !selected.empty());
     enable({"import", "unlockWriting"}, mayEdit);
     enable({"apply", "discard"}, mayEdit && !pending.list().empty());

@@ -1,5 +1,8 @@
 #include "ui/source_flows.h"
 
+#include "changes/describe.h"
+#include "transport/open_iscsi.h"
+#include "ui/dialogs/preferences_dialog.h"
 #include "ui/state/keychain.h"
 
 #include <QDate>
@@ -55,6 +58,8 @@ void SourceFlows::editPortal(const std::optional<Source>& existing) {
                 remember(choice);
             });
             dialog->showCredentials(current.second);
+            if (!existing)
+                dialog->offerNodes(savedNodes());
             dialog->open();
         });
 }
@@ -75,10 +80,28 @@ void SourceFlows::remember(const PortalChoice& choice) {
     }
 }
 
+void SourceFlows::editPreferences(const QString& initiatorName) {
+    session_.engine().run(
+        this, [](Workspace& workspace) { return workspace.options(); },
+        [this, initiatorName](const ConnectionOptions& options) {
+            (new PreferencesDialog(window_, session_, options, initiatorName))->open();
+        });
+}
+
 void SourceFlows::removeSource(const Source& source) {
-    session_.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
-    if (source.kind == Source::Kind::Iscsi)
-        remember({{source}, {}, false});
+    const auto remove = [this, source] {
+        session_.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
+        if (source.kind == Source::Kind::Iscsi)
+            remember({{source}, {}, false});
+    };
+    const auto holdsRegistration = [&](const SourceNode& node) {
+        return node.holdsRegistration && node.source.name() == source.name();
+    };
+    if (std::ranges::any_of(session_.view()->sources, holdsRegistration))
+        ask(window_, Tr::tr("Remove this source, whose session holds a registration?"), orphanWarning(),
+            Tr::tr("&Remove"), remove);
+    else
+        remove();
 }
 
 void SourceFlows::openSnapshots() {
@@ -150,11 +173,23 @@ void SourceFlows::showProblems() {
         return errorBanner->hide();
     const QString more = errors.size() > 1 ? ' ' + Tr::tr("(and %1 more)").arg(errors.size() - 1) : QString();
     errorBanner->showMessage(Glyph::Error, lines.front().section('\n', 0, 0) + more, shownProblems_);
+    offerRemedy();
+}
+
+void SourceFlows::offerRemedy() {
     errorBanner->setRemedy(Tr::tr("Try Again"), [this] { session_.rescan(); });
-    for (const SourceNode& node : view.sources)
-        if (std::ranges::any_of(node.errors,
-                                [](const SourceError& each) { return each.error.kind == ErrorKind::Authentication; }))
-            errorBanner->setRemedy(Tr::tr("Enter Secrets…"), [this, source = node.source] { editPortal(source); });
+    for (const SourceNode& node : session_.view()->sources) {
+        for (const SourceError& each : node.errors) {
+            if (each.error.kind == ErrorKind::Authentication)
+                return errorBanner->setRemedy(Tr::tr("Enter Secrets…"),
+                                              [this, source = node.source] { editPortal(source); });
+            // The message names it unless it is in use already.
+            const auto hostName = each.error.kind == ErrorKind::NotAdmitted ? hostInitiatorName() : std::nullopt;
+            if (hostName && each.error.message.contains("--initiator-name"))
+                errorBanner->setRemedy(Tr::tr("Use This Host's Name…"),
+                                       [this, name = *hostName] { editPreferences(name); });
+        }
+    }
 }
 
 } // namespace lunmark::ui

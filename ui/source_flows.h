@@ -14,6 +14,8 @@ public:
     void openUsualSources();
     /// Adds a portal, or changes the dialect and secrets of one that is open.
     void editPortal(const std::optional<Source>& existing = {});
+    /// `initiatorName` is proposed in place of the one in use.
+    void editPreferences(const QString& initiatorName = {});
     void removeSource(const Source& source);
     void openSnapshots();
     void openSysfsCopy();
@@ -27,6 +29,7 @@ private:
     void connectTo(const Source& source, const Credentials& credentials);
     void remember(const PortalChoice& choice);
     void showProblems();
+    void offerRemedy();
     void report(const Result<>& result);
 
     Session& session_;

@@ -34,7 +34,7 @@ Run listHistory(Invocation& invocation, const HistoryOptions& options) {
             volumes.push_back(VolumeRef::to(*volume));
         entries = workspace.historyOf(volumes, options.limit);
     } else {
-        co_await invocation.reportInterrupted();
+        co_await invocation.reportRecovery();
         entries = id.isEmpty() ? workspace.history({.limit = options.limit}) : workspace.historyOfId(id, options.limit);
     }
     if (!entries)
@@ -43,12 +43,14 @@ Run listHistory(Invocation& invocation, const HistoryOptions& options) {
         print(encodeHistory(*entries));
     else
         printEntries(*entries);
+    for (const Source& source : workspace.sourcesOfUnsettledWrites())
+        tell(Tr::tr("An unknown outcome may be settled by: lunmark-cli list %1").arg(shellWord(source.toString())));
     co_return ofSources ? invocation.scanStatus() : ExitStatus::Done;
 }
 
 Run revertHistory(Invocation& invocation, const RevertOptions& options) {
     Workspace& workspace = invocation.workspace();
-    co_await invocation.reportInterrupted();
+    co_await invocation.reportRecovery();
     const auto entries = options.wholeBatch ? workspace.effectsOf(BatchId{options.number})
                                             : workspace.history({.entry = EntryId{options.number}});
     if (!entries)

@@ -72,7 +72,7 @@ Run listVolumes(Invocation& invocation) {
     bool cached = false;
     for (const Volume* volume : invocation.selected()) {
         rows.push_back(volumeRow(*volume));
-        cached = cached || volume->paths.front()->origin == Origin::Cached;
+        cached = cached || volume->paths.front()->unlockWouldHelp;
     }
     if (rows.size() > 1)
         printTable(rows);
@@ -110,7 +110,7 @@ Run exportNames(Invocation& invocation, const ExportOptions& options) {
     // Only CSV holds labels as they are.
     (format == ExportFormat::Csv ? printUntrusted : print)(made.contents);
     std::ranges::for_each(made.notices, tell);
-    co_return invocation.scanStatus();
+    co_return made.isIncomplete ? ExitStatus::Partial : invocation.scanStatus();
 }
 
 Run decodeFile(Invocation& invocation, const DecodeOptions& options) {

@@ -79,21 +79,22 @@ Run Invocation::run() {
     co_return co_await line_.command(*this);
 }
 
-Task<> Invocation::reportInterrupted() {
-    const auto recovered = co_await workspace_->recoverInterrupted();
+Task<> Invocation::reportRecovery() {
+    const auto recovery = co_await workspace_->recover();
     // A catalogue that cannot be read is reported by whatever needs it next.
-    if (!recovered || recovered->empty())
+    if (!recovery)
         co_return;
-    tell(Tr::tr("An earlier run was interrupted while applying changes: %1.").arg(summarise(*recovered)));
-    for (const Outcome& outcome : *recovered)
-        tell("  " + outcomeLine(outcome));
+    std::ranges::for_each(recovery->summary(), tell);
+    for (const Outcomes& outcomes : {recovery->interrupted, recovery->settled})
+        for (const Outcome& outcome : outcomes)
+            tell("  " + outcomeLine(outcome));
 }
 
 Task<InventoryPointer> Invocation::scan() {
-    co_await reportInterrupted();
     if (sources_.empty())
         sources_.push_back({.dialect = dialect_});
     co_await workspace_->scan(sources_);
+    co_await reportRecovery();
     inventory_ = workspace_->inventory();
     for (const SourceError& each : inventory_->errors())
         if (!each.recorded)
@@ -126,6 +127,17 @@ Task<Result<const Volume*>> Invocation::oneVolume() {
         co_return fail(Tr::tr("That leads to %1 volumes. Name one LUN, as in %2, or pick one with --wwid.")
                            .arg(num(volumes.size()), volumes.back()->paths.front()->source.text()));
     co_return volumes.front();
+}
+
+Task<Result<const Volume*>> Invocation::oneVolumeAsked() {
+    auto volume = co_await oneVolume();
+    if (!volume || !(*volume)->deviceLabel.notAsked)
+        co_return volume;
+    const PathKey key = (*volume)->key();
+    co_await workspace_->askDevice(VolumeRef::to(**volume));
+    co_await reportRecovery();
+    inventory_ = workspace_->inventory();
+    co_return inventory_->volumeWithPath(key);
 }
 
 Task<Result<VolumeRef>> Invocation::onePath() {

@@ -40,14 +40,16 @@ public:
     [[nodiscard]] bool hasSources() const { return !sources_.empty(); }
     void setSources(std::vector<Source> sources) { sources_ = std::move(sources); }
 
-    /// Says what became of a batch that an earlier run left unfinished.
-    Task<> reportInterrupted();
+    /// Says what became of the changes that earlier runs left open.
+    Task<> reportRecovery();
     /// Scans the sources, or else this host, and prints what failed.
     Task<InventoryPointer> scan();
     /// All volumes, or those that --wwid picks.
     [[nodiscard]] Volumes selected() const;
     /// Scans, and insists on exactly one volume.
     Task<Result<const Volume*>> oneVolume();
+    /// The same, and reads its label even where a scan would leave the device alone.
+    Task<Result<const Volume*>> oneVolumeAsked();
     /// Scans, and insists on exactly one path.
     Task<Result<VolumeRef>> onePath();
     /// By the errors of the scan.

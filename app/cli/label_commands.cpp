@@ -1,4 +1,5 @@
 #include "changes/describe.h"
+#include "changes/label_warnings.h"
 #include "commands.h"
 #include "exchange/reports.h"
 #include "invocation.h"
@@ -21,22 +22,43 @@ Error withStoreHint(Error error) {
     return error;
 }
 
+Run clearBothLabels(Invocation& invocation) {
+    const auto volume = co_await invocation.oneVolumeAsked();
+    if (!volume)
+        co_return fail(volume.error());
+    const LabelReading& onDevice = (*volume)->deviceLabel;
+    const std::vector<Change> changes = planClearing(**volume);
+    if (changes.empty() && onDevice.state == LabelState::Unreadable)
+        co_return fail(Tr::tr("The label could not be read. %1").arg(onDevice.reason));
+    if (changes.empty() && invocation.scanStatus() != ExitStatus::Done)
+        co_return invocation.scanStatus();
+    if (changes.empty())
+        tell((Tr::tr("There is no label to clear.") + ' ' + onDevice.reason).trimmed());
+    co_return co_await invocation.apply(changes);
+}
+
 Run writeLabel(Invocation& invocation, QByteArray text, StoreChoice store) {
+    if (text.isEmpty() && store == StoreChoice::Auto)
+        co_return co_await clearBothLabels(invocation);
     if (const auto valid = validLabel(text); !valid)
         co_return fail(valid.error());
-    const auto volume = co_await invocation.oneVolume();
+    // Storing on this host asks nothing of a tape or a changer.
+    const auto finding = store == StoreChoice::Device ? invocation.oneVolumeAsked() : invocation.oneVolume();
+    const auto volume = co_await finding;
     const auto change = volume.and_then([&](const Volume* found) { return planLabel(*found, text, store); });
     if (!change)
         co_return fail(withStoreHint(change.error()));
     if (change->kind() == ChangeKind::HostLabel && !text.isEmpty() && (*volume)->showsDeviceLabel())
         tell(hiddenByDeviceNotice());
-    co_return co_await invocation.apply(std::vector(1, *change));
+    const std::vector changes(1, *change);
+    std::ranges::for_each(duplicateLabelWarnings(changes, *invocation.workspace().inventory()), tell);
+    co_return co_await invocation.apply(changes);
 }
 
 } // namespace
 
 Run getLabel(Invocation& invocation) {
-    const auto volume = co_await invocation.oneVolume();
+    const auto volume = co_await invocation.oneVolumeAsked();
     if (!volume)
         co_return fail(volume.error());
     const ShownLabel label = (*volume)->label();
@@ -61,20 +83,7 @@ Run setLabel(Invocation& invocation, const SetLabelOptions& options) {
 }
 
 Run clearLabel(Invocation& invocation, const ClearLabelOptions& options) {
-    if (!options.store.empty())
-        co_return co_await writeLabel(invocation, QByteArray(), storeChoiceNamed(options.store));
-    const auto volume = co_await invocation.oneVolume();
-    if (!volume)
-        co_return fail(volume.error());
-    const LabelReading& onDevice = (*volume)->deviceLabel;
-    const std::vector<Change> changes = planClearing(**volume);
-    if (changes.empty() && onDevice.state == LabelState::Unreadable)
-        co_return fail(Tr::tr("The label could not be read. %1").arg(onDevice.reason));
-    if (changes.empty() && invocation.scanStatus() != ExitStatus::Done)
-        co_return invocation.scanStatus();
-    if (changes.empty())
-        tell((Tr::tr("There is no label to clear.") + ' ' + onDevice.reason).trimmed());
-    co_return co_await invocation.apply(changes);
+    return writeLabel(invocation, QByteArray(), storeChoiceNamed(options.store.empty() ? "auto" : options.store));
 }
 
 Run importLabels(Invocation& invocation, const ImportLabelsOptions& options) {
@@ -99,6 +108,7 @@ Run importLabels(Invocation& invocation, const ImportLabelsOptions& options) {
         else if (options.dryRun)
             printLine(line);
     }
+    std::ranges::for_each(plan.warnings, tell);
     printLine(plan.summary());
     if (plan.count(RowFate::Invalid) > 0)
         co_return fail(Tr::tr("Nothing was changed, because the file has invalid rows."));
@@ -135,8 +145,9 @@ Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options) {
         co_return fail(volume.error());
     const VolumeRef ref = VolumeRef::to(**volume);
     const auto current = co_await invocation.workspace().readDeviceIdentifier(ref);
-    const auto confirmed =
-        current.and_then([&](const QByteArray&) { return confirm(deviceIdentifierWarning(), options.yes); });
+    if (!current)
+        co_return fail(current.error());
+    const auto confirmed = co_await confirm(deviceIdentifierWarning(), options.yes);
     if (!confirmed)
         co_return fail(confirmed.error());
     const Change change{ChangeKind::DeviceIdentifier, ref, *current, *value};

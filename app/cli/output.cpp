@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+#include <QSocketNotifier>
+
 #include <cstdio>
 #include <cwchar>
 #include <iostream>
@@ -81,17 +83,24 @@ void complain(const Error& error, const QString& subject) {
         tell("  " + line);
 }
 
-Result<> confirm(const QString& warning, bool alreadyConfirmed) {
+Task<Result<>> confirm(QString warning, bool alreadyConfirmed) {
     if (alreadyConfirmed)
-        return {};
+        co_return {};
     if (isatty(STDIN_FILENO) == 0)
-        return fail(warning + ' ' + Tr::tr("Add --yes to go ahead."));
+        co_return fail(warning + ' ' + Tr::tr("Add --yes to go ahead."));
     tell(warning + ' ' + Tr::tr("Go ahead? [y/N]"));
+    const Task<> lineTyped;
+    auto* typing = new QSocketNotifier(STDIN_FILENO, QSocketNotifier::Read, QCoreApplication::instance());
+    QObject::connect(typing, &QSocketNotifier::activated, [typing, lineTyped] {
+        typing->setEnabled(false);
+        lineTyped.resolve({});
+    });
+    co_await lineTyped;
     std::string answer;
     std::getline(std::cin, answer);
     if (answer != "y" && answer != "yes")
-        return fail(Tr::tr("Nothing was changed."));
-    return {};
+        co_return fail(Tr::tr("Nothing was changed."));
+    co_return {};
 }
 
 } // namespace lunmark::cli

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/result.h"
+#include "base/task.h"
 #include "scsi/field.h"
 
 namespace lunmark::cli {
@@ -19,7 +20,7 @@ void printFindings(const Findings& findings);
 /// To standard error.
 void tell(const QString& message);
 void complain(const Error& error, const QString& subject = {});
-/// Asks on the terminal. Without one, the answer is no.
-Result<> confirm(const QString& warning, bool alreadyConfirmed);
+/// Asks on the terminal. Without one, the answer is no. Sessions go on answering their targets meanwhile.
+Task<Result<>> confirm(QString warning, bool alreadyConfirmed);
 
 } // namespace lunmark::cli

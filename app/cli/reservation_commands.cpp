@@ -47,9 +47,16 @@ Run addRegistration(Invocation& invocation, const RegisterOptions& options) {
         others.push_back(*id);
     }
     const auto path = co_await invocation.onePath();
-    Result<> done = path.and_then([&](const VolumeRef&) { return confirm(registrationWarning(), options.yes); });
+    if (!path)
+        co_return fail(path.error());
+    // The session ends with this command.
+    const bool mayBeOrphaned = path->locations.front().path->address.isIscsi();
+    const QString warning = mayBeOrphaned ? registrationWarning() + ' ' + orphanWarning() : registrationWarning();
+    Result<> done = co_await confirm(warning, options.yes);
     if (done)
         done = co_await invocation.workspace().registerInitiators(*path, *key, others);
+    if (done && mayBeOrphaned && options.yes)
+        tell(orphanWarning());
     co_return doneIf(done.map([&] { printLine(Tr::tr("Registered with key %1.").arg(toString(*key))); }));
 }
 
@@ -61,7 +68,9 @@ Run removeRegistration(Invocation& invocation, const UnregisterOptions& options)
     if (options.key.empty() && !recorded)
         co_return fail(Tr::tr("The journal has no registration by Lunmark on this path. Give its --key."));
     const auto key = options.key.empty() ? *recorded : parseReservationKey(textOf(options.key));
-    Result<> done = key.and_then([&](ReservationKey) { return confirm(unregistrationWarning(), options.yes); });
+    if (!key)
+        co_return fail(key.error());
+    Result<> done = co_await confirm(unregistrationWarning(), options.yes);
     if (done)
         done = co_await invocation.workspace().unregister(*path, *key);
     co_return doneIf(done.map([&] { printLine(Tr::tr("Removed the registration with key %1.").arg(toString(*key))); }));

@@ -13,6 +13,8 @@ enum class ErrorKind {
     Cancelled,
     Denied,
     Authentication,
+    NotAdmitted,  ///< Another initiator name may help.
+    NodeUnusable, ///< Missing or held exclusively. The device may be healthy, and another node may reach it.
     WrongVolume,
     ChangedByOthers,
     OutcomeUnknown

@@ -122,6 +122,11 @@ QString printableLines(const QString& text) {
     return lines.join('\n');
 }
 
+QString shellWord(const QString& text) {
+    static const QRegularExpression harmless(R"(\A[A-Za-z0-9_./:,@+=-]+\z)");
+    return harmless.match(text).hasMatch() ? text : '\'' + QString(text).replace('\'', R"('\'')") + '\'';
+}
+
 QString formatSize(std::uint64_t bytes) {
     static constexpr std::array units{"B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"};
     auto value = static_cast<double>(bytes);

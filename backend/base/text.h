@@ -43,6 +43,8 @@ QString printable(const QString& text);
 QString printableBytes(const QByteArray& bytes);
 /// As `printable`, keeping line ends.
 QString printableLines(const QString& text);
+/// Quoted, where needed, for a command that is shown for copying.
+QString shellWord(const QString& text);
 QString formatSize(std::uint64_t bytes);
 /// A string that sorts "sd2" before "sd10", whatever the case.
 QString naturalSortKey(const QString& text);

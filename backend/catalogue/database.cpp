@@ -173,8 +173,8 @@ Result<Rows> Database::write(const QString& statement, const Row& values) {
     return makeWritable().and_then([&] { return run(statement, values); });
 }
 
-Result<Rows> Database::readFrom(const QString& table, const QString& statement, const Row& values) {
-    return read("SELECT 1 FROM sqlite_master WHERE name = ?", {table}).and_then([&](const Rows& found) {
+Result<Rows> Database::readSince(int format, const QString& statement, const Row& values) {
+    return read("SELECT 1 FROM pragma_user_version WHERE user_version >= ?", {format}).and_then([&](const Rows& found) {
         return found.empty() ? Rows{} : read(statement, values);
     });
 }

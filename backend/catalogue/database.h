@@ -28,8 +28,8 @@ public:
     /// No rows where there is no catalogue yet. Only a write brings an older format up to date.
     Result<Rows> read(const QString& statement, const Row& values = {});
     Result<Rows> write(const QString& statement, const Row& values = {});
-    /// For a table that an older format lacks.
-    Result<Rows> readFrom(const QString& table, const QString& statement, const Row& values = {});
+    /// No rows from a catalogue that is older than `format`.
+    Result<Rows> readSince(int format, const QString& statement, const Row& values = {});
     /// Gives the new row's id.
     Result<qint64> insert(const QString& statement, const Row& values);
     /// All or nothing, and on disk when it returns.

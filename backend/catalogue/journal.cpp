@@ -33,6 +33,23 @@ QVariant idColumn(Id id) {
     return static_cast<qint64>(id);
 }
 
+QString sentColumn(const SentWrite& sent) {
+    JsonWriter json;
+    json.object([&] {
+        json.key("nexus").text(sent.nexus);
+        json.key("in_kernel_until").text(isoText(sent.inKernelUntil));
+        json.key("registrations").number(sent.registrations);
+    });
+    return QString::fromUtf8(json.bytes());
+}
+
+SentWrite sentWriteFrom(const QJsonObject& object) {
+    return {object["nexus"].toString(), momentFromIso(object["in_kernel_until"].toString()),
+            object["registrations"].toInteger()};
+}
+
+constexpr auto entryColumns = "journal.id, batch, time, user, host, kind, volume, old, new, state, message";
+
 JournalEntry journalEntryFrom(const Row& row) {
     return {EntryId{row[0].toLongLong()},
             BatchId{row[1].toLongLong()},
@@ -105,17 +122,25 @@ Result<> Journal::addApplied(BatchId batch, const Change& change, const QString&
     return add(batch, change).and_then([&](EntryId entry) { return settle(entry, ChangeState::Applied, message); });
 }
 
-Result<> Journal::markWriting(EntryId entry, const QByteArray& before) {
+Result<> Journal::markWriting(EntryId entry, const QByteArray& before, const std::optional<SentWrite>& sent) {
     return database_
-        .write("UPDATE journal SET state = 'writing', old = ?, time = ? WHERE id = ?",
-               {before, timeNow(), idColumn(entry)})
+        .write("UPDATE journal SET state = 'writing', old = ?, time = ?, sent = ? WHERE id = ?",
+               {before, timeNow(), sent ? sentColumn(*sent) : QVariant(), idColumn(entry)})
         .map(ignoreRows);
 }
 
 Result<> Journal::settle(EntryId entry, ChangeState state, const QString& message) {
+    const QString sent = state == ChangeState::Unknown ? "coalesce(sent, '{}')" : "NULL";
     return database_
-        .write("UPDATE journal SET state = ?, message = ? WHERE id = ?",
+        .write("UPDATE journal SET state = ?, message = ?, sent = " + sent + " WHERE id = ?",
                {nameIn(changeStateNames, state), message, idColumn(entry)})
+        .map(ignoreRows);
+}
+
+Result<> Journal::leaveUnknown(EntryId entry, const QString& message) {
+    return database_
+        .write("UPDATE journal SET state = 'unknown', message = ?, sent = NULL WHERE id = ?",
+               {message, idColumn(entry)})
         .map(ignoreRows);
 }
 
@@ -132,8 +157,7 @@ Result<> Journal::close(BatchId batch, const QString& whyNotStarted) {
 }
 
 Result<std::vector<JournalEntry>> Journal::entries(const JournalQuery& query) {
-    QString statement = "SELECT journal.id, batch, time, user, host, kind, volume, old, new, state, message FROM "
-                        "journal JOIN batches ON batch = batches.id WHERE 1";
+    QString statement = QString("SELECT %1 FROM journal JOIN batches ON batch = batches.id WHERE 1").arg(entryColumns);
     Row values;
     const auto require = [&](const char* condition, const QVariant& value) {
         statement += condition;
@@ -155,6 +179,18 @@ Result<std::vector<JournalEntry>> Journal::entries(const JournalQuery& query) {
         for (auto row = rows.begin(); row != rows.end() && std::ssize(found) != query.limit; ++row)
             if (JournalEntry entry = journalEntryFrom(*row); query.volumes.empty() || entry.isOfAny(query.volumes))
                 found.push_back(std::move(entry));
+        return found;
+    });
+}
+
+Result<std::vector<std::pair<JournalEntry, SentWrite>>> Journal::unsettled() {
+    const QString statement = QString("SELECT %1, sent FROM journal JOIN batches ON batch = batches.id WHERE sent IS "
+                                      "NOT NULL AND NOT open AND host = ? ORDER BY journal.id")
+                                  .arg(entryColumns);
+    return database_.readSince(2, statement, {thisHost()}).map([](const Rows& rows) {
+        std::vector<std::pair<JournalEntry, SentWrite>> found;
+        for (const Row& row : rows)
+            found.emplace_back(journalEntryFrom(row), sentWriteFrom(objectInColumn(row.back())));
         return found;
     });
 }

@@ -38,6 +38,13 @@ struct JournalEntry {
     [[nodiscard]] bool isOfAny(const std::vector<VolumeRef>& volumes) const;
 };
 
+/// What a later run needs in order to settle a write that got no answer.
+struct SentWrite {
+    QString nexus;            ///< Empty in format 1.
+    Moment inKernelUntil;     ///< A later run cannot see whether the kernel still has the command.
+    qint64 registrations = 0; ///< How many had the key before a registration was changed.
+};
+
 /// Changes applied together. An open batch whose lock is free was interrupted.
 struct Batch {
     BatchId id{};
@@ -62,13 +69,18 @@ public:
     /// Adds a change that came with another, and is made in the same transaction.
     Result<> addApplied(BatchId batch, const Change& change, const QString& message);
     /// Records the value that is about to be replaced.
-    Result<> markWriting(EntryId entry, const QByteArray& before);
+    Result<> markWriting(EntryId entry, const QByteArray& before, const std::optional<SentWrite>& sent = {});
+    /// An unknown outcome stays among the `unsettled`.
     Result<> settle(EntryId entry, ChangeState state, const QString& message);
+    /// For an outcome that is unknown, and that no further look can tell.
+    Result<> leaveUnknown(EntryId entry, const QString& message);
     /// What is still planned becomes "not applied".
     Result<> close(BatchId batch, const QString& whyNotStarted);
 
     /// Newest first.
     Result<std::vector<JournalEntry>> entries(const JournalQuery& query);
+    /// This host's writes of unknown outcome, in batches that have ended. Oldest first.
+    Result<std::vector<std::pair<JournalEntry, SentWrite>>> unsettled();
     /// Takes over the batches that no running program owns.
     Result<std::vector<Batch>> claimInterrupted();
 

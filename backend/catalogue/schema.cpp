@@ -23,6 +23,10 @@ constexpr auto format1 = R"(
 // The volume columns hold sightings from here on. Rows of format 1 stay as they are, and are still read.
 constexpr auto format2 = R"(
     DROP TABLE host_label_ids;
+    ALTER TABLE journal ADD COLUMN sent TEXT;
+    CREATE INDEX journal_unsettled ON journal (id) WHERE sent IS NOT NULL;
+    CREATE TABLE given_names (
+        id INTEGER PRIMARY KEY, wwid TEXT NOT NULL UNIQUE, label TEXT NOT NULL, name TEXT NOT NULL);
     CREATE TABLE server_proofs (
         target TEXT NOT NULL, first TEXT NOT NULL, second TEXT NOT NULL, same_server INTEGER NOT NULL,
         PRIMARY KEY (target, first, second)))";

@@ -3,8 +3,7 @@
 namespace lunmark {
 
 Result<std::vector<ServerProof>> readServerProofs(Database& database, const QString& target) {
-    return database
-        .readFrom("server_proofs", "SELECT first, second, same_server FROM server_proofs WHERE target = ?", {target})
+    return database.readSince(2, "SELECT first, second, same_server FROM server_proofs WHERE target = ?", {target})
         .map([&](const Rows& rows) {
             std::vector<ServerProof> proofs;
             for (const Row& row : rows) {

@@ -12,6 +12,37 @@ std::pair<PathKey, QString> listKey(const VolumeRef& path) {
     return {path.locations.front().path->key, path.wwid};
 }
 
+Task<Error> explainAliasRefusal(Channel& channel, Reply reply) {
+    Error error = co_await explainRefusal(channel, reply);
+    if (reply.sense() == senses::insufficientResources)
+        error.message =
+            Tr::tr("The device has no room for these SCSI aliases, and changed nothing. Remove some, and try again.");
+    else if (reply.sense() == senses::operationInProgress)
+        error.message = Tr::tr("The list is in use by a copy that is still running, and nothing was changed. Try again "
+                               "when it has ended.");
+    else if (reply.sense() == senses::invalidFieldInParameters && channel.dialect() == Dialect::Proposal)
+        error.message = Tr::tr("The list is in use by a running copy, or the device rejects an entry; in the proposal "
+                               "dialect both give the same answer. Nothing was changed.");
+    co_return error;
+}
+
+Task<Result<>> sendAliasChanges(ChangeContext context, Channel& channel, const Change& record,
+                                const AliasTable& changes, SentWrite sent) {
+    const auto reply = co_await sendToVolume(channel, record.volume(), changeAliases(changes));
+    if (!reply)
+        co_return fail(reply.error());
+    if (provesNoEffect(*reply))
+        co_return fail(co_await explainAliasRefusal(channel, *reply));
+    if (reply->good()) {
+        const auto found = co_await readAliasTable(channel);
+        if (found && encodeAliasReport(*found) == record.after())
+            co_return {};
+    }
+    co_return co_await resultByLooking(context, record, sent, *reply);
+}
+
+} // namespace
+
 Task<Result<AliasTable>> readAliasTable(Channel& channel) {
     const Reply reply = co_await channel.readWhole(reportAliases, 4096, sizeFromLeadingLength);
     if (reply.unsupported())
@@ -27,41 +58,6 @@ Task<Result<AliasTable>> readAliasTable(Channel& channel) {
                            .arg(num(read16(reply.data, 6)), num(list.entries.size())));
     co_return list.table();
 }
-
-Task<Error> explainAliasRefusal(Channel& channel, Reply reply) {
-    Error error = co_await explainRefusal(channel, reply);
-    if (reply.sense() == senses::insufficientResources)
-        error.message =
-            Tr::tr("The device has no room for these SCSI aliases, and changed nothing. Remove some, and try again.");
-    else if (reply.sense() == senses::operationInProgress)
-        error.message = Tr::tr("The list is in use by a copy that is still running, and nothing was changed. Try again "
-                               "when it has ended.");
-    else if (reply.sense() == senses::invalidFieldInParameters && channel.dialect() == Dialect::Proposal)
-        error.message = Tr::tr("The list is in use by a running copy, or the device rejects an entry; in the proposal "
-                               "dialect both give the same answer. Nothing was changed.");
-    co_return error;
-}
-
-/// `table` becomes the list that was read back.
-Task<Result<>> sendAliasChanges(Channel& channel, const VolumeRef& path, const AliasTable& changes, AliasTable& table) {
-    const auto reply = co_await sendToVolume(channel, path, changeAliases(changes));
-    if (!reply)
-        co_return fail(reply.error());
-    if (provesNoEffect(*reply))
-        co_return fail(co_await explainAliasRefusal(channel, *reply));
-    const auto found = co_await readAliasTable(channel);
-    if (!found)
-        co_return fail(Tr::tr("The outcome is unknown: the list could not be read back. %1").arg(found.error().message),
-                       ErrorKind::OutcomeUnknown, found.error().detail);
-    table = *found;
-    if (withAliasChanges(table, changes) != table)
-        co_return fail(Tr::tr("The list that was read back does not have the changes."),
-                       reply->delivery == Delivery::Abandoned ? ErrorKind::OutcomeUnknown : ErrorKind::Failed,
-                       reply->summary());
-    co_return {};
-}
-
-} // namespace
 
 Task<Result<AliasReading>> AliasLists::read(VolumeRef path) {
     auto channel = context_.openBest(path);
@@ -87,16 +83,17 @@ Task<Result<AliasTable>> AliasLists::change(VolumeRef path, AliasTable changes) 
     const AliasTable difference = aliasDifference(*table, wanted);
     if (!difference.empty()) {
         const Change record{ChangeKind::Aliases, path, encodeAliasReport(*table), encodeAliasReport(wanted)};
+        const SentWrite sent = sentOver(*channel, context_);
         const std::function<Task<Result<>>()> write = [&] {
-            return sendAliasChanges(*channel, path, difference, *table);
+            return sendAliasChanges(context_, *channel, record, difference, sent);
         };
-        const auto written = co_await journalled(context_, record, write);
+        const auto written = co_await journalled(context_, record, sent, write);
         if (!written)
             co_return fail(written.error());
     }
     AliasTable& remembered = written_[listKey(path)];
     remembered = withAliasChanges(remembered, changes);
-    co_return table;
+    co_return wanted;
 }
 
 Task<Result<>> AliasLists::test(VolumeRef path, AliasValue alias, Lun lun) {

@@ -10,6 +10,9 @@ struct AliasReading {
     AliasTable lost; ///< Entries that we put there and the device no longer has, after a reset or a lost session.
 };
 
+/// `channel` must outlive the task.
+Task<Result<AliasTable>> readAliasTable(Channel& channel);
+
 /// The alias lists of paths. A list belongs to one nexus, so each `path` here is a `VolumeRef::through`.
 class AliasLists {
 public:

@@ -72,6 +72,11 @@ QString registrationWarning() {
                   "initiator is registered too.");
 }
 
+QString orphanWarning() {
+    return Tr::tr("Some targets, tgt among them, do not know a registration again once its iSCSI session has ended. It "
+                  "then stays until another initiator preempts or clears it.");
+}
+
 QString unregistrationWarning() {
     return Tr::tr(
         "Without its registration this path loses any reservation that it holds, and may be shut out by another's.");

@@ -15,6 +15,8 @@ QString describe(const Change& change);
 QString hiddenByDeviceNotice();
 QString deviceIdentifierWarning();
 QString registrationWarning();
+/// For a registration made over one of Lunmark's own iSCSI sessions.
+QString orphanWarning();
 QString unregistrationWarning();
 
 } // namespace lunmark

@@ -13,12 +13,6 @@ InformationType informationTypeOf(ChangeKind kind) {
     return kind == ChangeKind::DeviceLabel ? InformationType::Label : InformationType::DeviceIdentifier;
 }
 
-/// Whether another path could do better.
-bool isPathsFault(const Error& error) {
-    return error.kind == ErrorKind::Failed || error.kind == ErrorKind::Denied ||
-           error.kind == ErrorKind::Authentication;
-}
-
 /// One attempt, through one path.
 struct DeviceWrite {
     ChangeContext context;
@@ -27,6 +21,7 @@ struct DeviceWrite {
     Channel channel;
     std::optional<QByteArray>& valueFound;
     std::optional<QByteArray> savedIdentifier;
+    SentWrite sent;
     bool journalFailed = false;
 
     Task<Result<QByteArray>> read(InformationType type) {
@@ -46,17 +41,18 @@ struct DeviceWrite {
                 co_return fail(identifier.error());
             savedIdentifier = identifier ? std::optional(*identifier) : std::nullopt;
         }
-        auto recorded = context.journal().markWriting(entry, *current);
+        sent = sentOver(channel, context);
+        auto recorded = context.journal().markWriting(entry, *current, sent);
         journalFailed = !recorded;
         co_return recorded;
     }
 
     /// The last line of defence against a device that takes a label for its device identifier.
-    Task<Result<>> restoreIdentifierIfHit(QByteArray sent) {
-        if (!savedIdentifier || *savedIdentifier == sent)
+    Task<Result<>> restoreIdentifierIfHit(QByteArray label) {
+        if (!savedIdentifier || *savedIdentifier == label)
             co_return {};
         const auto identifier = co_await read(InformationType::DeviceIdentifier);
-        if (!identifier || *identifier != sent)
+        if (!identifier || *identifier != label)
             co_return {};
         const auto reply = co_await sendToVolume(
             channel, change.volume(),
@@ -73,6 +69,9 @@ struct DeviceWrite {
     }
 
     Task<Error> explain(Reply reply) {
+        if (reply.unsupported() && change.kind() == ChangeKind::DeviceLabel && !change.before().isEmpty())
+            co_return Error{Tr::tr("The device refused to change its label, which stays the one that is shown."),
+                            ErrorKind::Failed, reply.error().detail};
         if (reply.unsupported() && change.kind() == ChangeKind::DeviceLabel)
             co_return Error{
                 Tr::tr("Setting this label is not supported: the device reports labels but refused to store it."),
@@ -96,16 +95,8 @@ struct DeviceWrite {
             if (value && *value == change.after() && channel.identityChanges() == changes)
                 co_return {};
         }
-        const auto found = co_await readCurrentValue(context, change.volume(), change.kind());
-        if (found && *found == change.after())
-            co_return {};
-        const QString cause = reply.good() ? Tr::tr("The device reported success.") : reply.error().message;
-        if (found && *found == valueFound && reply.delivery != Delivery::Abandoned)
-            co_return fail(cause + ' ' + Tr::tr("Reading back shows that the old value is still there."),
-                           ErrorKind::Failed, reply.error().detail);
-        const QString finding = found ? Tr::tr("The device now reports %1.").arg(valueText(change.kind(), *found))
-                                      : Tr::tr("Reading back failed: %1").arg(found.error().message);
-        co_return fail(Tr::tr("The outcome is unknown. %1 %2").arg(cause, finding), ErrorKind::OutcomeUnknown);
+        co_return co_await resultByLooking(context, change.startingFrom(valueFound.value_or(change.before())), sent,
+                                           reply);
     }
 };
 
@@ -133,6 +124,10 @@ Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, 
 
 } // namespace
 
+Task<Result<QByteArray>> readValue(Channel& channel, const VolumeRef& volume, ChangeKind kind) {
+    return readInformation(channel, informationTypeOf(kind), volume.identity().inquiry);
+}
+
 Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volume, ChangeKind kind) {
     const auto routes = context.routesTo(volume);
     if (!routes)
@@ -143,7 +138,7 @@ Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volum
         const auto confirmed = co_await confirmVolume(channel, volume);
         Result<QByteArray> value = confirmed.map([] { return QByteArray(); });
         if (confirmed)
-            value = co_await readInformation(channel, informationTypeOf(kind), volume.identity().inquiry);
+            value = co_await readValue(channel, volume, kind);
         if (value || !isPathsFault(value.error()))
             co_return value;
         firstError = firstError.value_or(value.error());

@@ -8,6 +8,9 @@ namespace lunmark {
 /// The label or device identifier as it is now, from a path that still leads to the volume.
 Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volume, ChangeKind kind);
 
+/// The same over one channel, which must outlive the task, without confirming the volume.
+Task<Result<QByteArray>> readValue(Channel& channel, const VolumeRef& volume, ChangeKind kind);
+
 /// Writes a label or device identifier with every safety step.
 /// Succeeds only if the new value was read back.
 Task<WriteResult> writeToDevice(ChangeContext context, Change change, EntryId entry);

@@ -58,7 +58,7 @@ Result<LabelStore> storeFor(const Volume& volume, StoreChoice choice) {
     const LabelReading& device = volume.deviceLabel;
     const bool recorded =
         std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; });
-    if (choice == StoreChoice::Host)
+    if (choice == StoreChoice::Host || (choice == StoreChoice::Auto && device.notAsked))
         return hostStoreFor(volume);
     if (!recorded && device.state == LabelState::Unreadable)
         return fail(Tr::tr("The device's label could not be read. %1").arg(device.reason));
@@ -81,7 +81,9 @@ Result<Change> planLabel(const Volume& volume, const QByteArray& text, StoreChoi
         return fail(label.error());
     return storeFor(volume, choice).map([&](LabelStore store) {
         const Change change = labelChange(volume, store, *label);
-        return choice == StoreChoice::Auto && volume.canBeKnownAgain() ? change.fallingBackToHost() : change;
+        // A label that the device keeps would hide the one on this host.
+        const bool hostWouldShow = volume.canBeKnownAgain() && !volume.showsDeviceLabel() && !label->isEmpty();
+        return choice == StoreChoice::Auto && hostWouldShow ? change.fallingBackToHost() : change;
     });
 }
 

@@ -1,37 +1,113 @@
 #include "changes/recovery.h"
 
-#include "changes/describe.h"
-#include "changes/device_write.h"
-#include "inventory/inventory.h"
+#include "changes/outcome_check.h"
+
+#include <QMap>
 
 namespace lunmark {
 
 namespace {
 
-bool needsLookingAt(const JournalEntry& entry) {
-    const bool onDevice =
-        entry.change.kind() == ChangeKind::DeviceLabel || entry.change.kind() == ChangeKind::DeviceIdentifier;
-    return onDevice && (entry.state == ChangeState::Writing || entry.state == ChangeState::Unknown);
+using UnsettledWrites = std::vector<std::pair<JournalEntry, SentWrite>>;
+
+Result<std::vector<BatchId>> closeInterruptedBatches(Journal journal) {
+    const auto batches = journal.claimInterrupted();
+    if (!batches)
+        return fail(batches.error());
+    std::vector<BatchId> closed;
+    for (const Batch& batch : *batches) {
+        const auto entries = journal.entries({.batch = batch.id});
+        Result<> done = entries.map([](const auto&) {});
+        for (const JournalEntry& entry : entries.value_or(std::vector<JournalEntry>{}))
+            if (done && entry.state == ChangeState::Writing)
+                done = journal.settle(entry.id, ChangeState::Unknown, Tr::tr("Lunmark ended while writing."));
+        done = done.and_then([&] { return journal.close(batch.id, Tr::tr("Lunmark ended before it came to this.")); });
+        if (!done)
+            return fail(done.error());
+        closed.push_back(batch.id);
+    }
+    return closed;
 }
 
-Task<Outcome> findOutcome(ChangeContext context, const JournalEntry& entry, const Inventory& inventory) {
-    const Change& change = entry.change;
-    const auto outcome = [&](ChangeState state, const QString& message) { return Outcome{change, state, {message}}; };
-    if (entry.state == ChangeState::Planned)
-        co_return outcome(ChangeState::NotApplied, Tr::tr("Lunmark ended before it came to this."));
-    if (!needsLookingAt(entry))
-        co_return outcome(entry.state == ChangeState::Writing ? ChangeState::Unknown : entry.state, entry.message);
-    Result<QByteArray> value = fail(Tr::tr("It was not found."));
-    if (const Volume* volume = inventory.find(change.volume()))
-        value = co_await readCurrentValue(context, VolumeRef::to(*volume), change.kind());
-    if (!value)
-        co_return outcome(
-            ChangeState::Unknown,
-            Tr::tr("Lunmark ended while writing, and the volume cannot be read now. %1").arg(value.error().message));
-    if (*value == change.after())
-        co_return outcome(ChangeState::Applied, {});
-    co_return outcome(*value == change.before() ? ChangeState::NotApplied : ChangeState::Unknown,
-                      Tr::tr("Lunmark ended while writing; the device has %1.").arg(valueText(change.kind(), *value)));
+/// The LUNs that were written to, where a session to their target and portal is open already.
+std::vector<Source> lunsOnOpenSessions(const OpenSources& open, const UnsettledWrites& writes) {
+    QSet<QString> sessions;
+    for (const PathPointer& path : open.paths())
+        if (path->origin == Origin::Live && path->state != PathState::Failed && path->address.isIscsi())
+            sessions.insert(path->address.sessionUrl());
+    QMap<SourceName, Source> luns;
+    for (const auto& [entry, sent] : writes) {
+        for (const Location& location : entry.change.volume().locations) {
+            const auto source = Source::parse(location.source.text(), location.dialect);
+            if (source && source->lun &&
+                sessions.contains(PathAddress{.portal = source->portal, .target = source->target}.sessionUrl()))
+                luns.insert(location.source, *source);
+        }
+    }
+    return {luns.cbegin(), luns.cend()};
+}
+
+/// The change on the volume as it is seen now, over its working paths. Empty if it is not in sight.
+std::optional<Change> changeInSight(const Change& change, const Inventory& inventory) {
+    const Volume* volume = inventory.find(change.volume());
+    if (!volume)
+        return std::nullopt;
+    VolumeRef ref = VolumeRef::to(*volume);
+    std::erase_if(ref.locations, [&](const Location& each) {
+        const bool otherList = change.kind() == ChangeKind::Aliases &&
+                               std::ranges::count(change.volume().locations, each.source, &Location::source) == 0;
+        return otherList || each.path->origin != Origin::Live || each.path->state == PathState::Failed ||
+               each.path->label.notAsked;
+    });
+    return ref.locations.empty() ? std::nullopt
+                                 : std::optional(Change(change.kind(), ref, change.before(), change.after()));
+}
+
+/// Gives the entries that it has settled.
+Task<Result<std::vector<EntryId>>> settleWrites(ChangeContext context, InventoryPointer inSight) {
+    Journal journal = context.journal();
+    const auto writes = journal.unsettled();
+    std::vector<EntryId> settled;
+    if (!writes || writes->empty())
+        co_return writes.map([&](const auto&) { return settled; });
+    // Opened apart, so that these LUNs do not join what the admin asked to see.
+    OpenSources beside(context.connections, nullptr);
+    const Moment time = newMoment();
+    std::vector<Task<>> scans;
+    for (const Source& source : lunsOnOpenSessions(context.sources, *writes))
+        scans.push_back(beside.scan(source, time));
+    co_await allOf(scans);
+    const Inventory besideInventory(beside.paths(), {}, {});
+    for (const auto& [entry, sent] : *writes) {
+        auto change = changeInSight(entry.change, *inSight);
+        if (!change)
+            change = changeInSight(entry.change, besideInventory);
+        if (!change)
+            continue;
+        const CheckedOutcome outcome = co_await checkOutcome(context, *change, sent, CommandIs::AbandonedEarlier);
+        if (context.connections.lifetime().isCancelled())
+            co_return fail(cancelledError());
+        if (!outcome.isFinal)
+            continue;
+        const QString message =
+            Tr::tr("Settled by a later look. %1 At first: %2").arg(outcome.message, entry.message).simplified();
+        const auto recorded = outcome.state == ChangeState::Unknown ? journal.leaveUnknown(entry.id, message)
+                                                                    : journal.settle(entry.id, outcome.state, message);
+        if (!recorded)
+            co_return fail(recorded.error());
+        if (outcome.state != ChangeState::Unknown)
+            settled.push_back(entry.id);
+    }
+    co_return settled;
+}
+
+/// Oldest first.
+Outcomes outcomesOf(Journal& journal, const JournalQuery& query) {
+    Outcomes outcomes;
+    for (const JournalEntry& entry : journal.entries(query).value_or(std::vector<JournalEntry>{}))
+        outcomes.push_back({entry.change, entry.state, {entry.message}});
+    std::ranges::reverse(outcomes);
+    return outcomes;
 }
 
 } // namespace
@@ -54,41 +130,31 @@ std::vector<Source> sourcesOf(const std::vector<JournalEntry>& entries) {
     return {sources.cbegin(), sources.cend()};
 }
 
-Task<Result<Outcomes>> recoverInterrupted(ChangeContext context) {
+QStringList Recovery::summary() const {
+    QStringList sentences;
+    if (!interrupted.empty())
+        sentences << Tr::tr("An earlier run was interrupted while applying changes: %1.").arg(summarise(interrupted));
+    if (!settled.empty())
+        sentences << Tr::tr("Earlier changes whose outcome was unknown are now settled: %1.").arg(summarise(settled));
+    return sentences;
+}
+
+Task<Result<Recovery>> recover(ChangeContext context, InventoryPointer inSight) {
     Journal journal = context.journal();
-    const auto batches = journal.claimInterrupted();
+    const auto batches = closeInterruptedBatches(journal);
     if (!batches)
         co_return fail(batches.error());
-    Outcomes outcomes;
-    for (const Batch& batch : *batches) {
-        auto entries = journal.entries({.batch = batch.id});
-        if (!entries)
-            co_return fail(entries.error());
-        std::ranges::reverse(*entries);
-        std::vector<JournalEntry> doubtful;
-        std::ranges::copy_if(*entries, std::back_inserter(doubtful), needsLookingAt);
-        // Opened apart, so that these sources do not join what the admin asked to see.
-        OpenSources opened(context.connections, nullptr);
-        const Moment time = newMoment();
-        std::vector<Task<>> scans;
-        for (const Source& source : sourcesOf(doubtful))
-            scans.push_back(opened.scan(source, time));
-        co_await allOf(scans);
-        const Inventory inventory(opened.paths(), {}, {});
-        const ChangeContext scanned{context.connections, opened, context.database, context.hostLabels};
-        for (const JournalEntry& entry : *entries) {
-            const Outcome outcome = co_await findOutcome(scanned, entry, inventory);
-            if (context.connections.lifetime().isCancelled())
-                co_return fail(cancelledError());
-            if (entry.state != ChangeState::Planned && entry.state != outcome.state)
-                if (const auto settled = journal.settle(entry.id, outcome.state, outcome.error.message); !settled)
-                    co_return fail(settled.error());
-            outcomes.push_back(outcome);
-        }
-        if (const auto closed = journal.close(batch.id, Tr::tr("Lunmark ended before it came to this.")); !closed)
-            co_return fail(closed.error());
-    }
-    co_return outcomes;
+    const auto settled = co_await settleWrites(context, inSight);
+    if (!settled)
+        co_return fail(settled.error());
+    Recovery recovery;
+    for (const BatchId batch : *batches)
+        std::ranges::move(outcomesOf(journal, {.batch = batch}), std::back_inserter(recovery.interrupted));
+    for (const EntryId id : *settled)
+        for (const JournalEntry& entry : journal.entries({.entry = id}).value_or(std::vector<JournalEntry>{}))
+            if (std::ranges::count(*batches, entry.batch) == 0)
+                recovery.settled.push_back({entry.change, entry.state, {entry.message}});
+    co_return recovery;
 }
 
 } // namespace lunmark

@@ -27,23 +27,20 @@ Task<Result<std::vector<Registration>>> readKeysAndReservation(Channel& channel)
 }
 
 bool showsChange(const Reservations& before, const Reservations& after, const ReserveOutParameters& parameters) {
-    const auto count = [](const Reservations& state, ReservationKey key) {
-        return std::ranges::count(state.registrations, key, &Registration::key);
-    };
     if (parameters.newKey == ReservationKey{})
-        return count(after, parameters.currentKey) < count(before, parameters.currentKey);
+        return after.countWith(parameters.currentKey) < before.countWith(parameters.currentKey);
     const auto isRegistered = [&](const TransportId& id) {
         return !after.namesInitiators || std::ranges::any_of(after.registrations, [&](const Registration& each) {
             return each.key == parameters.newKey && (id.covers(each.initiator) || each.initiator.covers(id));
         });
     };
-    return count(after, parameters.newKey) > count(before, parameters.newKey) &&
+    return after.countWith(parameters.newKey) > before.countWith(parameters.newKey) &&
            std::ranges::all_of(parameters.initiators, isRegistered);
 }
 
-Task<Result<>> sendRegister(Channel& channel, const VolumeRef& path, const ReserveOutParameters& parameters,
-                            const Reservations& before) {
-    const auto reply = co_await sendToVolume(channel, path, registerKey(parameters, channel.dialect()));
+Task<Result<>> sendRegister(ChangeContext context, Channel& channel, const Change& record,
+                            const ReserveOutParameters& parameters, const Reservations& before, SentWrite sent) {
+    const auto reply = co_await sendToVolume(channel, record.volume(), registerKey(parameters, channel.dialect()));
     if (!reply)
         co_return fail(reply.error());
     if (reply->status == Status::ReservationConflict)
@@ -53,12 +50,10 @@ Task<Result<>> sendRegister(Channel& channel, const VolumeRef& path, const Reser
                        ErrorKind::Failed, reply->summary());
     // LIO can register and still report an error, so the list decides.
     const auto after = co_await readReservations(channel);
-    if (!after)
-        co_return fail(
-            Tr::tr("The outcome is unknown: the registrations could not be read back. %1").arg(after.error().message),
-            ErrorKind::OutcomeUnknown);
-    if (showsChange(before, *after, parameters))
+    if (after && showsChange(before, *after, parameters))
         co_return {};
+    if (!after || !reply->answered())
+        co_return co_await resultByLooking(context, record, sent, *reply);
     if (reply->good())
         co_return fail(Tr::tr("The device reported success, but its registrations are not as asked. Look at them "
                               "before trying again."),
@@ -78,13 +73,25 @@ Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveO
                        ErrorKind::Unsupported);
     // The last REGISTER decides this for the whole volume, so it is passed on as it stands.
     parameters.persistThroughPowerLoss = before->capabilities.persistsThroughPowerLoss;
+    SentWrite sent = sentOver(*channel, context);
+    sent.registrations = before->countWith(keyOf(record));
     const std::function<Task<Result<>>()> write = [&] {
-        return sendRegister(*channel, record.volume(), parameters, *before);
+        return sendRegister(context, *channel, record, parameters, *before, sent);
     };
-    co_return co_await journalled(context, record, write);
+    co_return co_await journalled(context, record, sent, write);
 }
 
 } // namespace
+
+qint64 Reservations::countWith(ReservationKey key) const {
+    return std::ranges::count(registrations, key, &Registration::key);
+}
+
+ReservationKey keyOf(const Change& change) {
+    // The journal has the key, and then the other initiators.
+    const QString words = QString::fromUtf8(change.after().isEmpty() ? change.before() : change.after());
+    return parseReservationKey(words.section(' ', 0, 0)).value_or(ReservationKey{});
+}
 
 QString registrantName(const Registration& registration) {
     return registration.initiator.bytes().isEmpty()
@@ -136,8 +143,7 @@ std::optional<ReservationKey> ownKey(const ChangeContext& context, const VolumeR
             change.volume().locations.empty() ||
             change.volume().locations.front().source != path.locations.front().source)
             continue;
-        const auto key = parseReservationKey(QString::fromUtf8(change.after()).section(' ', 0, 0));
-        return key ? std::optional(*key) : std::nullopt;
+        return change.after().isEmpty() ? std::nullopt : std::optional(keyOf(change));
     }
     return std::nullopt;
 }

@@ -9,8 +9,12 @@ struct Reservations {
     std::vector<Registration> registrations;
     ReservationCapabilities capabilities;
     bool namesInitiators = false; ///< False where the device lacks READ FULL STATUS.
+
+    [[nodiscard]] qint64 countWith(ReservationKey key) const;
 };
 
+/// The key that a change of kind `Registration` adds or removes.
+ReservationKey keyOf(const Change& change);
 /// The initiator, or its key where the device does not name it.
 QString registrantName(const Registration& registration);
 

@@ -9,28 +9,28 @@ namespace lunmark {
 
 namespace {
 
-/// What has just been read, placed on the volume's path that the channel leads over.
-SightingPointer sightingOver(const Channel& channel, const VolumeRef& volume, const Identity& identity) {
-    Sighting sighting;
+/// The sighting of the volume's path that the channel leads over.
+Sighting sightingOver(const Channel& channel, const VolumeRef& volume) {
     for (const Location& each : volume.locations)
         if (each.path && each.path->isReachable() && each.path->address.toString() == channel.address().toString())
-            sighting = static_cast<const Sighting&>(*each.path);
-    sighting.identity = identity;
-    sighting.origin = Origin::Live;
-    sighting.time = newMoment();
-    return std::make_shared<const Sighting>(std::move(sighting));
+            return static_cast<const Sighting&>(*each.path);
+    return {};
 }
 
 } // namespace
 
 Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
-    const auto now = co_await readIdentity(channel);
+    const auto sighting = std::make_shared<Sighting>(sightingOver(channel, volume));
+    const auto now = co_await readIdentity(channel, *sighting);
     // A LUN that has gone is this path's failure, not a sign that the volume lacks the command.
     if (!now)
         co_return fail(now.error().message,
                        now.error().kind == ErrorKind::Unsupported ? ErrorKind::Failed : now.error().kind,
                        now.error().detail);
-    const Judgement judgement = judge(volume.evidence, {{sightingOver(channel, volume, *now)}});
+    sighting->identity = *now;
+    sighting->origin = Origin::Live;
+    sighting->time = newMoment();
+    const Judgement judgement = judge(volume.evidence, {{sighting}});
     if (judgement.verdict() == Verdict::Same)
         co_return {};
     QString evidence = judgement.verdict() == Verdict::Resized ? Tr::tr("its size has changed") : judgement.text();
@@ -55,8 +55,13 @@ Task<Result<Reply>> sendToVolume(Channel& channel, const VolumeRef& volume, Comm
             co_return fail(ready.error());
         const int changes = channel.identityChanges();
         const auto confirmed = co_await confirmVolume(channel, volume);
-        if (!confirmed || !ready)
-            co_return fail(confirmed ? ready.error() : confirmed.error());
+        if (!confirmed && confirmed.error().kind == ErrorKind::WrongVolume)
+            co_return fail(confirmed.error());
+        // Before any fault of the path, which would send the write down the next one.
+        if (!ready)
+            co_return fail(ready.error());
+        if (!confirmed)
+            co_return fail(confirmed.error());
         if (channel.identityChanges() != changes)
             continue;
         Reply reply = co_await channel.send(command);
@@ -67,6 +72,11 @@ Task<Result<Reply>> sendToVolume(Channel& channel, const VolumeRef& volume, Comm
         co_await channel.backOff(attempt);
     }
     co_return fail(Tr::tr("The device keeps reporting that its identity has changed."));
+}
+
+bool isPathsFault(const Error& error) {
+    using enum ErrorKind;
+    return std::ranges::count(std::array{Failed, Denied, Authentication, NotAdmitted, NodeUnusable}, error.kind) > 0;
 }
 
 bool provesNoEffect(const Reply& reply) {
@@ -94,13 +104,25 @@ ChangeState stateAfter(const Result<>& result) {
     return result.error().kind == ErrorKind::OutcomeUnknown ? ChangeState::Unknown : ChangeState::NotApplied;
 }
 
-Task<Result<>> journalled(ChangeContext context, Change change, std::function<Task<Result<>>()> write) {
+Task<Result<>> resultByLooking(ChangeContext context, Change change, SentWrite sent, Reply reply) {
+    const CommandIs command = reply.delivery == Delivery::Abandoned ? CommandIs::AbandonedByThisRun : CommandIs::Over;
+    const CheckedOutcome outcome = co_await checkOutcome(context, change, sent, command);
+    if (outcome.state == ChangeState::Applied)
+        co_return {};
+    const Error cause = reply.good() ? Error{Tr::tr("The device reported success.")} : reply.error();
+    if (outcome.state == ChangeState::NotApplied)
+        co_return fail(cause.message + ' ' + outcome.message, ErrorKind::Failed, cause.detail);
+    co_return fail(Tr::tr("The outcome is unknown. %1 %2").arg(cause.message, outcome.message),
+                   ErrorKind::OutcomeUnknown, cause.detail);
+}
+
+Task<Result<>> journalled(ChangeContext context, Change change, SentWrite sent, std::function<Task<Result<>>()> write) {
     if (context.connections.options().readOnly)
         co_return fail(readOnlyError());
     Journal journal = context.journal();
     const auto batch = journal.begin(std::vector(1, change));
-    const auto recorded =
-        batch.and_then([&](const Batch& begun) { return journal.markWriting(begun.entries.front(), change.before()); });
+    const auto recorded = batch.and_then(
+        [&](const Batch& begun) { return journal.markWriting(begun.entries.front(), change.before(), sent); });
     if (!recorded)
         co_return recorded;
     const auto result = co_await write();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "catalogue/given_names.h"
 #include "inventory/inventory.h"
 
 namespace lunmark {
@@ -9,15 +10,21 @@ enum class ExportFormat { Csv, Multipath, Udev };
 inline constexpr auto exportFormatNames = std::to_array<Named<ExportFormat>>(
     {{ExportFormat::Csv, "csv"}, {ExportFormat::Multipath, "multipath"}, {ExportFormat::Udev, "udev"}});
 
-struct Export {
-    QByteArray contents;
-    QStringList notices; ///< What the admin should know before using it. Printable.
+struct ExportRequest {
+    ExportFormat format = ExportFormat::Csv;
+    Volumes volumes;
+    std::vector<LabelStatus> absent; ///< The labels that it would have held.
+    std::vector<GivenName> given;    ///< By earlier exports.
 };
 
-/// `absent` are the labels that it would have held.
-Export exportVolumes(const Volumes& volumes, ExportFormat format, const std::vector<LabelStatus>& absent = {});
+struct Export {
+    QByteArray contents;
+    QStringList notices;       ///< What the admin should know before using it. Printable.
+    bool isIncomplete = false; ///< Some label could not be read.
+    std::vector<GivenName> given;
+};
 
-/// The label as a name for multipath and udev, before names are made unique. Empty if nothing of it is left.
-QString deviceNameFor(const QString& label);
+/// The rest of the inventory is consulted for names that are taken.
+Export exportVolumes(const Inventory& inventory, const ExportRequest& request);
 
 } // namespace lunmark

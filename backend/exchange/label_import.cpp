@@ -1,6 +1,7 @@
 #include "exchange/label_import.h"
 
 #include "changes/describe.h"
+#include "changes/label_warnings.h"
 #include "exchange/row_matcher.h"
 #include "scsi/identifying_information.h"
 
@@ -92,6 +93,7 @@ ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, Store
     plan.rows.reserve(sheet.rows.size());
     for (const LabelRow& row : sheet.rows)
         plan.rows.push_back(planner.plan(row));
+    plan.warnings = duplicateLabelWarnings(plan.changes(), inventory);
     return plan;
 }
 

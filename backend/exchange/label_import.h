@@ -32,6 +32,7 @@ struct ImportRow {
 
 struct ImportPlan {
     std::vector<ImportRow> rows;
+    QStringList warnings;
 
     [[nodiscard]] std::ptrdiff_t count(RowFate fate) const;
     /// None if a row is invalid.

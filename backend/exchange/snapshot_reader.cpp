@@ -1,5 +1,6 @@
 #include "base/files.h"
 #include "base/limits.h"
+#include "exchange/host_names.h"
 #include "exchange/json_values.h"
 #include "exchange/snapshot.h"
 #include "inventory/route_json.h"
@@ -20,6 +21,7 @@ struct SnapshotContext {
     QString host;
     Moment time;
     Moment now;
+    std::map<QString, UsedNames> namesByHost;
     QHash<QString, Moment> parsedTimes;
 
     Moment timeIn(const QJsonValue& value) {
@@ -52,6 +54,7 @@ Path commonPartOf(const QJsonObject& volume, const SnapshotContext& snapshot) {
     path.label = {valueIn(labelStateNames, onDevice["state"].toString()).value_or(LabelState::Unreadable),
                   volume["label_writable"].toBool(),
                   onDevice.contains("hex") ? bytesOfHex(onDevice["hex"]) : onDevice["text"].toString().toUtf8()};
+    path.label.notAsked = onDevice["not_asked"].toBool();
     return path;
 }
 
@@ -81,7 +84,7 @@ Result<Identity> identityFromJson(const QJsonObject& object, const Identity& ofV
     return identity;
 }
 
-void readPlace(const QJsonObject& object, Path& path) {
+void readPlace(const QJsonObject& object, const UsedNames& namesOnHost, Path& path) {
     const QString& source = path.source.text();
     path.route = routeFromJson(object);
     if (const auto url = source.startsWith("iscsi://") ? Source::parse(source) : Source{}; url && url->lun) {
@@ -93,8 +96,9 @@ void readPlace(const QJsonObject& object, Path& path) {
         if (path.route.targetPort.isEmpty())
             path.route.targetPort = path.route.portalAsNamed;
     } else if (object["device"].isObject()) {
-        path.device = std::make_shared<const HostDevice>(
-            hostDeviceFromJson(object["device"].toObject(), path.identity.page.bytes));
+        HostDevice device = hostDeviceFromJson(object["device"].toObject(), path.identity.page.bytes);
+        device.namesOnHost = namesOnHost;
+        path.device = std::make_shared<const HostDevice>(std::move(device));
     } else {
         path.route.portalAsNamed = source;
     }
@@ -113,7 +117,7 @@ Result<Path> pathFromJson(const QJsonObject& object, Path path, SnapshotContext&
     path.host = object["host"].toString(snapshot.host);
     path.state = valueIn(pathStateNames, object["state"].toString()).value_or(PathState::Unknown);
     path.failure.message = recordedText(object["failure"]);
-    readPlace(object, path);
+    readPlace(object, snapshot.namesByHost[path.host], path);
     // The first release wrote no "seen".
     const QJsonObject seen = object["seen"].toObject();
     const bool fromCache = object["cached"].toBool() || path.source.text().startsWith("sysfs:");
@@ -130,7 +134,11 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
         return fail(root.error());
     if (!root->value("volumes").isArray())
         return fail(Tr::tr("This is not a snapshot: it has no list of “volumes”."));
-    SnapshotContext snapshot{collection, root->value("host").toString(collection), {}, now};
+    SnapshotContext snapshot{collection,
+                             root->value("host").toString(collection),
+                             {},
+                             now,
+                             HostNames::read(root->value("mapper_names").toArray())};
     snapshot.time = snapshot.timeIn(root->value("time"));
     Recording recording;
     QHash<std::pair<QString, SourceName>, int> occurrences;

@@ -1,3 +1,4 @@
+#include "exchange/host_names.h"
 #include "exchange/json_values.h"
 #include "exchange/snapshot.h"
 #include "inventory/route_json.h"
@@ -71,7 +72,8 @@ void writeVolume(JsonWriter& json, const Volume& volume, const QString& present)
     if (const QByteArray& onHost = volume.hostLabel.isEmpty() ? volume.recordedHostLabel : volume.hostLabel;
         !onHost.isEmpty()) {
         json.key("device_label").object([&] {
-            writeLabelMembers(json, {volume.deviceLabel.state, LabelStore::Device, volume.deviceLabel.text});
+            writeLabelMembers(json, {volume.deviceLabel.state, LabelStore::Device, volume.deviceLabel.text,
+                                     volume.deviceLabel.notAsked});
         });
         json.key("host_label").text(QString::fromUtf8(onHost));
     }
@@ -98,6 +100,8 @@ void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
     json.key("state").text(nameIn(labelStateNames, label.state));
     json.key("text").text(QString::fromUtf8(label.text));
     json.key("store").textOrNull(stored ? nameIn(labelStoreNames, label.store) : QString());
+    if (label.notAsked)
+        json.key("not_asked").flag(true);
     if (!isValidUtf8(label.text))
         json.key("hex").hex(label.text);
 }
@@ -111,6 +115,7 @@ QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>
         json.key("time").text(QDateTime::currentDateTimeUtc().toString(Qt::ISODate));
         json.key("volumes").array(
             volumes, [&](const Volume* volume) { json.object([&] { writeVolume(json, *volume, present); }); });
+        HostNames(volumes).write(json.key("mapper_names"));
         json.key("errors").array(errors, [&](const SourceError& each) {
             json.object([&] {
                 json.key("source").text(each.source.text());

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "host/block_users.h"
+#include "host/names_in_use.h"
 #include "transport/address.h"
 
 #include <QRegularExpression>
@@ -52,9 +53,20 @@ Inquiry cachedInquiryOf(const HostDirectory& device, const QByteArray& page) {
             .revision = device.text("rev").toUtf8()};
 }
 
-Identity cachedIdentityOf(const HostDirectory& device, const QByteArray& page) {
+/// udev names a USB disk after this.
+QByteArray usbSerialOf(const HostDirectory& device) {
+    constexpr int levelsUpToUsbDevice = 4;
+    HostDirectory above = device;
+    for (int level = 0; level <= levelsUpToUsbDevice; ++level, above = above / "..")
+        if (!above.text("idVendor").isEmpty())
+            return above.text("serial").toUtf8();
+    return {};
+}
+
+Identity cachedIdentityOf(const HostDirectory& device, const QByteArray& page, const Route& route) {
     const auto serial = decodeVpdPage(VpdPage::SerialNumber, device.bytes("vpd_pg80"));
-    return Identity::of(cachedInquiryOf(device, page), serial.value_or(QByteArray()), page);
+    return Identity::of(cachedInquiryOf(device, page),
+                        serial.value_or(route.overUsb && page.isEmpty() ? usbSerialOf(device) : QByteArray()), page);
 }
 
 void readCachedState(const HostDirectory& device, CachedDevice& cached) {
@@ -81,6 +93,7 @@ std::vector<CachedDevice> readScsiDevices(const HostReader& reader) {
     const HostDirectory classes(reader, "/sys/class");
     const HostDirectory devices = classes / "scsi_device";
     const BlockUsers users(reader);
+    const auto namesInUse = std::make_shared<const std::vector<UsedName>>(readNamesInUse(reader));
     std::vector<CachedDevice> found;
     for (const QString& name : devices.entries()) {
         const auto address = ScsiAddress::parse(name);
@@ -90,9 +103,10 @@ std::vector<CachedDevice> readScsiDevices(const HostReader& reader) {
         CachedDevice& cached = found.emplace_back();
         HostDevice& device = cached.device;
         device.address = *address;
+        device.namesOnHost = namesInUse;
         device.cachedPage = directory.bytes("vpd_pg83");
         cached.route = routeOf(classes, directory, *address);
-        cached.identity = cachedIdentityOf(directory, device.cachedPage);
+        cached.identity = cachedIdentityOf(directory, device.cachedPage, cached.route);
         readCachedState(directory, cached);
         if (const QString generic = (directory / "scsi_generic").entries().value(0); !generic.isEmpty())
             device.genericNode = "/dev/" + generic;

@@ -5,6 +5,7 @@
 
 #include <QHashFunctions>
 
+#include <memory>
 #include <optional>
 
 namespace lunmark {
@@ -37,6 +38,16 @@ struct Route {
     bool overUsb = false;
 };
 
+/// A name under /dev/mapper that a host has, or keeps for a volume.
+struct UsedName {
+    enum class By { Device, Configuration, OurDropIn };
+
+    QString name;
+    QString wwid; ///< Empty unless it is a multipath map's.
+    By by = By::Device;
+    QString where; ///< The device's dm UUID, or the file.
+};
+
 /// What Linux knows of a local path.
 struct HostDevice {
     ScsiAddress address;
@@ -50,6 +61,7 @@ struct HostDevice {
     QByteArray cachedPage;             ///< Page 83h as the kernel read it when the device appeared.
     std::optional<std::uint64_t> size; ///< As the kernel last read it.
     std::optional<std::uint64_t> mapSize;
+    std::shared_ptr<const std::vector<UsedName>> namesOnHost; ///< Shared by the host's devices. May be null.
 };
 
 /// A host's I_T nexus. It stays the same across reboots where the transport names its ports.

@@ -46,7 +46,6 @@ void offer(LabelStatus& status, const std::vector<Fit>& fits) {
 std::vector<LabelStatus> bindHostLabels(const HostLabels& labels, std::vector<Volume>& volumes,
                                         const CandidateIndex& index) {
     std::vector<LabelStatus> statuses(labels->size());
-    QHash<const Volume*, HostLabelId> shown;
     // Newest first: two labels meet on one volume when two portals turn out to be one server.
     for (std::size_t at = labels->size(); at-- > 0;) {
         const HostLabel& label = labels->at(at);
@@ -59,12 +58,12 @@ std::vector<LabelStatus> bindHostLabels(const HostLabels& labels, std::vector<Vo
             continue;
         }
         status.seenAs = VolumeRef::to(*volume);
-        if (!shown.contains(volume)) {
-            shown.insert(volume, label.id);
+        if (!volume->hostLabelId) {
+            volume->hostLabelId = label.id;
             volume->hostLabel = label.text;
             continue;
         }
-        status.outrankedBy = shown.value(volume);
+        status.outrankedBy = volume->hostLabelId;
         if (label.text != volume->hostLabel)
             volume->findings.push_back({FindingCode::LabelConflict, Severity::Warning,
                                         Tr::tr("This host has two labels for it: “%1”, and the older “%2” (label %3).")

@@ -4,6 +4,7 @@
 #include "identity/grouping.h"
 #include "identity/judge.h"
 #include "identity/wwid.h"
+#include "inventory/duplicate_labels.h"
 #include "inventory/twins.h"
 #include "inventory/volume_findings.h"
 
@@ -69,6 +70,7 @@ Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> er
     if (hostLabels)
         labels_ = bindHostLabels(hostLabels, volumes_, index_);
     std::erase_if(volumes_, [](const Volume& volume) { return volume.paths.front()->unlisted; });
+    markDuplicateLabels(volumes_);
     for (std::size_t index = 0; index < volumes_.size(); ++index) {
         Volume& volume = volumes_[index];
         addOwnFindings(volume);

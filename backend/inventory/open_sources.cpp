@@ -1,7 +1,5 @@
 #include "inventory/open_sources.h"
 
-#include "inventory/probe.h"
-
 #include <algorithm>
 
 namespace lunmark {
@@ -54,7 +52,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
             const PathPointer old = entry->paths.value(cached.key);
             const bool same = old && old->origin == Origin::Live && old->state != PathState::Failed &&
                               old->source == cached.source && old->device->cachedPage == cached.device->cachedPage;
-            return same && cached.state != PathState::Failed && !changedDevices->contains(cached.key) ? old : nullptr;
+            return same && !changedDevices->contains(cached.key) ? old : nullptr;
         };
 
     if (source.kind == Source::Kind::Iscsi)
@@ -110,14 +108,14 @@ void OpenSources::settleUnseen(Entry& entry, const QSet<PathKey>& seen) {
     }
 }
 
-Task<> OpenSources::probeAgain(PathKey pathKey, Moment time) {
+Task<> OpenSources::probeAgain(PathKey pathKey, Moment time, Probing probing) {
     const PathPointer old = path(pathKey);
     if (!old || old->origin != Origin::Live)
         co_return;
     Path again = *old;
     again.time = time;
     const auto probed =
-        co_await probePath(connections_.channel(old->address, old->dialect, connections_.lifetime()), again);
+        co_await probePath(connections_.channel(old->address, old->dialect, connections_.lifetime()), again, probing);
     // A newer reading, or a label written meanwhile, is not overwritten.
     if (path(pathKey) == old)
         replace(probed ? finishPath(*probed) : withFailure(*old, probed.error()));

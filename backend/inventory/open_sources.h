@@ -1,5 +1,6 @@
 #pragma once
 
+#include "inventory/probe.h"
 #include "inventory/scan.h"
 
 #include <QSet>
@@ -34,7 +35,7 @@ public:
     Task<> scan(Source source, Moment time);
     /// Reads a local source again, asking only new devices and the changed ones.
     Task<> refresh(Source source, QSet<PathKey> changedDevices, Moment time);
-    Task<> probeAgain(PathKey pathKey, Moment time);
+    Task<> probeAgain(PathKey pathKey, Moment time, Probing probing = Probing::Scan);
     /// Reads another LUN of a path's iSCSI session, as an unlisted path.
     Task<> lookBeside(PathPointer path, Lun lun);
     void remove(const Source& source);

@@ -22,7 +22,8 @@ struct LabelReading {
     LabelState state = LabelState::Unreadable;
     bool writable = false;
     QByteArray text;
-    QString reason; ///< Why it is unsupported or unreadable, where there is more to say.
+    QString reason;        ///< Why it is unsupported or unreadable, where there is more to say.
+    bool notAsked = false; ///< Unreadable only because asking could disturb the device.
 };
 
 /// Tells a path from all others in this run, and is the same whichever source found it.
@@ -47,6 +48,7 @@ struct Path : Sighting {
     Findings findings;
     /// The source does not name this path. It was read so that a twin or a sibling is not overlooked.
     bool unlisted = false;
+    bool unlockWouldHelp = false;
 
     /// sdc, or the portal and LUN. Printable.
     [[nodiscard]] QString shortName() const;

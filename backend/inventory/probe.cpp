@@ -34,7 +34,7 @@ Task<Result<std::optional<std::uint64_t>>> readSize(Channel& channel) {
     co_return size ? std::optional(*size) : std::nullopt;
 }
 
-Task<Result<Identity>> readIdentityOnce(Channel& channel) {
+Task<Result<Identity>> readIdentityOnce(Channel& channel, const Sighting& known) {
     const Reply standard = co_await channel.send(standardInquiry());
     if (!standard.good())
         co_return fail(standard.error());
@@ -43,6 +43,14 @@ Task<Result<Identity>> readIdentityOnce(Channel& channel) {
         co_return fail(inquiry.error());
     if (!inquiry->present)
         co_return fail(Tr::tr("The target has no volume at this LUN."), ErrorKind::Unsupported);
+    // Many bridges hang on VPD pages or READ CAPACITY (16), and only the kernel knows which. Where it got no page, it
+    // has withheld the question.
+    const bool overUsb = known.route.overUsb && known.device;
+    if (overUsb && known.device->cachedPage.isEmpty()) {
+        Identity identity = Identity::of(*inquiry, known.identity.serial, {});
+        identity.size = known.device->size;
+        co_return identity;
+    }
     const auto page = co_await readVpd(channel, VpdPage::DeviceIdentification);
     if (!page)
         co_return fail(page.error());
@@ -51,7 +59,9 @@ Task<Result<Identity>> readIdentityOnce(Channel& channel) {
         co_return fail(serial.error());
     Identity identity =
         Identity::of(*inquiry, decodeVpdPage(VpdPage::SerialNumber, *serial).value_or(QByteArray()), *page);
-    if (inquiry->hasCapacity()) {
+    if (overUsb) {
+        identity.size = known.device->size;
+    } else if (inquiry->hasCapacity()) {
         const auto size = co_await readSize(channel);
         if (!size)
             co_return fail(size.error());
@@ -131,7 +141,7 @@ PathState pathStateOf(AccessState state) {
 
 Task<Result<PathState>> readAccessState(Channel& channel, const DeviceIdentification& page) {
     const Reply reply = co_await channel.readWhole(reportTargetPortGroups, 1024, sizeFromLeadingLength);
-    if (!reply.answered())
+    if (!reply.answered() && !reply.unsupported())
         co_return fail(reply.error());
     const auto groupId = page.portNumber(DesignatorType::PortGroup);
     const auto port = page.portNumber(DesignatorType::RelativePort);
@@ -141,12 +151,25 @@ Task<Result<PathState>> readAccessState(Channel& channel, const DeviceIdentifica
     co_return reply.unsupported() ? PathState::Active : PathState::Unknown;
 }
 
+/// For a path that is sent nothing beyond INQUIRY.
+std::optional<LabelReading> labelWithoutAsking(const Path& path, Probing probing) {
+    if (path.route.overUsb)
+        return LabelReading{.state = LabelState::Unsupported,
+                            .reason =
+                                Tr::tr("Labels are not supported on USB devices, whose bridges can hang when asked.")};
+    if (path.device && !path.identity.inquiry.hasCapacity() && probing == Probing::Scan)
+        return LabelReading{
+            .reason = Tr::tr("It was not asked: a command could hide a reset from the program that is using it."),
+            .notAsked = true};
+    return std::nullopt;
+}
+
 } // namespace
 
-Task<Result<Identity>> readIdentity(Channel& channel) {
+Task<Result<Identity>> readIdentity(Channel& channel, const Sighting& known) {
     for (int attempt = 1;; ++attempt) {
         const int changes = channel.identityChanges();
-        auto identity = co_await readIdentityOnce(channel);
+        auto identity = co_await readIdentityOnce(channel, known);
         if (!identity || channel.identityChanges() == changes)
             co_return identity;
         if (attempt == 3)
@@ -171,13 +194,21 @@ Task<Result<QByteArray>> readInformation(Channel& channel, InformationType type,
     co_return decodeIdentifyingInformation(type, reply.data);
 }
 
-Task<Result<Path>> probePath(Channel channel, Path path) {
+Task<Result<Path>> probePath(Channel channel, Path path, Probing probing) {
     for (int attempt = 1;; ++attempt) {
-        auto identity = co_await readIdentity(channel);
+        auto identity = co_await readIdentity(channel, path);
         if (!identity)
             co_return fail(identity.error());
         const int changes = channel.identityChanges();
         path.identity = std::move(*identity);
+        if (const auto withheld = labelWithoutAsking(path, probing)) {
+            path.label = *withheld;
+            // The kernel's word on the port's state stands.
+            if (path.state == PathState::Failed || !path.identity.inquiry.alua)
+                path.state = PathState::Active;
+            path.failure = {};
+            co_return path;
+        }
         Result<PathState> state = PathState::Active;
         if (path.identity.inquiry.alua)
             state = co_await readAccessState(channel, path.identity.page);

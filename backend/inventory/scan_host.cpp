@@ -3,9 +3,12 @@
 #include "host/scsi_devices.h"
 #include "inventory/probe.h"
 #include "inventory/scan.h"
+#include "transport/local_device.h"
 
 #include <QFileInfo>
 #include <QSet>
+
+#include <unistd.h>
 
 namespace lunmark {
 
@@ -89,41 +92,73 @@ struct HostScan {
         path.label.reason = Tr::tr("A copy of sysfs holds no labels.");
     }
 
+    /// The nodes that the device can be asked through, the sg node first. Of block nodes, only a disk's will do.
+    [[nodiscard]] static QStringList nodesOf(const HostDevice& device) {
+        QStringList nodes{device.genericNode, device.blockNode.startsWith("/dev/sd") ? device.blockNode : QString()};
+        nodes.removeAll(QString());
+        return nodes;
+    }
+
+    static void useNode(Path& path, const QString& node) {
+        path.address.node = node;
+        path.source = node.isEmpty() ? nameInSysfs("/sys", path.device->address) : SourceName(node);
+    }
+
     void nameLocal(Path& path) const {
-        const HostDevice& device = *path.device;
-        const bool useBlock = device.genericNode.isEmpty() ||
-                              (!connections.canReach(device.genericNode) && connections.canReach(device.blockNode));
-        path.address.node = useBlock ? device.blockNode : device.genericNode;
+        const QStringList nodes = nodesOf(*path.device);
+        const auto present = std::ranges::find_if(nodes, [](const QString& node) { return QFileInfo::exists(node); });
+        useNode(path, present == nodes.end() ? nodes.value(0) : *present);
         path.origin = Origin::Cached;
         path.host = thisHost();
         path.dialect = source.dialect;
-        path.key = keyOfDevice(device.address);
-        path.source = path.address.node.isEmpty() ? nameInSysfs("/sys", device.address) : SourceName(path.address.node);
-        path.label.reason = path.address.node.isEmpty()
-                                ? Tr::tr("The device has no node to ask through. Load the sg module.")
-                                : Tr::tr("No permission for %1. Unlock it, or run as root.").arg(path.address.node);
+        path.key = keyOfDevice(path.device->address);
+        if (nodes.isEmpty())
+            path.label.reason = Tr::tr("The device has no node to ask through. Load the sg module.");
+        else if (present == nodes.end())
+            path.label.reason = Tr::tr("Its node %1 is missing here.").arg(path.address.node);
+        else
+            path.label.reason = noPermission(*present).message;
+        path.unlockWouldHelp = present != nodes.end() && geteuid() != 0;
+        path.label.notAsked = !path.identity.inquiry.hasCapacity();
+    }
+
+    /// The cached path itself if no node can be used, which says nothing against the device.
+    Task<Result<Path>> askThroughAnyNode(Path cached) {
+        for (const QString& node : nodesOf(*cached.device)) {
+            if (!connections.canReach(node))
+                continue;
+            Path live = cached;
+            useNode(live, node);
+            live.origin = Origin::Live;
+            live.unlockWouldHelp = false;
+            auto probed = co_await probePath(connections.channel(live.address, source.dialect, cancellation), live);
+            if (probed || (probed.error().kind != ErrorKind::Denied && probed.error().kind != ErrorKind::NodeUnusable))
+                co_return probed;
+            cached.label.reason = probed.error().message;
+            cached.unlockWouldHelp = cached.unlockWouldHelp && probed.error().kind == ErrorKind::Denied;
+        }
+        co_return cached;
+    }
+
+    Task<Result<Path>> readDevice(Path cached) {
+        if (cached.state == PathState::Failed)
+            co_return fail(cached.failure);
+        const PathPointer previous = sink.unchanged ? sink.unchanged(cached) : nullptr;
+        if (!previous)
+            co_return co_await askThroughAnyNode(cached);
+        Path kept = *previous;
+        kept.device = cached.device;
+        co_return kept;
     }
 
     Task<> scanDevice(Path cached) {
-        Result<Path> live = cached;
-        const PathPointer previous = sink.unchanged ? sink.unchanged(cached) : nullptr;
-        if (previous) {
-            live = *previous;
-            live->device = cached.device;
-        } else if (cached.state != PathState::Failed && connections.canReach(cached.address.node)) {
-            live->origin = Origin::Live;
-            live = co_await probePath(connections.channel(cached.address, source.dialect, cancellation), *live);
-        }
+        const Result<Path> found = co_await readDevice(cached);
         sink.onTried();
-        PathPointer path;
-        if (live) {
-            path = finishPath(std::move(*live));
-        } else if (live.error().kind == ErrorKind::Denied) {
-            path = finishPath(cached);
-        } else {
-            cached.label.reason = live.error().message;
-            path = withFailure(cached, live.error());
+        if (!found) {
+            cached.label.reason = found.error().message;
+            cached.unlockWouldHelp = false;
         }
+        const PathPointer path = found ? finishPath(*found) : withFailure(cached, found.error());
         if (path->state == PathState::Failed)
             sink.onError({path->source, path->failure});
         report(path);

@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "inventory/probe.h"
 #include "inventory/scan.h"
+#include "transport/open_iscsi.h"
 
 #include <algorithm>
 
@@ -36,6 +37,13 @@ Task<Result<std::vector<Lun>>> listLuns(Channel& channel) {
             co_return fail(reply.error());
     }
     co_return fail(Tr::tr("The target does not list its LUNs. Name one in the URL."), ErrorKind::Unsupported);
+}
+
+Error noTargetsFor(const QString& initiatorName) {
+    const QString message = Tr::tr("The portal shows no targets to this initiator. If it is not authorised yet, add %1 "
+                                   "to the array's access list.")
+                                .arg(initiatorName);
+    return {(message + ' ' + offerOfHostInitiatorName(initiatorName)).trimmed(), ErrorKind::NotAdmitted};
 }
 
 void addProofs(Route& route, const std::vector<ServerProof>& proofs) {
@@ -142,10 +150,7 @@ struct IscsiScan {
             co_return;
         }
         if (targets->empty())
-            sink.onError({source.name(),
-                          {Tr::tr("The portal shows no targets to this initiator. If it is not authorised yet, add %1 "
-                                  "to the array's access list.")
-                               .arg(connections.options().initiatorName)}});
+            sink.onError({source.name(), noTargetsFor(connections.options().initiatorName)});
         const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
             return scanTarget(targets->at(index));
         };

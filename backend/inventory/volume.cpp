@@ -75,7 +75,7 @@ QString ShownLabel::describe() const {
     case LabelState::Unreadable:
         break;
     }
-    return Tr::tr("(could not read)");
+    return notAsked ? Tr::tr("(not asked)") : Tr::tr("(could not read)");
 }
 
 Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
@@ -106,8 +106,15 @@ ShownLabel Volume::label() const {
     if (!showsDeviceLabel() && !hostLabel.isEmpty())
         return {LabelState::Set, LabelStore::Host, hostLabel};
     if (!showsDeviceLabel() && !recordedHostLabel.isEmpty())
-        return {LabelState::Set, LabelStore::Host, recordedHostLabel, true};
-    return {deviceLabel.state, LabelStore::Device, deviceLabel.text, deviceLabelIsRecorded};
+        return {LabelState::Set, LabelStore::Host, recordedHostLabel, false, true};
+    return {deviceLabel.state, LabelStore::Device, deviceLabel.text, deviceLabel.notAsked, deviceLabelIsRecorded};
+}
+
+bool Volume::hasUnreadLabel() const {
+    const auto isCopy = [](const PathPointer& path) {
+        return path->origin == Origin::Recorded && path->source.text().startsWith("sysfs:");
+    };
+    return label().state == LabelState::Unreadable && !deviceLabel.notAsked && !std::ranges::all_of(paths, isCopy);
 }
 
 QString Volume::title() const {

@@ -14,6 +14,7 @@ struct ShownLabel {
     LabelState state = LabelState::Unreadable;
     LabelStore store = LabelStore::Device;
     QByteArray text;
+    bool notAsked = false;
     bool recorded = false; ///< As a snapshot has it, and not from the device or the catalogue.
 
     /// The text, or which of the other three states it is in. Printable.
@@ -46,6 +47,7 @@ struct Volume {
     LabelReading deviceLabel;
     bool deviceLabelIsRecorded = false;
     QByteArray hostLabel; ///< From the catalogue.
+    std::optional<HostLabelId> hostLabelId;
     QByteArray recordedHostLabel;
     std::vector<LabelOffer> offers;
     bool hasTwin = false; ///< Another volume has the same id.
@@ -59,6 +61,8 @@ struct Volume {
     /// The device's label comes first, unless the device does not let it be changed.
     [[nodiscard]] bool showsDeviceLabel() const { return deviceLabel.state == LabelState::Set && deviceLabel.writable; }
     [[nodiscard]] ShownLabel label() const;
+    /// Whether it may have a label that could not be read. A copy of sysfs was never expected to tell.
+    [[nodiscard]] bool hasUnreadLabel() const;
     /// The label, else the WWID, else a path. Printable.
     [[nodiscard]] QString title() const;
     /// Why these paths are one volume.

@@ -44,6 +44,8 @@ QString remedyFor(FindingCode code) {
                       "host's label, or make the two match.");
     case FindingCode::LabelNotUtf8:
         return Tr::tr("Set the label again to store it as UTF-8.");
+    case FindingCode::DuplicateLabel:
+        return Tr::tr("Give one of them another label. Until then, exports add a hash to the name of the later one.");
     case FindingCode::LabelUnsure:
         return Tr::tr("If this is the volume that was labelled, attach the label to it: in the Labels view, or with "
                       "lunmark-cli label attach.");

@@ -25,6 +25,7 @@ enum class FindingCode {
     LabelNotUtf8,
     LabelUnsure,
     RescanNeeded,
+    DuplicateLabel,
 };
 
 inline constexpr auto severityNames = std::to_array<Named<Severity>>(
@@ -46,6 +47,7 @@ inline constexpr auto findingCodeNames = std::to_array<Named<FindingCode>>({
     {FindingCode::LabelNotUtf8, "label-not-utf8"},
     {FindingCode::LabelUnsure, "label-unsure"},
     {FindingCode::RescanNeeded, "rescan-needed"},
+    {FindingCode::DuplicateLabel, "duplicate-label"},
 });
 
 /// Something wrong or suspicious. The message carries the evidence.

@@ -9,23 +9,6 @@ namespace lunmark {
 
 namespace {
 
-constexpr auto nodeMissingDetail = "The node is missing, or has no device behind it.";
-constexpr auto nodeHeldDetail = "The node has been opened with O_EXCL.";
-
-/// Well after our own deadline, so that giving up on a command never makes the kernel abort it.
-std::uint32_t kernelTimeoutFor(std::chrono::milliseconds deadline) {
-    return static_cast<std::uint32_t>(
-        std::clamp<std::int64_t>(2 * std::chrono::ceil<std::chrono::seconds>(deadline).count(),
-                                 minimumKernelTimeoutSeconds, maximumTimeoutSeconds));
-}
-
-Error noPermission(const QString& node, const QString& cause) {
-    const QString message = geteuid() == 0 ? Tr::tr("No permission for %1 (%2), even for root. A container, a security "
-                                                    "policy or a lack of CAP_SYS_RAWIO forbids it.")
-                                           : Tr::tr("No permission for %1 (%2). Unlock it, or run as root.");
-    return {message.arg(node, cause), ErrorKind::Denied};
-}
-
 QByteArray toByteArray(const std::vector<std::uint8_t>& bytes) {
     return {reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes)};
 }
@@ -37,12 +20,17 @@ Task<Result<RawReply>> follow(Task<Result<RawReply>> call) {
 
 } // namespace
 
-std::optional<NodeProblem> nodeProblemOf(const Error& error) {
-    if (error.detail == nodeMissingDetail)
-        return NodeProblem::Missing;
-    if (error.detail == nodeHeldDetail)
-        return NodeProblem::HeldExclusively;
-    return std::nullopt;
+std::chrono::seconds kernelTimeoutFor(std::chrono::milliseconds deadline) {
+    using std::chrono::seconds;
+    return std::clamp(2 * std::chrono::ceil<seconds>(deadline), seconds(minimumKernelTimeoutSeconds),
+                      seconds(maximumTimeoutSeconds));
+}
+
+Error noPermission(const QString& node) {
+    const QString message = geteuid() == 0 ? Tr::tr("No permission for %1, even for root. A container, a security "
+                                                    "policy or a lack of CAP_SYS_RAWIO forbids it.")
+                                           : Tr::tr("No permission for %1. Unlock it, or run as root.");
+    return {message.arg(node), ErrorKind::Denied};
 }
 
 LocalDevice::LocalDevice(QString node, std::chrono::milliseconds timeout, PassThrough passThrough)
@@ -70,7 +58,7 @@ bool LocalDevice::hasAbandonedWrite() const {
 Task<> LocalDevice::exchange(Command command, Task<Reply> reply) {
     const auto self = shared_from_this();
     const RawRequest request{.allocation = static_cast<std::uint32_t>(command.allocation),
-                             .timeoutSeconds = kernelTimeoutFor(timeout_),
+                             .timeoutSeconds = static_cast<std::uint32_t>(kernelTimeoutFor(timeout_).count()),
                              .node = node_.toStdString(),
                              .cdb = {command.cdb.cbegin(), command.cdb.cend()},
                              .dataOut = {command.dataOut.cbegin(), command.dataOut.cend()}};
@@ -98,16 +86,16 @@ Reply LocalDevice::replyOf(const RawReply& raw) const {
     case RawOutcome::Completed:
         return {.status = Status{raw.status}, .data = toByteArray(raw.data), .senseData = toByteArray(raw.sense)};
     case RawOutcome::Denied:
-        return Reply::unanswered(Delivery::NotSent, noPermission(node_, cause));
+        return Reply::unanswered(Delivery::NotSent, {noPermission(node_).message, ErrorKind::Denied, cause});
     case RawOutcome::WrongDeviceType:
         return withheldFromDeviceType();
     case RawOutcome::NodeMissing:
-        return Reply::unanswered(
-            Delivery::NotSent, {Tr::tr("Cannot use %1: %2.").arg(node_, cause), ErrorKind::Failed, nodeMissingDetail});
-    case RawOutcome::NodeHeld:
         return Reply::unanswered(Delivery::NotSent,
-                                 {Tr::tr("Cannot use %1: another program holds it exclusively.").arg(node_),
-                                  ErrorKind::Failed, nodeHeldDetail});
+                                 {Tr::tr("Cannot use %1: %2.").arg(node_, cause), ErrorKind::NodeUnusable});
+    case RawOutcome::NodeHeld:
+        return Reply::unanswered(
+            Delivery::NotSent,
+            {Tr::tr("Cannot use %1: another program holds it exclusively.").arg(node_), ErrorKind::NodeUnusable});
     // The kernel also gives a command up when it cannot reach the device to abort it.
     case RawOutcome::TimedOut:
         return Reply::unanswered(Delivery::Abandoned,

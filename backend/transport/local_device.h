@@ -8,10 +8,10 @@
 
 namespace lunmark {
 
-/// Why a node could not be opened, where the device itself may be healthy and another node may reach it.
-enum class NodeProblem { Missing, HeldExclusively };
-
-std::optional<NodeProblem> nodeProblemOf(const Error& error);
+/// The longest that the kernel keeps a command: well past our own deadline, so that giving up never makes it abort one.
+std::chrono::seconds kernelTimeoutFor(std::chrono::milliseconds deadline);
+/// Never tells root to run as root.
+Error noPermission(const QString& node);
 
 /// A device node on this host. The blocking SG_IO call is made by a worker thread, or by the helper.
 class LocalDevice : public Transport, public std::enable_shared_from_this<LocalDevice> {

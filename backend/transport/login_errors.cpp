@@ -37,7 +37,7 @@ QString causeOf(LoginStatus status) {
 
 Error notAdmitted(const Login& login, LoginStatus status, const QString& message) {
     const QString offer = offerOfHostInitiatorName(login.initiatorName);
-    return {offer.isEmpty() ? message : message + ' ' + offer, ErrorKind::Failed, statusDetail(status)};
+    return {offer.isEmpty() ? message : message + ' ' + offer, ErrorKind::NotAdmitted, statusDetail(status)};
 }
 
 } // namespace
@@ -78,11 +78,6 @@ Error dataDigestsRequired(const Login& login) {
     return loginFailed(login, {Tr::tr("The target insists on data digests, which Lunmark cannot use. Allow "
                                       "DataDigest=None there, or attach it with another initiator and look at that "
                                       "host instead.")});
-}
-
-bool isNotAdmitted(const Error& error) {
-    return error.detail == statusDetail(LoginStatus::AuthorisationFailure) ||
-           error.detail == statusDetail(LoginStatus::TargetNotFound);
 }
 
 } // namespace lunmark

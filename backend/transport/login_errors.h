@@ -26,8 +26,4 @@ Error loginFailed(const Login& login, const Error& cause);
 Error targetNotProven(const Login& login);
 Error dataDigestsRequired(const Login& login);
 
-/// Whether a login was refused as not authorised, or as "target not found", which is how many targets say the same.
-/// Another initiator name may help.
-bool isNotAdmitted(const Error& error);
-
 } // namespace lunmark

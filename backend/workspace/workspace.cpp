@@ -55,6 +55,7 @@ Task<> Workspace::scan(std::vector<Source> sources) {
 }
 
 Task<> Workspace::finishScan() {
+    ++scansFinished_;
     // Half a scan could show a twin without the volume that tells it for one.
     const auto isUnsettled = [this] {
         return connections_.lifetime().isCancelled() || sources_.isScanning() || sources_.wasCutShort();
@@ -72,6 +73,13 @@ Task<> Workspace::finishScan() {
 
 Task<> Workspace::rescan() {
     return scan(sources_.sources());
+}
+
+Task<> Workspace::askDevice(VolumeRef volume) {
+    const Moment time = newMoment();
+    for (const Location& location : volume.locations)
+        if (location.path->label.notAsked)
+            co_await sources_.probeAgain(location.path->key, time, Probing::AskedFor);
 }
 
 void Workspace::cancelScans() {

@@ -4,6 +4,7 @@
 #include "catalogue/portals.h"
 #include "changes/alias_lists.h"
 #include "changes/batch.h"
+#include "changes/recovery.h"
 #include "changes/reservations.h"
 #include "exchange/comparison.h"
 #include "exchange/exports.h"
@@ -55,6 +56,8 @@ public:
     /// Opens the sources, or reads them again, all at once.
     Task<> scan(std::vector<Source> sources);
     Task<> rescan();
+    /// Reads the label of a device that a scan leaves alone.
+    Task<> askDevice(VolumeRef volume);
     void cancelScans();
     void closeSource(const Source& source);
     /// From now on follows hotplug, lost sessions and other programs' labels, and says when `inventory` has news.
@@ -66,6 +69,7 @@ public:
     [[nodiscard]] std::vector<SourceSummary> openSources() const;
     /// Empty unless a scan is running.
     [[nodiscard]] std::optional<Progress> scanProgress() const;
+    [[nodiscard]] std::uint64_t scansFinished() const { return scansFinished_; }
 
     // Access, in workspace_access.cpp.
 
@@ -86,8 +90,10 @@ public:
     Task<Result<Outcomes>> apply(std::vector<Change> changes, Cancellation stop,
                                  std::function<void(Progress)> onProgress = {});
     Result<LabelStatus> hostLabel(HostLabelId id);
-    /// Finds out what became of the batches that earlier runs left unfinished.
-    Task<Result<Outcomes>> recoverInterrupted();
+    /// Finds out, as far as the open sources tell, what became of the changes that earlier runs left open.
+    Task<Result<Recovery>> recover();
+    /// Where to look in order to settle the rest.
+    std::vector<Source> sourcesOfUnsettledWrites();
     Task<Result<QByteArray>> readDeviceIdentifier(const VolumeRef& volume);
     /// Newest first.
     Result<JournalEntries> history(const JournalQuery& query);
@@ -114,9 +120,10 @@ public:
     Result<> forgetAliasSet(const QString& name);
     Task<Result<PathReservations>> readReservations(VolumeRef volume);
     std::optional<ReservationKey> ownKey(const VolumeRef& path);
-    Task<Result<>> registerInitiators(const VolumeRef& path, ReservationKey key,
-                                      const std::vector<TransportId>& others);
-    Task<Result<>> unregister(const VolumeRef& path, ReservationKey key);
+    Task<Result<>> registerInitiators(VolumeRef path, ReservationKey key, std::vector<TransportId> others);
+    Task<Result<>> unregister(VolumeRef path, ReservationKey key);
+    /// The paths of this run's own iSCSI sessions that hold a registration, which ending the session may orphan.
+    [[nodiscard]] const QSet<PathKey>& registeredSessions() const { return registeredSessions_; }
 
     // Files, in workspace_files.cpp. The slow ones run off this thread.
 
@@ -141,6 +148,8 @@ private:
     AliasLists aliases_;
     std::unique_ptr<Watcher> watcher_;
     QTimer catalogueCheck_;
+    std::uint64_t scansFinished_ = 0;
+    QSet<PathKey> registeredSessions_;
     std::function<void()> onChanged_;
     InventoryPointer inventory_; ///< Null when there is news.
 };

@@ -1,5 +1,4 @@
 #include "changes/device_write.h"
-#include "changes/recovery.h"
 #include "identity/judge.h"
 #include "workspace/workspace.h"
 
@@ -44,8 +43,16 @@ Result<LabelStatus> Workspace::hostLabel(HostLabelId id) {
     });
 }
 
-Task<Result<Outcomes>> Workspace::recoverInterrupted() {
-    return lunmark::recoverInterrupted(context());
+Task<Result<Recovery>> Workspace::recover() {
+    return lunmark::recover(context(), inventory());
+}
+
+std::vector<Source> Workspace::sourcesOfUnsettledWrites() {
+    JournalEntries entries;
+    if (const auto writes = context().journal().unsettled())
+        for (const auto& [entry, sent] : *writes)
+            entries.push_back(entry);
+    return sourcesOf(entries);
 }
 
 Task<Result<QByteArray>> Workspace::readDeviceIdentifier(const VolumeRef& volume) {

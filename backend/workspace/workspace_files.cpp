@@ -20,7 +20,12 @@ Export Workspace::exportLabels(ExportFormat format, const QString& id) {
     std::vector<LabelStatus> absent = absentLabels();
     if (!id.isEmpty())
         std::erase_if(absent, [&](const LabelStatus& each) { return !each.label->volume.hasId(id); });
-    return exportVolumes(id.isEmpty() ? seen->all() : seen->withId(id), format, absent);
+    // A catalogue that cannot be read is among the inventory's errors.
+    const auto given = readGivenNames(database_).value_or(std::vector<GivenName>{});
+    Export made = exportVolumes(*seen, {format, id.isEmpty() ? seen->all() : seen->withId(id), absent, given});
+    if (const auto saved = options().readOnly ? Result<>() : saveGivenNames(database_, made.given); !saved)
+        made.notices << Tr::tr("These names could not be remembered for later exports. %1").arg(saved.error().message);
+    return made;
 }
 
 QByteArray Workspace::snapshotOf(const Inventory& inventory, const Volumes& volumes) {

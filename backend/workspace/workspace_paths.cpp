@@ -52,13 +52,21 @@ std::optional<ReservationKey> Workspace::ownKey(const VolumeRef& path) {
     return lunmark::ownKey(context(), path);
 }
 
-Task<Result<>> Workspace::registerInitiators(const VolumeRef& path, ReservationKey key,
-                                             const std::vector<TransportId>& others) {
-    return lunmark::registerInitiators(context(), path, key, others);
+Task<Result<>> Workspace::registerInitiators(VolumeRef path, ReservationKey key, std::vector<TransportId> others) {
+    const PathPointer through = path.locations.front().path;
+    auto result = co_await lunmark::registerInitiators(context(), path, key, others);
+    if (through->address.isIscsi() && (result || result.error().kind == ErrorKind::OutcomeUnknown))
+        registeredSessions_.insert(through->key);
+    noteChange();
+    co_return result;
 }
 
-Task<Result<>> Workspace::unregister(const VolumeRef& path, ReservationKey key) {
-    return lunmark::unregister(context(), path, key);
+Task<Result<>> Workspace::unregister(VolumeRef path, ReservationKey key) {
+    auto result = co_await lunmark::unregister(context(), path, key);
+    if (result)
+        registeredSessions_.remove(path.locations.front().path->key);
+    noteChange();
+    co_return result;
 }
 
 } // namespace lunmark

@@ -19,6 +19,7 @@ class ChannelTest : public QObject {
     static constexpr auto reservedTypeCdb = "a305 00000000 00000204 08 00";
     static constexpr auto proposalLabelCdb = "a305 00000000 00000204 01 00";
 
+    const Sighting seen_;
     const Reply disk_ = Script::data(encodeInquiry({.deviceType = DeviceType::Disk}));
     const Reply refused_ = Script::sense(senses::invalidFieldInCdb);
     const Reply text_ = Script::data(hex("00000003 646200"));
@@ -91,7 +92,7 @@ private Q_SLOTS:
             .expect(page80Cdb, disk_)
             .expect(capacityCdb, Script::sense(senses::invalidOpcode))
             .expect("25 0000000000000000 00", Script::data(hex("00000007 00000200")));
-        const Identity identity = finish(readIdentity(channel)).value();
+        const Identity identity = finish(readIdentity(channel, seen_)).value();
         QVERIFY(identity.page.designators.size() == 2 && identity.size == 4096U && identity.serial.isEmpty());
         script->expect("a30b 00000000 00000010 00 00", Script::data(hex("7fffffff 00000000")));
         VERIFY_HAS(finish(channel.readWhole(reportAliases, 16, sizeFromLeadingLength)).error().message, "limit");
@@ -113,7 +114,7 @@ private Q_SLOTS:
             .expect(page83Cdb, page("5123456789abcde2"))
             .expect(page80Cdb, refused_)
             .expect(capacityCdb, standby);
-        QCOMPARE(finish(readIdentity(channel)).value().ids.at(0).value, hex("5123456789abcde2"));
+        QCOMPARE(finish(readIdentity(channel, seen_)).value().ids.at(0).value, hex("5123456789abcde2"));
     }
 
     void neverTakesAnIdentifierForALabel() {

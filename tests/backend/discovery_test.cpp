@@ -128,10 +128,10 @@ private Q_SLOTS:
         QVERIFY(inquire(connections, address).good());
         QVERIFY(connections.endpointOf(address) == address.portal && connections.answeringPortalOf(address) == behind);
         QVERIFY(back.admin("--op unbind --mode target --tid 1 -I ALL"));
-        QVERIFY(isNotAdmitted(inquire(connections, addressAt(back.portal())).error()));
+        QCOMPARE(inquire(connections, addressAt(back.portal())).error().kind, ErrorKind::NotAdmitted);
         back.kill();
         connections.forgetFailedLogins();
-        QVERIFY(!isNotAdmitted(inquire(connections, addressAt(back.portal())).error()));
+        QVERIFY(inquire(connections, addressAt(back.portal())).error().kind != ErrorKind::NotAdmitted);
     }
 
     void testsEachPortalWithItsOwnSecretAndReplacesOnlyWhatItTested() {
@@ -282,9 +282,9 @@ private Q_SLOTS:
             return kernel.send(channel, reportAliases(16), RawReply{.outcome = outcome});
         };
         QVERIFY(after(RawOutcome::WrongDeviceType).unsupported() && !after(RawOutcome::NotSent).unsupported());
-        QVERIFY(nodeProblemOf(after(RawOutcome::NodeHeld).error()) == NodeProblem::HeldExclusively);
-        QVERIFY(nodeProblemOf(after(RawOutcome::NodeMissing).error()) == NodeProblem::Missing);
-        QVERIFY(!nodeProblemOf(after(RawOutcome::Lost).error()));
+        QCOMPARE(after(RawOutcome::NodeHeld).error().kind, ErrorKind::NodeUnusable);
+        QCOMPARE(after(RawOutcome::NodeMissing).error().kind, ErrorKind::NodeUnusable);
+        QCOMPARE(after(RawOutcome::Lost).error().kind, ErrorKind::Failed);
     }
 
     void anOpticalLunIsNotSentKeyCommands() {

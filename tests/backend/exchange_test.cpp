@@ -1,6 +1,7 @@
 #include "backend/fixtures.h"
 #include "changes/pending.h"
 #include "exchange/comparison.h"
+#include "exchange/device_names.h"
 #include "exchange/exports.h"
 #include "exchange/hex_input.h"
 #include "exchange/label_import.h"
@@ -82,7 +83,7 @@ private Q_SLOTS:
         const Inventory inventory =
             inventoryOf({numbered(1, "a b"), numbered(2, "a-b"), numbered(3, "数"), numbered(4, QByteArray(255, 'x')),
                          numbered(5, QByteArray(254, 'x')), numbered(6, "\"}\nalias \"y\\")});
-        const QString text = exportVolumes(inventory.all(), ExportFormat::Multipath).contents;
+        const QString text = exportVolumes(inventory, {ExportFormat::Multipath, inventory.all()}).contents;
         const QRegularExpression line(
             R"re(\A\t*(#[^\x00-\x1f]*\.|# Made.*|multipaths? \{|\}|wwid "3[0-9a-f]{16}"|alias "([A-Za-z][A-Za-z0-9_.-]{0,63})")\z)re");
         QSet<QString> aliases;
@@ -98,7 +99,7 @@ private Q_SLOTS:
         Path path = draft(numbered(1, "db"));
         path.device = std::make_shared<const HostDevice>(HostDevice{.udevSerial = "1NETAPP_a?b*"});
         const Inventory inventory({finishPath(path)}, {}, {});
-        VERIFY_HAS(exportVolumes(inventory.all(), ExportFormat::Udev).contents,
+        VERIFY_HAS(exportVolumes(inventory, {ExportFormat::Udev, inventory.all()}).contents,
                    R"(ENV{ID_SERIAL}=="1NETAPP_a[?]b[*]", SYMLINK+="disk/by-lunmark/db")");
     }
 

@@ -133,7 +133,8 @@ private:
         snapshot_ = decodeSnapshot(encodeSnapshot(inventory_.all(), {}), "file").value().paths;
         require(shapeOf({snapshot_, {}, {}}).split(", ").size() == shapeOf(inventory_).split(", ").size(),
                 "the snapshot groups differently");
-        sheet_ = parseLabelSheet(exportVolumes(inventory_.all(), ExportFormat::Csv).contents).value().rows;
+        sheet_ =
+            parseLabelSheet(exportVolumes(inventory_, {ExportFormat::Csv, inventory_.all()}).contents).value().rows;
         sheetTruths_.clear();
         for (const Volume& volume : inventory_.volumes())
             sheetTruths_.push_back(truthsOf(volume));

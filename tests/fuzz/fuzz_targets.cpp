@@ -9,6 +9,7 @@
 #include "exchange/hex_input.h"
 #include "exchange/label_import.h"
 #include "exchange/snapshot.h"
+#include "host/names_in_use.h"
 #include "identity/judge.h"
 #include "identity/wwid.h"
 #include "inventory/search.h"
@@ -46,7 +47,7 @@ void fuzzSnapshot(const QByteArray& data) {
     require(decodeSnapshot(encodeSnapshot(inventory.all(), inventory.errors()), "file").has_value());
     compareInventories(inventory, inventory);
     for (const auto& format : exportFormatNames)
-        exportVolumes(inventory.all(), format.value);
+        exportVolumes(inventory, {format.value, inventory.all()});
 }
 
 void fuzzIdentity(const QByteArray& data) {
@@ -112,6 +113,7 @@ std::map<QString, Target> allTargets() {
         {"identity", fuzzIdentity},
         {"stored-volume", fuzzStoredVolume},
         {"send-targets", [](const QByteArray& data) { parseSendTargets(data); }},
+        {"multipath-conf", [](const QByteArray& data) { aliasesInMultipathConfiguration(data, "file"); }},
         {"text", fuzzText},
         {"helper", fuzzHelper},
         {"lab", fuzzLab},

@@ -44,8 +44,13 @@ void AliasesTab::refresh() {
     table_->setEmptyText(volume ? Tr::tr("Reading…")
                                 : Tr::tr("Select one volume to see the SCSI aliases of its paths."));
     updateButtons();
-    if (volume)
-        read();
+    if (!volume)
+        return;
+    if (!waitsToBeAsked(*problem_))
+        return read();
+    reading_.reset();
+    table_->setRows({});
+    table_->setEmptyText({});
 }
 
 void AliasesTab::read() {

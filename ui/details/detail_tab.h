@@ -26,6 +26,9 @@ protected:
     /// The path chosen, or else the best.
     [[nodiscard]] PathPointer path() const;
 
+    /// For a device that a scan leaves alone: says so in `banner`, with a button that asks it after all.
+    bool waitsToBeAsked(Banner& banner);
+
     /// Like `Engine::run`, but the result is dropped if the tab has been refreshed since.
     template <typename Work, typename Done>
     void fetch(Work work, Done done) {

@@ -26,6 +26,8 @@ void ReservationsTab::refresh() {
     remove_->setEnabled(false);
     if (!volume)
         return;
+    if (waitsToBeAsked(*state_))
+        return table_->setEmptyText({});
     fetch(
         [ref = VolumeRef::through(*volume, *path())](Workspace& workspace) { return workspace.readReservations(ref); },
         [this](const Result<PathReservations>& reading) {

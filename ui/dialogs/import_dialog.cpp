@@ -71,6 +71,8 @@ void ImportDialog::updatePlan() {
             banner->showMessage(Glyph::Error,
                                 Tr::tr("%1 Nothing can be imported until the invalid rows are mended. Row %2: %3")
                                     .arg(summary, num(plan.rows.front().row.line), plan.rows.front().message));
+        else if (!plan.warnings.isEmpty())
+            banner->showMessage(Glyph::Warning, summary + ' ' + plan.warnings.front(), plan.warnings.mid(1).join('\n'));
         else
             banner->showMessage(plan.rows.empty() || plan.rows.front().fate >= RowFate::Matched ? Glyph::Note
                                                                                                 : Glyph::Warning,

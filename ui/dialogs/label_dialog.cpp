@@ -1,6 +1,7 @@
 #include "ui/dialogs/label_dialog.h"
 
 #include "changes/describe.h"
+#include "changes/label_warnings.h"
 #include "scsi/identifying_information.h"
 
 namespace lunmark::ui {
@@ -14,7 +15,8 @@ void addVolumeRows(QFormLayout* form, const Volume& volume) {
 }
 
 LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
-    : ChangeDialog(owner, Tr::tr("Label Volume"), session), volume_(std::move(volume)) {
+    : ChangeDialog(owner, Tr::tr("Label Volume"), session), volume_(std::move(volume)),
+      inventory_(session.view()->inventory) {
     const auto deviceStore = storeFor(volume_, StoreChoice::Device);
     const auto hostStore = storeFor(volume_, StoreChoice::Host);
     count_->setObjectName("byteCount");
@@ -51,6 +53,8 @@ void LabelDialog::updatePlan() {
     propose(change ? std::vector(1, *change) : std::vector<Change>{});
     if (!change)
         banner->showError(change.error());
+    else if (const QStringList warnings = duplicateLabelWarnings({*change}, *inventory_); !warnings.isEmpty())
+        banner->showMessage(Glyph::Warning, warnings.front());
     else if (onHost_->isChecked() && volume_.showsDeviceLabel())
         banner->showMessage(Glyph::Note, hiddenByDeviceNotice());
     else

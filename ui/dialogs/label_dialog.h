@@ -15,6 +15,7 @@ private:
     void updatePlan();
 
     Volume volume_;
+    InventoryPointer inventory_;
     QLineEdit* text_ = lineEdit("labelText", Tr::tr("Leave empty to clear"));
     QLabel* count_ = plainLabel();
     QRadioButton* onDevice_ = new QRadioButton(Tr::tr("On the &device, where every host sees it"));

@@ -1,5 +1,6 @@
 #include "ui/dialogs/pattern_dialog.h"
 
+#include "changes/label_warnings.h"
 #include "workspace/rows.h"
 
 namespace lunmark::ui {
@@ -10,6 +11,7 @@ struct PatternPlan {
     std::vector<QStringList> rows;
     std::vector<Change> changes;
     std::optional<Error> badLabel;
+    QStringList warnings;
 };
 
 PatternPlan planPattern(const Volumes& volumes, const QString& pattern, qint64 number, StoreChoice store) {
@@ -62,9 +64,11 @@ PatternDialog::PatternDialog(QWidget* owner, Session& session, ViewPointer view,
 }
 
 void PatternDialog::updatePlan() {
-    const auto work = [keep = view_, volumes = volumes_, pattern = pattern_->text(), first = first_->value(),
+    const auto work = [view = view_, volumes = volumes_, pattern = pattern_->text(), first = first_->value(),
                        store = storeChoiceIn(store_)](Workspace&) {
-        return planPattern(volumes, pattern, first, store);
+        PatternPlan plan = planPattern(volumes, pattern, first, store);
+        plan.warnings = duplicateLabelWarnings(plan.changes, *view->inventory);
+        return plan;
     };
     session_.engine().run(this, work, [this, generation = generation_](const PatternPlan& plan) {
         if (generation != generation_)
@@ -73,6 +77,8 @@ void PatternDialog::updatePlan() {
         propose(plan.badLabel || pattern_->text().isEmpty() ? std::vector<Change>{} : plan.changes);
         if (plan.badLabel)
             banner->showError(*plan.badLabel);
+        else if (!plan.warnings.isEmpty())
+            banner->showMessage(Glyph::Warning, plan.warnings.front(), plan.warnings.mid(1).join('\n'));
         else if (plan.changes.size() < plan.rows.size())
             banner->showMessage(Glyph::Warning,
                                 Tr::tr("%1 of these cannot take a label there, and will be left as they are.")

@@ -11,10 +11,9 @@ QComboBox* fillWithDialects(QComboBox* box) {
 PortalDialog::PortalDialog(QWidget* owner, const QString& initiatorName, const std::optional<Source>& existing,
                            std::function<void(const PortalChoice&)> onChosen)
     : Dialog(owner, existing ? Tr::tr("Portal Settings") : Tr::tr("Add Portal")) {
-    QFormLayout* form = addForm();
-    form->addRow(Tr::tr("&Portal:"), address_);
-    form->addRow(Tr::tr("&Dialect:"), fillWithDialects(dialect_));
-    form->addRow(Tr::tr("Log in as:"), plainLabel(initiatorName));
+    form_->addRow(Tr::tr("&Portal:"), address_);
+    form_->addRow(Tr::tr("&Dialect:"), fillWithDialects(dialect_));
+    form_->addRow(Tr::tr("Log in as:"), plainLabel(initiatorName));
     QGroupBox* session = chapBox(Tr::tr("CHAP for &sessions"), "chap_");
     QGroupBox* discovery = chapBox(Tr::tr("CHAP for disco&very"), "discovery_chap_");
     body->addLayout(rowOf({session, discovery}));
@@ -76,6 +75,19 @@ void PortalDialog::showCredentials(const Credentials& credentials) {
         if (!edit->text().isEmpty())
             qobject_cast<QGroupBox*>(edit->parent())->setChecked(true);
     }
+}
+
+void PortalDialog::offerNodes(const std::vector<SavedNode>& nodes) {
+    if (nodes.empty())
+        return;
+    auto* saved = new QComboBox;
+    saved->setObjectName("savedNodes");
+    saved->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    saved->setPlaceholderText(Tr::tr("Pick one that open-iscsi has saved"));
+    for (const SavedNode& node : nodes)
+        saved->addItem(printable(PathAddress{.portal = node.portal, .target = node.target}.sessionUrl()));
+    connect(saved, &QComboBox::currentTextChanged, address_, &QLineEdit::setText);
+    form_->insertRow(1, Tr::tr("This host's &nodes:"), saved);
 }
 
 Result<PortalChoice> PortalDialog::choice() const {

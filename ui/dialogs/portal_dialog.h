@@ -2,6 +2,7 @@
 
 #include "catalogue/portals.h"
 #include "transport/credentials.h"
+#include "transport/open_iscsi.h"
 #include "ui/widgets/dialog.h"
 
 #include <QCheckBox>
@@ -25,11 +26,14 @@ public:
                  std::function<void(const PortalChoice&)> onChosen);
 
     void showCredentials(const Credentials& credentials);
+    /// Lets the admin pick one of the nodes that open-iscsi has saved.
+    void offerNodes(const std::vector<SavedNode>& nodes);
 
 private:
     QGroupBox* chapBox(const QString& title, const QString& keyPrefix);
     [[nodiscard]] Result<PortalChoice> choice() const;
 
+    QFormLayout* form_ = addForm();
     QLineEdit* address_ = lineEdit("address", Tr::tr("host, host:port or iscsi://host/target"));
     QComboBox* dialect_ = new QComboBox;
     QCheckBox* remember_ = new QCheckBox(Tr::tr("&Open this portal at every start"));

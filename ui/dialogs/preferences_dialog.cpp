@@ -7,10 +7,11 @@
 
 namespace lunmark::ui {
 
-PreferencesDialog::PreferencesDialog(QWidget* owner, Session& session, const ConnectionOptions& current)
+PreferencesDialog::PreferencesDialog(QWidget* owner, Session& session, const ConnectionOptions& current,
+                                     const QString& proposedName)
     : Dialog(owner, Tr::tr("Preferences")) {
     QLineEdit* initiator = lineEdit("initiatorName", defaultInitiatorName());
-    initiator->setText(current.initiatorName);
+    initiator->setText(proposedName.isEmpty() ? current.initiatorName : proposedName);
     auto* timeout = new QSpinBox;
     timeout->setRange(1, maximumTimeoutSeconds);
     timeout->setSuffix(Tr::tr(" s"));

@@ -7,7 +7,7 @@ namespace lunmark::ui {
 
 class PreferencesDialog : public Dialog {
 public:
-    PreferencesDialog(QWidget* owner, Session& session, const ConnectionOptions& current);
+    PreferencesDialog(QWidget* owner, Session& session, const ConnectionOptions& current, const QString& proposedName);
 };
 
 } // namespace lunmark::ui

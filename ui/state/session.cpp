@@ -73,6 +73,10 @@ void Session::rescan() {
     engine_.post([](Workspace& workspace) { workspace.rescan(); });
 }
 
+void Session::askDevice(const Volume& volume) {
+    engine_.post([ref = VolumeRef::to(volume)](Workspace& workspace) { workspace.askDevice(ref); });
+}
+
 void Session::cancel() {
     engine_.post([this](Workspace& workspace) {
         stopApplying_.cancel();

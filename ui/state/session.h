@@ -24,6 +24,7 @@ public:
     void open(const std::vector<Source>& sources);
     void open(const Source& source) { open(std::vector(1, source)); }
     void rescan();
+    void askDevice(const Volume& volume);
     /// Stops scans, and an Apply once its writes under way have finished.
     void cancel();
 

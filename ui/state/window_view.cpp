@@ -4,6 +4,7 @@
 #include "workspace/rows.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace lunmark::ui {
@@ -43,6 +44,7 @@ VolumeRow rowOf(const Volume& volume) {
 void addSourceNodes(WindowView& view, const SourceSummary& summary) {
     const auto& volumes = view.inventory->volumes();
     SourceNode whole{summary.source, {}, summary.scanning, summary.errors};
+    whole.holdsRegistration = summary.pathKeys.intersects(view.registeredSessions);
     std::map<QString, std::vector<int>> targets;
     for (int index = 0; index < std::ssize(volumes); ++index) {
         const auto addTo = [index](std::vector<int>& members) {
@@ -68,7 +70,9 @@ ViewPointer WindowView::build(Workspace& workspace) {
     const auto progress = workspace.scanProgress();
     WindowView view{.inventory = workspace.inventory(),
                     .scanning = progress.has_value(),
+                    .scansFinished = workspace.scansFinished(),
                     .progress = progress.value_or(Progress{})};
+    view.registeredSessions = workspace.registeredSessions();
     view.rows.reserve(view.inventory->volumes().size());
     view.problemCount = view.inventory->errors().size();
     for (const Volume& volume : view.inventory->volumes()) {
@@ -76,9 +80,7 @@ ViewPointer WindowView::build(Workspace& workspace) {
         view.problemCount += std::ranges::count_if(
             volume.findings, [](const Finding& finding) { return finding.severity != Severity::Note; });
         for (const PathPointer& path : volume.paths) {
-            view.hasCachedPaths =
-                view.hasCachedPaths ||
-                (path->origin == Origin::Cached && path->state != PathState::Failed && !path->address.node.isEmpty());
+            view.hasCachedPaths = view.hasCachedPaths || path->unlockWouldHelp;
             view.hasOtherHosts = view.hasOtherHosts || path->host != thisHost();
         }
     }

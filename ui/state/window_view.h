@@ -32,6 +32,7 @@ struct SourceNode {
     bool scanning = false;
     std::vector<SourceError> errors;
     std::vector<int> volumes; ///< Indices, ascending.
+    bool holdsRegistration = false;
 
     [[nodiscard]] QString id() const { return source.toString() + '\n' + target; }
 };
@@ -44,7 +45,9 @@ struct WindowView {
     std::vector<QByteArray> labelSearchTexts; ///< One for each host label.
     std::size_t missingLabels = 0;            ///< Absent, though the open sources should show them.
     bool scanning = false;
+    std::uint64_t scansFinished = 0;
     Progress progress;
+    QSet<PathKey> registeredSessions; ///< See `Workspace::registeredSessions`.
     bool hasCachedPaths = false;
     bool hasOtherHosts = false;
     std::size_t problemCount = 0;

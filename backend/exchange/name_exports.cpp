@@ -1,0 +1,164 @@
+#include "exchange/name_exports.h"
+
+#include "base/text.h"
+#include "exchange/device_names.h"
+
+#include <QRegularExpression>
+#include <QSet>
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+/// Short, since multipath reads the rest of a long line as a new one, and never ending in a backslash, which
+/// would continue it.
+QString configComment(const QString& text) {
+    return "# " + printable(text).left(240) + ".\n";
+}
+
+QString whyLeftOut(const Volume& volume) {
+    static const QRegularExpression quotable(R"(\A[^\s"\\|\p{C}]{1,127}\z)");
+    if (volume.hasTwin)
+        return "duplicate-id: another volume has the same id";
+    if (!volume.isIdentified())
+        return "no-identifier: it has no usable id";
+    return quotable.match(volume.wwid).hasMatch() ? QString() : "its WWID cannot be written in this file";
+}
+
+struct Naming {
+    std::vector<GivenName> volumes;
+    QString omissions;
+};
+
+QString mappingComment(const GivenName& volume) {
+    return configComment(QString("%1 is labelled %2").arg(volume.name, volume.label));
+}
+
+QByteArray exportMultipath(const Naming& naming) {
+    QString text = "# Made by Lunmark. Save as /etc/multipath/conf.d/lunmark.conf, then run: multipathd reconfigure\n" +
+                   naming.omissions + "multipaths {\n";
+    for (const GivenName& volume : naming.volumes)
+        text += '\t' + mappingComment(volume) +
+                QString("\tmultipath {\n\t\twwid \"%1\"\n\t\talias \"%2\"\n\t}\n").arg(volume.wwid, volume.name);
+    return (text + "}\n").toUtf8();
+}
+
+QByteArray exportUdev(const Naming& naming) {
+    static const QRegularExpression globCharacter(R"([*?\[])");
+    QString text = "# Made by Lunmark. Save as /etc/udev/rules.d/99-lunmark.rules, then run: udevadm control --reload; "
+                   "udevadm trigger -s block\n" +
+                   naming.omissions +
+                   "ACTION==\"remove\", GOTO=\"lunmark_end\"\nSUBSYSTEM!=\"block\", GOTO=\"lunmark_end\"\n";
+    for (const GivenName& volume : naming.volumes) {
+        QString pattern;
+        for (const QChar character : volume.wwid)
+            pattern += globCharacter.match(character).hasMatch() ? '[' + QString(character) + ']' : QString(character);
+        text += '\n' + mappingComment(volume) +
+                QString("ENV{DM_UUID}==\"mpath-%1\", SYMLINK+=\"disk/by-lunmark/%2\"\n"
+                        "KERNEL==\"sd*\", ENV{DEVTYPE}==\"disk\", ENV{DM_MULTIPATH_DEVICE_PATH}!=\"1\", "
+                        "ENV{ID_SERIAL}==\"%1\", SYMLINK+=\"disk/by-lunmark/%2\"\n")
+                    .arg(pattern, volume.name);
+    }
+    return (text + "\nLABEL=\"lunmark_end\"\n").toUtf8();
+}
+
+/// Builds a drop-in or rules, and notes all that it leaves out or would change.
+class NameExport {
+public:
+    NameExport(const Inventory& inventory, const ExportRequest& request, Export& result)
+        : request_(request), result_(result), inSight_(inventory.all()), hostNames_(inSight_),
+          names_(assignNames(inventory, hostNames_, request.given)) {}
+
+    Naming build() {
+        for (const LabelStatus& status : request_.absent)
+            omit(QString("absent: %1, labelled %2")
+                     .arg(status.label->volume.wwid, QString::fromUtf8(status.label->text)));
+        for (const Volume* volume : request_.volumes)
+            add(*volume);
+        std::ranges::sort(naming_.volumes);
+        if (request_.format == ExportFormat::Multipath)
+            announceLostNames();
+        return naming_;
+    }
+
+private:
+    void omit(const QString& why) { naming_.omissions += configComment("Left out, " + why); }
+
+    void add(const Volume& volume) {
+        const QString id = volume.wwid.isEmpty() ? volume.paths.front()->source.text() : volume.wwid;
+        const bool labelled = volume.label().state == LabelState::Set;
+        if (volume.hasUnreadLabel())
+            return omit("its label could not be read: " + id);
+        if (!labelled && !volume.hasTwin)
+            return;
+        if (const QString reason = whyLeftOut(volume); !reason.isEmpty()) {
+            if (labelled)
+                result_.notices << Tr::tr("“%1” is left out, %2.").arg(volume.title(), reason);
+            return omit(reason + ": " + id);
+        }
+        const GivenName given{volume.wwid, QString::fromUtf8(volume.label().text), names_.value(&volume)};
+        if (request_.format == ExportFormat::Multipath) {
+            if (const auto* rival = hostNames_.rivalFor(given.name, volume.wwid)) {
+                result_.notices << Tr::tr("“%1” (%2) is left out: %3 is the name of %4.")
+                                       .arg(volume.title(), printable(id), given.name, rival->describe());
+                return omit("its name is in use: " + id);
+            }
+            announceRenames(volume, given.name);
+        }
+        naming_.volumes.push_back(given);
+    }
+
+    void announceRenames(const Volume& volume, const QString& name) {
+        QStringList notices;
+        for (const PathPointer& path : volume.paths) {
+            if (!path->device || path->device->mapName.isEmpty() || path->device->mapName == name)
+                continue;
+            const QString map = path->host == thisHost() ? path->device->mapName
+                                                         : Tr::tr("%1 on %2").arg(path->device->mapName, path->host);
+            const QString use = path->device->users.isEmpty()
+                                    ? QString()
+                                    : ' ' + Tr::tr("It is in use: %1.").arg(path->device->users.join("; "));
+            notices << printable(Tr::tr("This renames /dev/mapper/%1 to %2.").arg(map, name) + use);
+        }
+        notices.removeDuplicates();
+        result_.notices += notices;
+    }
+
+    /// What our installed drop-in names, and this one would not.
+    void announceLostNames() {
+        QSet<QString> named;
+        for (const GivenName& each : naming_.volumes)
+            named.insert(each.wwid);
+        QHash<QString, const Volume*> byWwid;
+        for (const Volume* volume : inSight_)
+            byWwid.insert(volume->wwid, volume);
+        for (const HostNames::Use& use : hostNames_.all()) {
+            if (use.name.by != UsedName::By::OurDropIn || named.contains(use.name.wwid))
+                continue;
+            const QStringList users =
+                byWwid.contains(use.name.wwid) ? byWwid.value(use.name.wwid)->users() : QStringList();
+            result_.notices
+                << Tr::tr("This takes away the name %1, which is %2.").arg(printable(use.name.name), use.describe()) +
+                       (users.isEmpty() ? QString() : ' ' + Tr::tr("It is in use: %1.").arg(users.join("; ")));
+        }
+    }
+
+    const ExportRequest& request_;
+    Export& result_;
+    Volumes inSight_;
+    HostNames hostNames_;
+    QHash<const Volume*, QString> names_;
+    Naming naming_;
+};
+
+} // namespace
+
+void exportNames(const Inventory& inventory, const ExportRequest& request, Export& result) {
+    const Naming naming = NameExport(inventory, request, result).build();
+    result.contents = request.format == ExportFormat::Multipath ? exportMultipath(naming) : exportUdev(naming);
+    result.given = naming.volumes;
+}
+
+} // namespace lunmark
