@@ -16,7 +16,9 @@ void printEntries(const std::vector<JournalEntry>& entries) {
     for (const JournalEntry& entry : entries)
         rows.push_back({num(static_cast<qint64>(entry.id)), num(static_cast<qint64>(entry.batch)),
                         entry.time.toLocalTime().toString("yyyy-MM-dd hh:mm:ss"), entry.user,
-                        changeStateTitle(entry.state), describe(entry.change)});
+                        changeStateTitle(entry.state),
+                        entry.message.isEmpty() ? describe(entry.change)
+                                                : describe(entry.change) + ". " + printable(entry.message)});
     printTable(rows);
 }
 

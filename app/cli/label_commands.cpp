@@ -28,6 +28,8 @@ Run clearBothLabels(Invocation& invocation) {
         co_return fail(volume.error());
     const LabelReading& onDevice = (*volume)->deviceLabel;
     const std::vector<Change> changes = planClearing(**volume);
+    if (changes.empty() && (*volume)->label().recorded)
+        co_return fail(Tr::tr("That label is only recorded in the snapshot, and is not in this host's catalogue."));
     if (changes.empty() && onDevice.state == LabelState::Unreadable)
         co_return fail(Tr::tr("The label could not be read. %1").arg(onDevice.reason));
     if (changes.empty() && invocation.scanStatus() != ExitStatus::Done)

@@ -15,6 +15,9 @@ namespace lunmark {
 
 namespace {
 
+constexpr int usualWaitMs = 10000;
+constexpr int briefWaitMs = 200;
+
 enum SqliteCode : unsigned {
     SqliteBusy = 5,
     SqliteReadOnly = 8,
@@ -96,7 +99,7 @@ Result<> Database::open() {
         connectionName_ = QUuid::createUuid().toString();
         connection_ = QSqlDatabase::addDatabase("QSQLITE", connectionName_);
         connection_.setDatabaseName(file());
-        connection_.setConnectOptions("QSQLITE_BUSY_TIMEOUT=10000");
+        connection_.setConnectOptions("QSQLITE_BUSY_TIMEOUT=" + num(usualWaitMs));
     }
     if (!connection_.isOpen() && !connection_.open())
         return fail(catalogueError(file(), connection_.lastError()));
@@ -197,6 +200,13 @@ Result<> Database::inTransaction(const std::function<Result<>()>& work) {
 
 Result<> Database::transaction(const std::function<Result<>()>& work) {
     return makeWritable().and_then([&] { return inTransaction(work); });
+}
+
+Result<> Database::withoutWaiting(const std::function<Result<>()>& work) {
+    read("PRAGMA busy_timeout = " + num(briefWaitMs));
+    auto result = work();
+    read("PRAGMA busy_timeout = " + num(usualWaitMs));
+    return result;
 }
 
 qint64 Database::outsideVersion() {

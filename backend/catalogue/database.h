@@ -34,6 +34,8 @@ public:
     Result<qint64> insert(const QString& statement, const Row& values);
     /// All or nothing, and on disk when it returns.
     Result<> transaction(const std::function<Result<>()>& work);
+    /// For writes that a mere look makes: another program's lock fails them in a moment.
+    Result<> withoutWaiting(const std::function<Result<>()>& work);
     /// Changes when another process has written.
     qint64 outsideVersion();
 

@@ -32,8 +32,7 @@ QHash<QString, Moment> timesOfLabelling(Database& database) {
 
 bool bringsNews(const LabelStatus& status) {
     const Evidence& known = status.label->volume.evidence;
-    return status.seenAs &&
-           (status.lastSeen() > known.lastSeen() || status.seenAs->evidence.lookalike > known.lookalike);
+    return status.lastSeen() > known.lastSeen() || status.lookalike > known.lookalike;
 }
 
 } // namespace
@@ -115,7 +114,9 @@ Result<> HostLabelStore::refresh(const std::vector<LabelStatus>& statuses) {
             const auto current = bringsNews(status) ? withId(status.label->id) : std::nullopt;
             if (!current)
                 continue;
-            if (auto saved = save(refreshed(*current, status.latest())); !saved)
+            HostLabel label = status.seenAs ? refreshed(*current, *status.seenAs) : *current;
+            label.volume.evidence.lookalike = std::max(label.volume.evidence.lookalike, status.lookalike);
+            if (auto saved = save(std::move(label)); !saved)
                 return saved;
         }
         return {};

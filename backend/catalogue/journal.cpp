@@ -118,8 +118,13 @@ Result<Batch> Journal::begin(const std::vector<Change>& changes) {
     return database_.transaction(record).map([&] { return batch; });
 }
 
-Result<> Journal::addApplied(BatchId batch, const Change& change, const QString& message) {
-    return add(batch, change).and_then([&](EntryId entry) { return settle(entry, ChangeState::Applied, message); });
+Result<> Journal::addPart(BatchId batch, EntryId whole, const Change& change, const QString& message) {
+    return add(batch, change)
+        .and_then([&](EntryId entry) {
+            return database_.write("UPDATE journal SET state = 'applied', message = ?, part_of = ? WHERE id = ?",
+                                   {message, idColumn(whole), idColumn(entry)});
+        })
+        .map(ignoreRows);
 }
 
 Result<> Journal::markWriting(EntryId entry, const QByteArray& before, const std::optional<SentWrite>& sent) {
@@ -179,6 +184,17 @@ Result<std::vector<JournalEntry>> Journal::entries(const JournalQuery& query) {
         for (auto row = rows.begin(); row != rows.end() && std::ssize(found) != query.limit; ++row)
             if (JournalEntry entry = journalEntryFrom(*row); query.volumes.empty() || entry.isOfAny(query.volumes))
                 found.push_back(std::move(entry));
+        return found;
+    });
+}
+
+Result<std::vector<JournalEntry>> Journal::partsOf(EntryId whole) {
+    const QString statement =
+        QString("SELECT %1 FROM journal JOIN batches ON batch = batches.id WHERE part_of = ? ORDER BY journal.id DESC")
+            .arg(entryColumns);
+    return database_.readSince(2, statement, {idColumn(whole)}).map([](const Rows& rows) {
+        std::vector<JournalEntry> found;
+        std::ranges::transform(rows, std::back_inserter(found), journalEntryFrom);
         return found;
     });
 }

@@ -67,7 +67,7 @@ public:
 
     Result<Batch> begin(const std::vector<Change>& changes);
     /// Adds a change that came with another, and is made in the same transaction.
-    Result<> addApplied(BatchId batch, const Change& change, const QString& message);
+    Result<> addPart(BatchId batch, EntryId whole, const Change& change, const QString& message);
     /// Records the value that is about to be replaced.
     Result<> markWriting(EntryId entry, const QByteArray& before, const std::optional<SentWrite>& sent = {});
     /// An unknown outcome stays among the `unsettled`.
@@ -79,6 +79,8 @@ public:
 
     /// Newest first.
     Result<std::vector<JournalEntry>> entries(const JournalQuery& query);
+    /// The entries that were added as parts of this one.
+    Result<std::vector<JournalEntry>> partsOf(EntryId whole);
     /// This host's writes of unknown outcome, in batches that have ended. Oldest first.
     Result<std::vector<std::pair<JournalEntry, SentWrite>>> unsettled();
     /// Takes over the batches that no running program owns.

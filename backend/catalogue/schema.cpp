@@ -25,6 +25,8 @@ constexpr auto format2 = R"(
     DROP TABLE host_label_ids;
     ALTER TABLE journal ADD COLUMN sent TEXT;
     CREATE INDEX journal_unsettled ON journal (id) WHERE sent IS NOT NULL;
+    ALTER TABLE journal ADD COLUMN part_of INTEGER;
+    CREATE INDEX journal_parts ON journal (part_of) WHERE part_of IS NOT NULL;
     CREATE TABLE given_names (
         id INTEGER PRIMARY KEY, wwid TEXT NOT NULL UNIQUE, label TEXT NOT NULL, name TEXT NOT NULL);
     CREATE TABLE server_proofs (

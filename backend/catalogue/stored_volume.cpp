@@ -81,15 +81,18 @@ SightingPointer sightingAtPlace(Sighting sighting, const QString& place, const s
 Evidence evidenceOfFormat1(const QJsonObject& object, const std::vector<Location>& locations, Moment written) {
     Sighting common = sightingWithIdentityFrom(object);
     common.time = written;
-    Evidence evidence{.lookalike = object["had_twin"].toBool() ? Lookalike::OfAnotherSize : Lookalike::None};
+    // Format 1 let the size decide between twins, as `Larger` does. The next scan shows which it is.
+    Evidence evidence{.lookalike = object["had_twin"].toBool() ? Lookalike::Larger : Lookalike::None};
     const QStringList places = stringsOf(object["places"]);
     for (const QString& place : places.isEmpty() ? QStringList{QString()} : places)
         evidence.sightings.push_back(sightingAtPlace(common, place, locations));
     return evidence.remembered();
 }
 
-constexpr auto lookalikeNames = std::to_array<Named<Lookalike>>(
-    {{Lookalike::None, "none"}, {Lookalike::OfAnotherSize, "other-size"}, {Lookalike::Identical, "identical"}});
+constexpr auto lookalikeNames = std::to_array<Named<Lookalike>>({{Lookalike::None, "none"},
+                                                                 {Lookalike::Larger, "larger"},
+                                                                 {Lookalike::Smaller, "smaller"},
+                                                                 {Lookalike::Identical, "identical"}});
 
 } // namespace
 

@@ -23,6 +23,12 @@ std::vector<HostLabel> labelsConcerned(const HostLabelStore& store, const Change
     return labels;
 }
 
+QString noteOn(const LabelScope& scope) {
+    if (scope.attached)
+        return Tr::tr("Label %1 was attached here.").arg(static_cast<qint64>(*scope.attached));
+    return scope.only ? Tr::tr("Label %1 was forgotten.").arg(static_cast<qint64>(*scope.only)) : QString();
+}
+
 struct HostWrite {
     const ChangeContext& context;
     const Change& change;
@@ -33,7 +39,7 @@ struct HostWrite {
     /// With a journal entry of its own, from which it can be brought back.
     [[nodiscard]] Result<> removeAlso(const HostLabel& label, const QString& why) const {
         return context.hostLabels.remove(label.id).and_then([&] {
-            return context.journal().addApplied(batch, {ChangeKind::HostLabel, label.volume, label.text, {}}, why);
+            return context.journal().addPart(batch, entry, {ChangeKind::HostLabel, label.volume, label.text, {}}, why);
         });
     }
 
@@ -80,7 +86,7 @@ struct HostWrite {
             done =
                 done.and_then([&] { return removeAlso(label, Tr::tr("It was an older label of the same volume.")); });
         return done.and_then([&] { return store(shown); }).and_then([&] {
-            return context.journal().settle(entry, ChangeState::Applied, {});
+            return context.journal().settle(entry, ChangeState::Applied, noteOn(change.scope()));
         });
     }
 };

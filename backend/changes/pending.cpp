@@ -9,6 +9,10 @@ namespace lunmark {
 
 namespace {
 
+std::optional<HostLabelId> labelMovedBy(const Change& change) {
+    return change.scope().attached ? change.scope().attached : change.scope().only;
+}
+
 bool takesThePlaceOf(const Change& change, const Change& earlier) {
     return change.kind() == earlier.kind() && change.scope().only == earlier.scope().only &&
            judge(earlier.volume().evidence, change.volume().evidence).isOneVolume();
@@ -18,6 +22,10 @@ bool takesThePlaceOf(const Change& change, const Change& earlier) {
 
 void PendingChanges::stage(const std::vector<Change>& changes) {
     List next = list();
+    // A label is attached to one volume or forgotten, and the last choice counts.
+    for (const Change& change : changes)
+        if (const auto label = labelMovedBy(change))
+            std::erase_if(next, [&](const Entry& entry) { return labelMovedBy(*entry) == label; });
     CandidateIndex index;
     for (const Entry& entry : next)
         index.add(entry->volume().evidence.sightings);

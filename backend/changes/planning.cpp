@@ -56,8 +56,7 @@ std::optional<QString> patternValue(const QString& name, const Volume& volume, q
 
 Result<LabelStore> storeFor(const Volume& volume, StoreChoice choice) {
     const LabelReading& device = volume.deviceLabel;
-    const bool recorded =
-        std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; });
+    const bool recorded = volume.isRecorded();
     if (choice == StoreChoice::Host || (choice == StoreChoice::Auto && device.notAsked))
         return hostStoreFor(volume);
     if (!recorded && device.state == LabelState::Unreadable)

@@ -28,6 +28,14 @@ QString pathsOnlyIn(const Volume& volume, const Volume& other) {
     return names.join(", ");
 }
 
+void compareSizes(const Volume& before, const Volume& after, std::vector<Difference>& differences) {
+    const auto oldSize = before.identity.size;
+    const auto newSize = after.identity.size;
+    if (oldSize && newSize && oldSize != newSize)
+        differences.push_back({DifferenceKind::Resized, after.wwid,
+                               nameWithId(after) + ": " + formatSize(*oldSize) + " → " + formatSize(*newSize)});
+}
+
 void compareVolumes(const Volume& before, const Volume& after, std::vector<Difference>& differences) {
     const auto add = [&](DifferenceKind kind, const QString& change) {
         differences.push_back({kind, after.wwid, nameWithId(after) + ": " + change});
@@ -43,13 +51,17 @@ void compareVolumes(const Volume& before, const Volume& after, std::vector<Diffe
     if (oldLabel.text != newLabel.text && oldLabel.state != LabelState::Unreadable &&
         newLabel.state != LabelState::Unreadable)
         add(DifferenceKind::LabelChanged, oldLabel.describe() + " → " + newLabel.describe());
-    if (before.identity.size && after.identity.size && before.identity.size != after.identity.size)
-        add(DifferenceKind::Resized, formatSize(*before.identity.size) + " → " + formatSize(*after.identity.size));
+    compareSizes(before, after, differences);
 }
 
 using Occupants = QHash<Slot, Volumes>;
 
-/// Asking for a comparison says that both are one place, though copies of sysfs, or two hosts, do not show it.
+/// A copy of sysfs does not say whose it is.
+bool areOfTwoHosts(const Path& first, const Path& second) {
+    return first.host != second.host && !first.isOfSysfsCopy() && !second.isOfSysfsCopy();
+}
+
+/// Asking for a comparison says that both are one place, though copies of sysfs do not show it.
 /// So here a volume that the judge is unsure of is taken for the one that was at its LUN.
 const Volume* counterpartOf(const Volume& volume, const Inventory& after, const Occupants& occupants) {
     if (const Volume* found = after.find(VolumeRef::to(volume)))
@@ -57,9 +69,22 @@ const Volume* counterpartOf(const Volume& volume, const Inventory& after, const 
     const auto atItsLun = occupants.constFind(volume.paths.front()->slot());
     if (atItsLun == occupants.cend() || atItsLun->size() != 1)
         return nullptr;
-    const Judgement judgement = judge(volume.evidence, atItsLun->front()->evidence);
-    return judgement.verdict() != Verdict::Different && judgement.ground != Ground::OneHasNoId ? atItsLun->front()
-                                                                                               : nullptr;
+    const Volume* occupant = atItsLun->front();
+    const Judgement judgement = judge(volume.evidence, occupant->evidence);
+    const bool isAnother = judgement.verdict() == Verdict::Different || judgement.ground == Ground::OneHasNoId ||
+                           areOfTwoHosts(*volume.paths.front(), *occupant->paths.front());
+    return isAnother ? nullptr : occupant;
+}
+
+void addReplacement(const Path& path, const Volume& before, const Volume& after, std::vector<Difference>& differences) {
+    QString message =
+        Tr::tr("%1 led to %2, and now leads to %3").arg(path.shortName(), nameWithId(before), nameWithId(after));
+    const Judgement judgement = judge(before.evidence, after.evidence);
+    if (before.wwid == after.wwid && !judgement.isOneVolume())
+        message += ": " + judgement.text();
+    differences.push_back({DifferenceKind::Replaced, before.wwid, message});
+    if (judgement.ground == Ground::Shrunk)
+        compareSizes(before, after, differences);
 }
 
 } // namespace
@@ -103,9 +128,7 @@ std::vector<Difference> compareInventories(const Inventory& before, const Invent
             const Volumes& candidates = occupants[path->slot()];
             if (candidates.size() != 1 || candidates.front() == counterpart)
                 continue;
-            differences.push_back({DifferenceKind::Replaced, volume.wwid,
-                                   Tr::tr("%1 led to %2, and now leads to %3")
-                                       .arg(path->shortName(), nameWithId(volume), nameWithId(*candidates.front()))});
+            addReplacement(*path, volume, *candidates.front(), differences);
             break;
         }
     }

@@ -25,14 +25,21 @@ QByteArray exportCsv(const Volumes& volumes) {
     return csv;
 }
 
+QString noticeOfLeavingOut(const LabelStatus& status) {
+    const QString why = status.candidates.empty()
+                            ? Tr::tr("its volume %1 is not in sight").arg(status.label->volume.title())
+                            : Tr::tr("it is unsure whether %1 is its volume. If so, attach the label to it")
+                                  .arg(status.candidates.front().name);
+    return Tr::tr("“%1” (label %2) is left out: %3.")
+        .arg(printableBytes(status.label->text), num(static_cast<qint64>(status.label->id)), why);
+}
+
 } // namespace
 
 Export exportVolumes(const Inventory& inventory, const ExportRequest& request) {
     Export result;
     for (const LabelStatus& status : request.absent)
-        result.notices << Tr::tr("“%1” (label %2) is left out: its volume %3 is not in sight.")
-                              .arg(printableBytes(status.label->text), num(static_cast<qint64>(status.label->id)),
-                                   status.label->volume.title());
+        result.notices << noticeOfLeavingOut(status);
     for (const Volume* volume : request.volumes) {
         if (!volume->hasUnreadLabel())
             continue;

@@ -1,5 +1,6 @@
 #include "exchange/label_import.h"
 
+#include "base/text.h"
 #include "changes/describe.h"
 #include "changes/label_warnings.h"
 #include "exchange/row_matcher.h"
@@ -88,7 +89,7 @@ QString ImportPlan::summary() const {
 }
 
 ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, StoreChoice store) {
-    RowPlanner planner{RowMatcher(inventory), store};
+    RowPlanner planner{RowMatcher(sheet, inventory), store};
     ImportPlan plan;
     plan.rows.reserve(sheet.rows.size());
     for (const LabelRow& row : sheet.rows)

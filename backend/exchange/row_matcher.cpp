@@ -64,6 +64,23 @@ Evidence evidenceOf(const LabelRow& row, const Volume& volume) {
 
 } // namespace
 
+RowMatcher::RowMatcher(const LabelSheet& sheet, const Inventory& inventory) : inventory_(inventory) {
+    for (const LabelRow& row : sheet.rows)
+        if (auto& rows = rowsById_[canonicalId(row.id)]; row.size && rows.size() < mostJudged)
+            rows.push_back(&row);
+}
+
+const LabelRow* RowMatcher::betterRowFor(const Volume& volume, const LabelRow& row) const {
+    for (const LabelRow* other : rowsById_.value(canonicalId(row.id))) {
+        if (!row.size || other->size == row.size)
+            continue;
+        const bool isCloser = other->size == volume.identity.size || (hasPath(volume, *other) && !hasPath(volume, row));
+        if (isCloser && judge(evidenceOf(*other, volume), volume.evidence).isOneVolume())
+            return other;
+    }
+    return nullptr;
+}
+
 const Volumes& RowMatcher::candidatesFor(const LabelRow& row) {
     Sharers& sharers = byId_[canonicalId(row.id)];
     if (sharers.all.empty()) {
@@ -89,7 +106,10 @@ RowMatch RowMatcher::match(const LabelRow& row) {
     RowMatch found;
     for (const Volume* volume : candidates) {
         const Judgement judgement = judge(evidenceOf(row, *volume), volume->evidence);
-        if (judgement.isOneVolume())
+        const LabelRow* better = judgement.isOneVolume() ? betterRowFor(*volume, row) : nullptr;
+        if (better)
+            found.mismatch = Tr::tr("row %1 has the same id and fits this one better").arg(better->line);
+        else if (judgement.isOneVolume())
             found.volumes.push_back(volume);
         else if (found.mismatch.isEmpty() || hasPath(*volume, row))
             found.mismatch = judgement.text();

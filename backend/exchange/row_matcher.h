@@ -10,10 +10,10 @@ struct RowMatch {
     QString mismatch; ///< If volumes have its id and it fits none: why not, as a clause.
 };
 
-/// Finds the volume that a row of a label file means. The inventory must outlive it.
+/// Finds the volume that a row of a label file means. The sheet and the inventory must outlive it.
 class RowMatcher {
 public:
-    explicit RowMatcher(const Inventory& inventory) : inventory_(inventory) {}
+    RowMatcher(const LabelSheet& sheet, const Inventory& inventory);
 
     RowMatch match(const LabelRow& row);
 
@@ -25,8 +25,11 @@ private:
     };
 
     const Volumes& candidatesFor(const LabelRow& row);
+    /// A row of another size that describes the volume better: the file then holds two volumes with one id.
+    [[nodiscard]] const LabelRow* betterRowFor(const Volume& volume, const LabelRow& row) const;
 
     const Inventory& inventory_;
+    QHash<QString, std::vector<const LabelRow*>> rowsById_;
     QHash<QString, Sharers> byId_;
 };
 

@@ -4,10 +4,11 @@
 
 namespace lunmark {
 
-/// Another volume that could be taken for this one on a later day.
+/// Another volume that could be taken for this one on a later day. The more easily mistaken comes later.
 enum class Lookalike {
     None,
-    OfAnotherSize,
+    Larger,
+    Smaller,   ///< It may grow to this one's size.
     Identical, ///< Only their paths tell them apart.
 };
 

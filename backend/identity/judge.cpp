@@ -105,10 +105,6 @@ bool anyPairOnOnePath(const Evidence& first, const Evidence& second, const Predi
     return false;
 }
 
-bool shareAPath(const Evidence& first, const Evidence& second) {
-    return anyPairOnOnePath(first, second, [](const Sighting&, const Sighting&) { return true; });
-}
-
 /// A cache may lag behind, but it never goes back.
 bool cacheHasGoneDown(const Evidence& earlier, const Evidence& later) {
     return anyPairOnOnePath(earlier, later, [](const Sighting& before, const Sighting& after) {
@@ -141,13 +137,22 @@ bool mayBeTheLookalike(const Evidence& first, const Evidence& second, bool sizes
         return false;
     if (sizesDiffer)
         return true;
-    const Evidence& earlier = first.lastSeen() <= second.lastSeen() ? first : second;
-    const bool sizeToldThemApart = earlier.lookalike == Lookalike::OfAnotherSize && first.size() && second.size() &&
-                                   std::max(first.lookalike, second.lookalike) != Lookalike::Identical;
-    return !sizeToldThemApart && !shareAPath(first, second);
+    if (shareAPath(first, second))
+        return false;
+    const bool inOrder = first.lastSeen() <= second.lastSeen();
+    const Lookalike then = inOrder ? first.lookalike : second.lookalike;
+    const Lookalike now = inOrder ? second.lookalike : first.lookalike;
+    if (!first.size() || !second.size() || now == Lookalike::Identical)
+        return true;
+    const bool sizeTellsThemApart = then == Lookalike::Larger || (then == Lookalike::Smaller && now == then);
+    return !sizeTellsThemApart;
 }
 
 } // namespace
+
+bool shareAPath(const Evidence& first, const Evidence& second) {
+    return anyPairOnOnePath(first, second, [](const Sighting&, const Sighting&) { return true; });
+}
 
 Judgement judge(const Evidence& first, const Evidence& second) {
     Judgement judgement = compareAllPaths(first, second, Times::AsTheyAre);
@@ -170,8 +175,9 @@ Judgement judge(const Evidence& first, const Evidence& second) {
 Lookalike resemblance(const Evidence& first, const Evidence& second) {
     if (compareAllPaths(first, second, Times::AsIfApart).ground > Ground::SameHost)
         return Lookalike::None;
-    const bool sizesDiffer = first.size() && second.size() && first.size() != second.size();
-    return sizesDiffer ? Lookalike::OfAnotherSize : Lookalike::Identical;
+    if (!first.size() || !second.size() || first.size() == second.size())
+        return Lookalike::Identical;
+    return second.size() > first.size() ? Lookalike::Larger : Lookalike::Smaller;
 }
 
 } // namespace lunmark

@@ -9,7 +9,9 @@ namespace lunmark {
 /// comparison and the guard before a write all ask this, and nothing else. docs/identity.md has the rules.
 Judgement judge(const Evidence& first, const Evidence& second);
 
-/// For two volumes that are in sight together: whether `judge` could mistake one for the other on a later day.
+bool shareAPath(const Evidence& first, const Evidence& second);
+
+/// For two volumes that are in sight together: whether `judge` could take the second for the first on a later day.
 Lookalike resemblance(const Evidence& first, const Evidence& second);
 
 } // namespace lunmark

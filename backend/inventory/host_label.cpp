@@ -24,20 +24,47 @@ std::vector<Fit> fitsOf(const HostLabel& label, std::vector<Volume>& volumes, co
     return fits;
 }
 
-Volume* onlySureFit(const std::vector<Fit>& fits) {
+/// A twin that has grown can have the labelled size, while the labelled volume is still in its place.
+bool isGrownInPlace(const HostLabel& label, const Fit& fit) {
+    return label.volume.evidence.lookalike == Lookalike::Smaller && fit.judgement.ground == Ground::Lookalike &&
+           shareAPath(label.volume.evidence, fit.volume->evidence);
+}
+
+Volume* onlySureFit(const HostLabel& label, const std::vector<Fit>& fits) {
     const auto isSure = [](const Fit& fit) { return fit.judgement.isOneVolume(); };
     if (std::ranges::count_if(fits, isSure) != 1)
         return nullptr;
     Volume* volume = std::ranges::find_if(fits, isSure)->volume;
+    const auto isRival = [&](const Fit& fit) { return isGrownInPlace(label, fit); };
+    if (std::ranges::any_of(fits, isRival) && !shareAPath(label.volume.evidence, volume->evidence))
+        return nullptr;
     return volume->canBeKnownAgain() ? volume : nullptr;
+}
+
+Lookalike lookalikeAmong(const std::vector<Fit>& fits) {
+    Lookalike worst = Lookalike::None;
+    for (const auto& [volume, judgement] : fits)
+        if (judgement.isOneVolume() || judgement.ground == Ground::Lookalike)
+            worst = std::max(worst, volume->evidence.lookalike);
+    return worst;
+}
+
+QString doubtOf(const Judgement& judgement) {
+    if (judgement.isOneVolume())
+        return Tr::tr("another volume fits just as well");
+    const bool canBeTested = judgement.ground == Ground::ServerUnknown && !judgement.second->device &&
+                             !judgement.first->route.iscsiTarget.isEmpty() &&
+                             !judgement.second->route.iscsiTarget.isEmpty();
+    return canBeTested ? Tr::tr("%1; opening both portals together, once, lets Lunmark test that").arg(judgement.text())
+                       : judgement.text();
 }
 
 void offer(LabelStatus& status, const std::vector<Fit>& fits) {
     for (const auto& [volume, judgement] : fits) {
-        const QString doubt = judgement.isOneVolume() ? Tr::tr("another volume fits just as well") : judgement.text();
+        const QString doubt = doubtOf(judgement);
         volume->offers.push_back({status.label->id, status.label->text, doubt});
         if (!volume->paths.front()->unlisted)
-            status.candidates.push_back({volume->key(), printable(volume->paths.front()->source.text()), doubt});
+            status.candidates.push_back({volume->key(), volume->paths.front()->place(), doubt});
     }
 }
 
@@ -52,12 +79,14 @@ std::vector<LabelStatus> bindHostLabels(const HostLabels& labels, std::vector<Vo
         LabelStatus& status = statuses[at];
         status.label = {labels, &label};
         const std::vector<Fit> fits = fitsOf(label, volumes, index);
-        Volume* volume = onlySureFit(fits);
+        Volume* volume = onlySureFit(label, fits);
+        status.lookalike = volume ? volume->evidence.lookalike : lookalikeAmong(fits);
         if (!volume) {
             offer(status, fits);
             continue;
         }
         status.seenAs = VolumeRef::to(*volume);
+        status.onlyInRecords = volume->onlyInRecords;
         if (!volume->hostLabelId) {
             volume->hostLabelId = label.id;
             volume->hostLabel = label.text;

@@ -29,6 +29,10 @@ struct LabelStatus {
     std::optional<HostLabelId> outrankedBy; ///< A newer label of the same volume, which is the one shown.
     std::vector<Candidate> candidates;      ///< The volumes that an absent label is offered to.
 
+    bool onlyInRecords = false; ///< As its volume is.
+    /// What it has to be told from, with what is in sight now. Kept, so that a twin that stays behind does not get it.
+    Lookalike lookalike = Lookalike::None;
+
     [[nodiscard]] bool isShown() const { return seenAs && !outrankedBy; }
     [[nodiscard]] const VolumeRef& latest() const { return seenAs ? *seenAs : label->volume; }
     [[nodiscard]] Moment lastSeen() const {

@@ -64,6 +64,9 @@ Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> er
     std::ranges::stable_sort(errors_, {}, &SourceError::source);
     for (const Volume& volume : volumes_)
         index_.add(volume.evidence.sightings);
+    const bool anyLive = !std::ranges::all_of(volumes_, &Volume::isRecorded);
+    for (Volume& volume : volumes_)
+        volume.onlyInRecords = anyLive && volume.isRecorded();
     markLookalikes(volumes_, index_);
     markDuplicates(volumes_);
     markMixedMaps(volumes_);

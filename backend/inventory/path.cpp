@@ -67,6 +67,11 @@ PathKey keyOfRecorded(const QString& collection, const QString& host, const Sour
     return PathKey(QStringList{collection, host, name.text(), num(occurrence)}.join(' '));
 }
 
+QString Path::place() const {
+    const bool elsewhere = host != thisHost() && host != collection;
+    return printable(elsewhere ? Tr::tr("%1 on %2").arg(source.text(), host) : source.text());
+}
+
 QString Path::shortName() const {
     if (!device)
         return printable(address.isIscsi() ? Tr::tr("%1 LUN %2").arg(address.portal.toString(), address.lun.toString())

@@ -52,6 +52,12 @@ struct Path : Sighting {
 
     /// sdc, or the portal and LUN. Printable.
     [[nodiscard]] QString shortName() const;
+    /// Its source, with the host if that is another. Printable.
+    [[nodiscard]] QString place() const;
+    /// Also after it has passed through a snapshot.
+    [[nodiscard]] bool isOfSysfsCopy() const {
+        return origin == Origin::Recorded && source.text().startsWith("sysfs:");
+    }
     [[nodiscard]] bool isReachable() const {
         return origin != Origin::Recorded && (address.isIscsi() || !address.node.isEmpty());
     }

@@ -21,16 +21,10 @@ QString whyNotOneVolume(const Volume& volume, const Volume& twin) {
     return judgement.isOneVolume() ? Tr::tr("the id is not enough to show that they are one volume") : judgement.text();
 }
 
-QString sourceOf(const Volume& volume) {
-    const Path& path = *volume.paths.front();
-    const bool elsewhere = path.host != thisHost() && path.host != path.collection;
-    return printable(elsewhere ? Tr::tr("%1 on %2").arg(path.source.text(), path.host) : path.source.text());
-}
-
 void markDuplicate(Volume& volume, const QString& id, const Sharers& sharers) {
     const Volume& twin = anotherOf(sharers, volume);
-    const QString others =
-        sharers.size() == 2 ? sourceOf(twin) : Tr::tr("%1 and %2 more").arg(sourceOf(twin), num(sharers.size() - 2));
+    const QString place = twin.paths.front()->place();
+    const QString others = sharers.size() == 2 ? place : Tr::tr("%1 and %2 more").arg(place, num(sharers.size() - 2));
     volume.hasTwin = true;
     volume.findings.push_back(
         {FindingCode::DuplicateId, Severity::Warning,

@@ -102,6 +102,10 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
     return volume;
 }
 
+bool Volume::isRecorded() const {
+    return std::ranges::all_of(paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; });
+}
+
 ShownLabel Volume::label() const {
     if (!showsDeviceLabel() && !hostLabel.isEmpty())
         return {LabelState::Set, LabelStore::Host, hostLabel};
@@ -111,10 +115,8 @@ ShownLabel Volume::label() const {
 }
 
 bool Volume::hasUnreadLabel() const {
-    const auto isCopy = [](const PathPointer& path) {
-        return path->origin == Origin::Recorded && path->source.text().startsWith("sysfs:");
-    };
-    return label().state == LabelState::Unreadable && !deviceLabel.notAsked && !std::ranges::all_of(paths, isCopy);
+    return label().state == LabelState::Unreadable && !deviceLabel.notAsked &&
+           !std::ranges::all_of(paths, &Path::isOfSysfsCopy);
 }
 
 QString Volume::title() const {

@@ -50,12 +50,15 @@ struct Volume {
     std::optional<HostLabelId> hostLabelId;
     QByteArray recordedHostLabel;
     std::vector<LabelOffer> offers;
-    bool hasTwin = false; ///< Another volume has the same id.
+    bool hasTwin = false;       ///< Another volume has the same id.
+    bool onlyInRecords = false; ///< Live sources are open too, and none of them shows it.
     Findings findings;
 
     static Volume from(std::vector<PathPointer> paths, bool idRepeats);
 
     [[nodiscard]] bool isIdentified() const { return idQuality <= IdQuality::Weak; }
+    /// Whether all its paths are from snapshots or copies of sysfs.
+    [[nodiscard]] bool isRecorded() const;
     /// Whether a host label would find this volume again, and no other.
     [[nodiscard]] bool canBeKnownAgain() const { return isIdentified() && evidence.lookalike != Lookalike::Identical; }
     /// The device's label comes first, unless the device does not let it be changed.

@@ -23,6 +23,13 @@ QString VolumeRef::title() const {
     return printable(wwid.isEmpty() && !locations.empty() ? locations.front().source.text() : wwid);
 }
 
+QString VolumeRef::place() const {
+    if (locations.empty())
+        return {};
+    const Location& first = locations.front();
+    return first.path ? first.path->place() : printable(first.source.text());
+}
+
 bool VolumeRef::hasId(const QString& spelling) const {
     return canonicalIdsOf(wwid, identity()).contains(canonicalId(spelling));
 }

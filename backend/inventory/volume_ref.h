@@ -24,6 +24,8 @@ struct VolumeRef {
     [[nodiscard]] const Identity& identity() const { return evidence.fullest().identity; }
     /// The WWID, or else a path. Printable.
     [[nodiscard]] QString title() const;
+    /// Its first path, with the host if that is another. Printable.
+    [[nodiscard]] QString place() const;
     /// Whether it goes by this id, in any spelling.
     [[nodiscard]] bool hasId(const QString& spelling) const;
 };

@@ -37,15 +37,6 @@ Login testLoginFor(const IscsiSession& session) {
 
 } // namespace
 
-QStringList portalsOfSameServer(const std::vector<ServerProof>& proofs, const Portal& portal) {
-    QStringList others;
-    for (const ServerProof& proof : proofs)
-        if (proof.sameServer && (proof.first == portal || proof.second == portal))
-            others << (proof.first == portal ? proof.second : proof.first).toString();
-    others.sort();
-    return others;
-}
-
 QStringList LoginTests::Target::serverAt(const Portal& portal) const {
     QStringList portals{portal.toString()};
     for (qsizetype before = 0; std::exchange(before, portals.size()) != portals.size();) {

@@ -19,9 +19,6 @@ struct ServerProof {
     bool operator==(const ServerProof&) const = default;
 };
 
-/// The other portals that `proofs` show to be the server at `portal`, sorted.
-QStringList portalsOfSameServer(const std::vector<ServerProof>& proofs, const Portal& portal);
-
 /// Finds out which open portals lead to one and the same target, where neither names nor ids can tell: cloned tgt
 /// servers share both, and tgt advertises only the portal that it is asked on.
 ///

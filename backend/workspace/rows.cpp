@@ -14,8 +14,10 @@ QString storeCell(const ShownLabel& label) {
 }
 
 QString stateOf(const LabelStatus& status) {
+    if (status.outrankedBy)
+        return Tr::tr("outranked");
     if (status.seenAs)
-        return status.outrankedBy ? Tr::tr("outranked") : Tr::tr("present");
+        return status.onlyInRecords ? Tr::tr("recorded") : Tr::tr("present");
     return status.candidates.empty() ? Tr::tr("absent") : Tr::tr("unsure");
 }
 
@@ -31,7 +33,7 @@ LabelCells cellsOf(const LabelStatus& status) {
                      .product = volume.identity().product(),
                      .size = size ? formatSize(*size) : QString(),
                      .lastSeen = status.lastSeen() == Moment() ? QString() : localText(status.lastSeen()),
-                     .place = volume.locations.empty() ? QString() : printable(volume.locations.front().source.text())};
+                     .place = volume.place()};
     if (status.outrankedBy)
         cells.notes << Tr::tr("Its volume shows the newer label %1.").arg(static_cast<qint64>(*status.outrankedBy));
     for (const LabelStatus::Candidate& each : status.candidates)
@@ -48,6 +50,8 @@ VolumeCells cellsOf(const Volume& volume) {
                       .size = volume.identity.size ? formatSize(*volume.identity.size) : QString(),
                       .paths = num(volume.workingPaths()) + '/' + num(volume.paths.size()),
                       .devices = volume.deviceNames()};
+    if (volume.onlyInRecords)
+        cells.paths = Tr::tr("%1 recorded").arg(cells.paths);
     for (const PathPointer& path : volume.paths)
         cells.hosts << printable(path->host);
     cells.hosts.removeDuplicates();

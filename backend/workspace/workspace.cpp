@@ -18,7 +18,7 @@ Workspace::Workspace(ConnectionOptions options, QString catalogueDirectory)
     };
     connections_.loginTests().onProof = [this](const ServerProof& proof) {
         if (!connections_.options().readOnly)
-            saveServerProof(database_, proof);
+            database_.withoutWaiting([&] { return saveServerProof(database_, proof); });
     };
 }
 
@@ -68,7 +68,7 @@ Task<> Workspace::finishScan() {
     if (isUnsettled() || options().readOnly)
         co_return;
     // Looking must work with a catalogue that cannot be written; the labels then stay as they were.
-    hostLabels_.refresh(inventory()->labels());
+    database_.withoutWaiting([this] { return hostLabels_.refresh(inventory()->labels()); });
 }
 
 Task<> Workspace::rescan() {

@@ -2,6 +2,8 @@
 #include "identity/judge.h"
 #include "workspace/workspace.h"
 
+#include <set>
+
 namespace lunmark {
 
 namespace {
@@ -19,6 +21,21 @@ std::vector<VolumeRef> withWhatLabelsKnow(const std::vector<VolumeRef>& volumes,
             continue;
         all.push_back(label.volume);
         all.insert(all.end(), label.formerVolumes.begin(), label.formerVolumes.end());
+    }
+    return all;
+}
+
+/// Half of an attach, taken back alone, would lose the label.
+JournalEntries withTheirParts(const JournalEntries& entries, Journal journal) {
+    std::set<EntryId> listed;
+    for (const JournalEntry& entry : entries)
+        listed.insert(entry.id);
+    JournalEntries all;
+    for (const JournalEntry& entry : entries) {
+        for (const JournalEntry& part : journal.partsOf(entry.id).value_or(JournalEntries{}))
+            if (!listed.contains(part.id))
+                all.push_back(part);
+        all.push_back(entry);
     }
     return all;
 }
@@ -107,7 +124,7 @@ std::vector<Source> Workspace::sourcesOf(const JournalEntries& entries) {
 RevertPlan Workspace::planRevert(const JournalEntries& entries) {
     const InventoryPointer seen = inventory();
     RevertPlan plan;
-    for (const JournalEntry& entry : entries) {
+    for (const JournalEntry& entry : withTheirParts(entries, context().journal())) {
         if (const auto change = lunmark::planRevert(entry, *seen))
             plan.changes.push_back(*change);
         else

@@ -130,3 +130,79 @@ def test_format_1_is_read_as_it_is_and_migrated_by_a_write(first_format, sysfs):
     with closing(sqlite3.connect(first_format)) as database:
         assert database.execute("PRAGMA user_version").fetchone() == (2,)
     assert stored() == before
+
+
+def states(*sources):
+    return [row.split()[2] for row in cli("label", "list", *sources).stdout.splitlines()[1:]]
+
+
+def test_a_twin_that_grows_to_the_labelled_size_does_not_take_the_label(sysfs):
+    set_label(sysfs.disk("6:0:0:1", NAA + "1", 2 * GIB), "big")
+    small = sysfs.disk("6:0:0:0", NAA + "1", GIB)
+    cli("list", sysfs.source)
+    sysfs.disk("6:0:0:0", NAA + "1", 2 * GIB)
+    sysfs.disk("6:0:0:1", NAA + "1", 4 * GIB)
+    assert label_of(small) == ""
+    sysfs.remove("6:0:0:1")
+    assert label_of(small) == "" and states(sysfs.source) == ["unsure"]
+
+
+def test_twins_of_two_sizes_keep_their_labels_when_they_are_renumbered(sysfs):
+    twins = [sysfs.disk(f"6:0:0:{lun}", NAA + "1", (lun + 1) * GIB) for lun in (0, 1)]
+    for twin, text in zip(twins, ("small", "big")):
+        set_label(twin, text)
+    for lun in (0, 1):
+        sysfs.remove(f"6:0:0:{lun}")
+    moved = [sysfs.disk(f"7:0:0:{lun + 4}", NAA + "1", (lun + 1) * GIB) for lun in (0, 1)]
+    assert [label_of(twin) for twin in moved] == ["small", "big"]
+
+
+def test_a_clone_that_was_seen_beside_the_original_is_only_offered_its_label(sysfs):
+    set_label(sysfs.disk("1:0:0:1", NAA + "1"), "prod")
+    clone = sysfs.disk("1:0:0:2", NAA + "1")
+    cli("list", sysfs.source)
+    sysfs.remove("1:0:0:1")
+    export = cli("export", "multipath", sysfs.source)
+    assert label_of(clone) == "" and 'alias "prod"' not in export.stdout and "it is unsure whether" in export.stderr
+
+
+def test_a_row_does_not_label_the_twin_that_another_row_describes(sysfs, tmp_path):
+    small = sysfs.disk("6:0:0:0", NAA + "1", GIB)
+    big = sysfs.disk("6:0:0:1", NAA + "1", 4 * GIB)
+    set_label(small, "small")
+    sheet = tmp_path / "labels.csv"
+    sheet.write_text(cli("export", "csv", sysfs.source).stdout)
+    cli("label", "clear", small)
+    sysfs.remove("6:0:0:0")
+    assert "fits this one better" in cli("label", "import", sheet, sysfs.source, "--store", "host", status=3).stderr
+    assert label_of(big) == ""
+
+
+def test_reverting_an_attach_by_its_own_number_brings_the_label_back(sysfs):
+    set_label(sysfs.disk("1:0:0:1", NAA + "1"), "db")
+    cli("label", "attach", "1", sysfs.disk("1:0:0:2", NAA + "2"))
+    assert "Label 1 was attached here" in cli("history").stdout
+    cli("history", "revert", "2", sysfs.source)
+    assert [(label["text"], label["wwid"]) for label in host_labels(sysfs.source)] == [("db", f"3{NAA}1")]
+
+
+def test_a_volume_that_only_a_snapshot_still_has_is_marked(peers, tmp_path):
+    tgt, snapshot = peers.tgt((1,)), tmp_path / "before.json"
+    set_label(tgt.url(), "payroll")
+    snapshot.write_text(cli("list", "--json", tgt.portal()).stdout)
+    assert "recorded" not in cli("list", snapshot, tgt.portal()).stdout
+    tgt.remove_lun(1)
+    assert "1/1 recorded" in cli("list", snapshot, tgt.portal()).stdout
+    assert states(snapshot, tgt.portal()) == ["recorded"]
+    cli("label", "forget", "1")
+    assert (
+        "only recorded"
+        in cli("label", "clear", snapshot, "--wwid", "360000000000000000e00000000010001", status=1).stderr
+    )
+
+
+def test_a_look_is_answered_while_another_program_holds_the_catalogue(sysfs, tmp_path):
+    set_label(sysfs.disk("1:0:0:1", NAA + "1"), "db")
+    with closing(sqlite3.connect(tmp_path / "data/lunmark/catalogue.sqlite")) as other:
+        other.execute("BEGIN IMMEDIATE")
+        assert label_of(sysfs.disk("1:0:0:1", NAA + "1", 2 * GIB)) == "db"

@@ -160,3 +160,12 @@ def test_one_servers_sheet_does_not_label_another(peers, tmp_path):
     cli("label", "clear", first.url())
     cli("label", "import", sheet, first.portal(), second.portal(), "--store", "auto")
     assert (label_of(first.url()), label_of(second.url())) == ("payroll", "")
+
+
+def test_a_comparison_says_why_one_id_is_two_volumes(peers, tmp_path):
+    tgt, before, after = peers.tgt(()), tmp_path / "before.json", tmp_path / "after.json"
+    for file, size in ((before, 100 << 20), (after, 8 << 20)):
+        tgt.set_lun(1, size)
+        file.write_text(cli("list", "--json", tgt.url()).stdout)
+    found = {each["code"]: each["message"] for each in cli_json("diff", before, after)["differences"]}
+    assert "has shrunk" in found["volume-replaced"] and "100 MiB → 8 MiB" in found["size-changed"]

@@ -40,6 +40,40 @@ private Q_SLOTS:
         QCOMPARE(app.cell(1, LabelColumn), "(not supported)");
     }
 
+    void aLabelIsPendingForOneVolumeOnly() {
+        const QTemporaryDir catalogue;
+        {
+            const Tgt before;
+            Driver app({lunOf(before, 1)}, Dialect::Standard, false, catalogue.path());
+            app.label(0, "payroll");
+            TRY_COMPARE(app.cell(0, StoredColumn), "host");
+        }
+        const std::array<Tgt, 2> twins;
+        Driver app({lunOf(twins[0], 1), lunOf(twins[1], 1)}, Dialect::Standard, false, catalogue.path());
+        QStringList pending;
+        for (const int row : {0, 1}) {
+            app.selectRow(row);
+            app.click("Attach Label");
+            app.click("Add to Pending");
+            QCOMPARE(app.rows("pending").size(), 1);
+            pending << app.rows("pending");
+        }
+        QVERIFY(pending[0] != pending[1]);
+        app.trigger("apply");
+        TRY_COMPARE(app.cell(1, LabelColumn), "payroll");
+    }
+
+    void aLabelThatIsTakenIsPointedOutWhileItIsTyped() {
+        const Tgt tgt;
+        Driver app({tgt.portal()});
+        app.label(1, "payroll");
+        TRY_COMPARE(app.cell(1, StoredColumn), "host");
+        app.selectRow(2);
+        app.trigger("label");
+        app.type("labelText", "payroll");
+        VERIFY_HAS(app.banner("dialogBanner"), "360000000000000000e00000000010001");
+    }
+
     void aLabelThatMayBeThisVolumesIsOfferedAndNotShown() {
         const QTemporaryDir catalogue;
         {

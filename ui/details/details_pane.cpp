@@ -31,10 +31,10 @@ void DetailsPane::showOffer(const Volume& volume) {
     offer_->showMessage(Glyph::Label, finding->message);
     if (session_.isReadOnly())
         return;
-    offer_->setRemedy(Tr::tr("Attach Label…"), [this, id = volume.offers.front().id] {
+    offer_->setRemedy(Tr::tr("Attach Label…"), [this, id = volume.offers.front().id, key = volume.key()] {
         for (const LabelStatus& status : session_.view()->inventory->labels())
             if (status.label->id == id)
-                (new AttachDialog(window(), session_, status))->open();
+                (new AttachDialog(window(), session_, status, key))->open();
     });
 }
 

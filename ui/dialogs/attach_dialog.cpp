@@ -8,7 +8,7 @@
 
 namespace lunmark::ui {
 
-AttachDialog::AttachDialog(QWidget* owner, Session& session, LabelStatus status)
+AttachDialog::AttachDialog(QWidget* owner, Session& session, LabelStatus status, std::optional<PathKey> suggested)
     : ChangeDialog(owner, Tr::tr("Attach Label"), session), status_(std::move(status)), view_(session.view()) {
     const LabelCells cells = cellsOf(status_);
     QFormLayout* form = addForm();
@@ -22,8 +22,11 @@ AttachDialog::AttachDialog(QWidget* owner, Session& session, LabelStatus status)
     table_->onSelectionChanged([this] { updatePlan(); });
     connect(filter_, &QLineEdit::textChanged, this, &AttachDialog::showVolumes);
     showVolumes();
-    if (status_.candidates.size() == 1)
-        table_->selectRow(0);
+    if (!suggested && status_.candidates.size() == 1)
+        suggested = status_.candidates.front().volume;
+    for (std::size_t row = 0; row < rows_.size(); ++row)
+        if (view_->inventory->volumes()[rows_[row]].key() == suggested)
+            table_->selectRow(static_cast<int>(row));
     filter_->setFocus();
     setPreferredSize(130, 26);
 }
@@ -50,6 +53,7 @@ void AttachDialog::showVolumes() {
                            cells.product,
                            cells.size,
                            cells.devices.join(", "),
+                           cells.hosts.join(", "),
                            volume.paths.front()->source.text()};
     });
     table_->clearSelection();

@@ -23,7 +23,7 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
         top->addWidget(button);
     }
     auto* table = new Table("pending", Tr::tr("Pending changes"),
-                            {Tr::tr("Volume"), Tr::tr("Change"), Tr::tr("Old"), Tr::tr("New")});
+                            {Tr::tr("Volume"), Tr::tr("Change"), Tr::tr("Old"), Tr::tr("New"), Tr::tr("At")});
     table
         ->addAction(Tr::tr("&Remove from Pending"), QKeySequence::Delete, this,
                     [&session, table] {
@@ -46,7 +46,8 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
         table->setRows(list.size(), [list](int row) {
             const Change& change = *list.at(row);
             return QStringList{change.volume().title(), changeKindTitle(change.kind()),
-                               valueText(change.kind(), change.before()), valueText(change.kind(), change.after())};
+                               valueText(change.kind(), change.before()), valueText(change.kind(), change.after()),
+                               change.volume().place()};
         });
         const int rowsShown = static_cast<int>(std::min<std::size_t>(list.size(), 4));
         table->setFixedHeight(table->horizontalHeader()->sizeHint().height() +
