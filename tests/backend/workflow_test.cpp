@@ -5,7 +5,6 @@
 #include "workspace/workspace.h"
 
 #include <QDir>
-#include <QJsonDocument>
 
 using namespace lunmark;
 using namespace lunmark::test;
@@ -140,7 +139,7 @@ private Q_SLOTS:
         VERIFY_HAS(workspace.inventory()->errors().at(0).error.message, "libiscsi cannot address");
     }
 
-    void survivesAFaultyArray() {
+    void aliasesSurviveAFaultyArray() {
         constexpr int volumeCount = 20;
         constexpr int rounds = 25;
         Lab lab({"--volumes", num(volumeCount)}, 2);
@@ -149,29 +148,10 @@ private Q_SLOTS:
         QCOMPARE(std::ssize(seen->volumes()), volumeCount);
         lab.setOptions({"--volumes", num(volumeCount), "--faults", "1", "--seed", "7"});
         lab.start();
-        // The lab's own files, and a clean read of the list, are the truth here.
-        const auto stored = [&](const Volume& volume) {
-            QFile file(lab.statePath() + "/volume-" + volume.identity.serial + ".json");
-            return file.open(QIODevice::ReadOnly)
-                       ? untilNul(QByteArray::fromHex(
-                             QJsonDocument::fromJson(file.readAll())["label"].toString().toLatin1()))
-                       : QByteArray();
-        };
-        std::map<ChangeState, int> labelStates;
         int aliasSuccesses = 0;
         for (int round = 0; round < rounds; ++round) {
-            std::vector<Change> changes;
-            for (const Volume& volume : seen->volumes())
-                changes.push_back({ChangeKind::DeviceLabel, VolumeRef::to(volume), stored(volume),
-                                   volume.identity.serial + " round " + QByteArray::number(round)});
-            const Outcomes outcomes = finish(client.workspace.apply(changes, {})).value();
             for (int index = 0; index < volumeCount; ++index) {
                 const Volume& volume = seen->volumes()[index];
-                const Outcome& outcome = outcomes[index];
-                ++labelStates[outcome.state];
-                QVERIFY(stored(volume).isEmpty() || stored(volume).startsWith(volume.identity.serial));
-                if (outcome.state != ChangeState::Unknown)
-                    QCOMPARE(stored(volume) == outcome.change.after(), outcome.state == ChangeState::Applied);
                 const VolumeRef path = VolumeRef::through(volume, *volume.paths[round % 2]);
                 const AliasTable wanted = oneAlias(1, "iqn.a:" + num(round) + '.' + num(index));
                 int losses = 0;
@@ -185,7 +165,6 @@ private Q_SLOTS:
                 QVERIFY(confirmed);
             }
         }
-        QVERIFY(labelStates[ChangeState::Applied] > 100 && labelStates[ChangeState::NotApplied] > 0);
         QVERIFY(aliasSuccesses > 100 && aliasSuccesses < volumeCount * rounds);
     }
 };

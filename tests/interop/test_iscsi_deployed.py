@@ -45,7 +45,9 @@ def test_follows_redirects(peers, reason):
     front, back = peers.tgt((1,), host="127.0.0.3"), peers.tgt((300,), host="127.0.0.2")
     for name, value in zip(("Address", "Port", "Reason"), (*back.addresses[0].split(":"), reason)):
         front.admin(f"--op update --mode target --tid 1 --name Redirect{name} --value {value}")
-    assert disks(front.url(300))[0]["wwid"].endswith("012c")
+    (volume,) = disks(front.url(300))
+    assert volume["wwid"].endswith("012c") and volume["paths"][0]["answering_portal"] == back.addresses[0]
+    assert back.addresses[0] in cli("show", front.url(300)).stdout
 
 
 def test_a_redirect_to_nowhere_says_so(peers):

@@ -26,6 +26,7 @@ public:
     void kill();
     /// For the next start.
     void setOptions(const QStringList& options) { options_ = options; }
+    [[nodiscard]] std::uint16_t port(int index) const { return ports_.at(index); }
     [[nodiscard]] QString portal(int index = 0) const {
         return "iscsi://127.0.0.1:" + QString::number(ports_.at(index));
     }

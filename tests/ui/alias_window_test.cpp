@@ -163,6 +163,11 @@ private Q_SLOTS:
         app.click("Register");
         VERIFY_HAS(app.question(), "Register 3 initiators?");
         app.click("Register");
+        TRY_VERIFY(app.canClick("Remove Our Registration") &&
+                   !app.window.session().view()->registeredSessions.isEmpty());
+        QVERIFY(!app.window.close());
+        VERIFY_HAS(app.question(), "hold 1 registration,");
+        app.click("Cancel");
         app.click("Remove Our Registration");
         app.click("Remove");
         TRY_COMPARE(app.rows("registrations"),
