@@ -20,6 +20,15 @@ using namespace std::chrono_literals;
 class DiscoveryTest : public QObject {
     Q_OBJECT
 
+    static QStringList portalsOfSameServer(const std::vector<ServerProof>& proofs, const Portal& portal) {
+        QStringList others;
+        for (const ServerProof& proof : proofs)
+            if (proof.sameServer)
+                others << (proof.first == portal ? proof.second : proof.first).toString();
+        others.sort();
+        return others;
+    }
+
     /// Each target with its portals, from text with ';' for NUL.
     static QString targetsIn(QByteArray text) {
         const auto targets = parseSendTargets(text.replace(';', '\0'));
