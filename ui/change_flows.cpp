@@ -64,7 +64,17 @@ void ChangeFlows::reportRecovery() {
             Outcomes all = recovery->interrupted;
             all.insert(all.end(), recovery->settled.begin(), recovery->settled.end());
             offerResults(all);
+            dropPendingThatLanded(recovery->settled);
         });
+}
+
+void ChangeFlows::dropPendingThatLanded(const Outcomes& settled) {
+    PendingChanges::List landed;
+    for (const PendingChanges::Entry& entry : session_.pending().list())
+        for (const Outcome& outcome : settled)
+            if (outcome.state == ChangeState::Applied && outcome.change.asksTheSameAs(*entry))
+                landed.push_back(entry);
+    session_.editPending([&](PendingChanges& pending) { pending.settle(landed); });
 }
 
 void ChangeFlows::offerResults(const Outcomes& outcomes) {

@@ -20,6 +20,7 @@ public:
 private:
     /// Says what became of the changes that earlier runs left open.
     void reportRecovery();
+    void dropPendingThatLanded(const Outcomes& settled);
     void showOutcomes(const Outcomes& outcomes);
     void offerResults(const Outcomes& outcomes);
     void offerToOverwrite(const Outcomes& outcomes);

@@ -1,6 +1,13 @@
 #include "catalogue/change.h"
 
+#include "identity/judge.h"
+
 namespace lunmark {
+
+bool Change::asksTheSameAs(const Change& other) const {
+    return kind_ == other.kind_ && after_ == other.after_ &&
+           judge(volume_.evidence, other.volume_.evidence).isOneVolume();
+}
 
 Change Change::startingFrom(const QByteArray& found) const {
     Change copy = *this;

@@ -38,6 +38,9 @@ public:
     /// Whether the label is stored on this host if the device refuses it.
     [[nodiscard]] bool fallsBackToHost() const { return fallsBackToHost_; }
 
+    /// Whether both give one volume the same value.
+    [[nodiscard]] bool asksTheSameAs(const Change& other) const;
+
     /// The same change, from a value that was found since.
     [[nodiscard]] Change startingFrom(const QByteArray& found) const;
     [[nodiscard]] Change overwriting() const;

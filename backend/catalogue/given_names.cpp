@@ -5,12 +5,14 @@
 namespace lunmark {
 
 Result<std::vector<GivenName>> readGivenNames(Database& database) {
-    return database.readSince(2, "SELECT wwid, label, name FROM given_names ORDER BY id").map([](const Rows& rows) {
-        std::vector<GivenName> names;
-        for (const Row& row : rows)
-            names.push_back({row[0].toString(), row[1].toString(), row[2].toString()});
-        return names;
-    });
+    return database.readSince(2, "SELECT wwid, label, name, kept_until FROM given_names ORDER BY id")
+        .map([](const Rows& rows) {
+            std::vector<GivenName> names;
+            for (const Row& row : rows)
+                names.push_back({row[0].toString(), row[1].toString(), row[2].toString(),
+                                 QDate::fromString(row[3].toString(), Qt::ISODate)});
+            return names;
+        });
 }
 
 Result<> saveGivenNames(Database& database, const std::vector<GivenName>& names) {
@@ -24,8 +26,9 @@ Result<> saveGivenNames(Database& database, const std::vector<GivenName>& names)
         return {};
     return database.transaction([&]() -> Result<> {
         for (const GivenName& each : news)
-            if (const auto saved = database.write("REPLACE INTO given_names (wwid, label, name) VALUES (?, ?, ?)",
-                                                  {each.wwid, each.label, each.name});
+            if (const auto saved =
+                    database.write("REPLACE INTO given_names (wwid, label, name, kept_until) VALUES (?, ?, ?, ?)",
+                                   {each.wwid, each.label, each.name, each.keptUntil.toString(Qt::ISODate)});
                 !saved)
                 return fail(saved.error());
         return {};

@@ -39,13 +39,14 @@ QString sentColumn(const SentWrite& sent) {
         json.key("nexus").text(sent.nexus);
         json.key("in_kernel_until").text(isoText(sent.inKernelUntil));
         json.key("registrations").number(sent.registrations);
+        json.key("registrant").text(sent.registrant);
     });
     return QString::fromUtf8(json.bytes());
 }
 
 SentWrite sentWriteFrom(const QJsonObject& object) {
     return {object["nexus"].toString(), momentFromIso(object["in_kernel_until"].toString()),
-            object["registrations"].toInteger()};
+            object["registrations"].toInteger(), object["registrant"].toString()};
 }
 
 constexpr auto entryColumns = "journal.id, batch, time, user, host, kind, volume, old, new, state, message";

@@ -43,6 +43,8 @@ struct SentWrite {
     QString nexus;            ///< Empty in format 1.
     Moment inKernelUntil;     ///< A later run cannot see whether the kernel still has the command.
     qint64 registrations = 0; ///< How many had the key before a registration was changed.
+    QString
+        registrant; ///< The iSCSI name that this count is limited to. Empty where registrations cannot be told apart.
 };
 
 /// Changes applied together. An open batch whose lock is free was interrupted.

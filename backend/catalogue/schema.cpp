@@ -28,7 +28,8 @@ constexpr auto format2 = R"(
     ALTER TABLE journal ADD COLUMN part_of INTEGER;
     CREATE INDEX journal_parts ON journal (part_of) WHERE part_of IS NOT NULL;
     CREATE TABLE given_names (
-        id INTEGER PRIMARY KEY, wwid TEXT NOT NULL UNIQUE, label TEXT NOT NULL, name TEXT NOT NULL);
+        id INTEGER PRIMARY KEY, wwid TEXT NOT NULL UNIQUE, label TEXT NOT NULL, name TEXT NOT NULL,
+        kept_until TEXT);
     CREATE TABLE server_proofs (
         target TEXT NOT NULL, first TEXT NOT NULL, second TEXT NOT NULL, same_server INTEGER NOT NULL,
         PRIMARY KEY (target, first, second)))";

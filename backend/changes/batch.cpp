@@ -62,6 +62,21 @@ struct BatchRun {
     }
 };
 
+/// "Not applied" must not pass for the last word while an earlier attempt may have landed.
+void mentionUnsettled(Outcomes& outcomes, const std::vector<std::pair<JournalEntry, SentWrite>>& unsettled) {
+    QMultiHash<QByteArray, const JournalEntry*> byValue;
+    for (const auto& [entry, sent] : unsettled)
+        byValue.insert(entry.change.after(), &entry);
+    for (Outcome& outcome : outcomes) {
+        const auto isSameChange = [&](const JournalEntry* entry) {
+            return entry->change.asksTheSameAs(outcome.change);
+        };
+        if (outcome.state == ChangeState::NotApplied &&
+            std::ranges::any_of(byValue.values(outcome.change.after()), isSameChange))
+            outcome.error.message += ' ' + Tr::tr("The outcome of an earlier attempt at this change is still unknown.");
+    }
+}
+
 Task<> retryRefusedOnHost(ChangeContext context, Outcomes& outcomes, Cancellation stop) {
     std::vector<Change> changes;
     std::vector<Outcome*> refused;
@@ -112,6 +127,8 @@ Task<Result<Outcomes>> applyChanges(ChangeContext context, std::vector<Change> c
     if (run.fullyRecorded && !context.connections.lifetime().isCancelled())
         context.journal().close(batch->id, cancelledError().message);
     co_await retryRefusedOnHost(context, run.outcomes, stop);
+    if (const auto unsettled = context.journal().unsettled())
+        mentionUnsettled(run.outcomes, *unsettled);
     co_return std::move(run.outcomes);
 }
 

@@ -36,26 +36,29 @@ Task<Result<Observation>> observeAliases(Channel& channel, const Change& change)
     co_return Observation{encodeAliasReport(*table) == change.after() ? Seen::NewValue : Seen::OldValue};
 }
 
-Task<Result<Observation>> observeRegistrations(Channel& channel, const Change& change, qint64 countBefore) {
+Task<Result<Observation>> observeRegistrations(Channel& channel, const Change& change, const SentWrite& sent,
+                                               CommandIs command) {
     const auto state = co_await readReservations(channel);
     if (!state)
         co_return fail(state.error());
-    const qint64 count = state->countWith(keyOf(change));
+    const qint64 count = state->countWith(keyOf(change), sent.registrant);
     const bool registering = !change.after().isEmpty();
-    if (count == countBefore)
+    if (count == sent.registrations)
         co_return Observation{Seen::OldValue};
-    co_return Observation{(count > countBefore) == registering ? Seen::NewValue : Seen::NeitherValue,
+    // Cluster nodes share keys, so on a later day only a name shows whose registration came or went.
+    const bool isOurs = !sent.registrant.isEmpty() || command != CommandIs::AbandonedEarlier;
+    co_return Observation{isOurs && (count > sent.registrations) == registering ? Seen::NewValue : Seen::NeitherValue,
                           Tr::tr("%n registration(s) with that key", nullptr, plural(count))};
 }
 
-Task<Result<Observation>> observe(Channel& channel, const Change& change, const SentWrite& sent) {
+Task<Result<Observation>> observe(Channel& channel, const Change& change, const SentWrite& sent, CommandIs command) {
     const auto confirmed = co_await confirmVolume(channel, change.volume());
     if (!confirmed)
         co_return fail(confirmed.error());
     if (change.kind() == ChangeKind::Aliases)
         co_return co_await observeAliases(channel, change);
     if (change.kind() == ChangeKind::Registration)
-        co_return co_await observeRegistrations(channel, change, sent.registrations);
+        co_return co_await observeRegistrations(channel, change, sent, command);
     co_return co_await observeValue(channel, change);
 }
 
@@ -65,6 +68,12 @@ bool canNoLongerLand(const Channel& channel, const SentWrite& sent, CommandIs co
     if (command == CommandIs::AbandonedEarlier && newMoment() < sent.inKernelUntil)
         return false;
     return sent.nexus.isEmpty() ? channel.supersedesEarlierCommands() : channel.supersedesCommandsOn(sent.nexus);
+}
+
+QString whyNotApplied(const Change& change, const Channel& channel, CommandIs command) {
+    if (change.kind() == ChangeKind::Aliases && channel.address().isIscsi() && command != CommandIs::Over)
+        return Tr::tr("Whether or not it arrived, the list has since ended with its session.");
+    return Tr::tr("Reading back shows that the device does not have the change.");
 }
 
 } // namespace
@@ -83,7 +92,7 @@ Task<CheckedOutcome> checkOutcome(ChangeContext context, Change change, SentWrit
     bool sawAValue = false;
     for (const PathPointer& route : *routes) {
         Channel channel = context.open(*route);
-        const auto found = co_await observe(channel, change, sent);
+        const auto found = co_await observe(channel, change, sent, command);
         if (!found) {
             readFailure = readFailure.isEmpty() ? found.error().message : readFailure;
             continue;
@@ -94,8 +103,7 @@ Task<CheckedOutcome> checkOutcome(ChangeContext context, Change change, SentWrit
         if (!canNoLongerLand(channel, sent, command))
             continue;
         if (found->seen == Seen::OldValue)
-            co_return CheckedOutcome{ChangeState::NotApplied,
-                                     Tr::tr("Reading back shows that the device does not have the change."), true};
+            co_return CheckedOutcome{ChangeState::NotApplied, whyNotApplied(change, channel, command), true};
         co_return CheckedOutcome{ChangeState::Unknown, Tr::tr("The device now reports %1.").arg(found->text), true};
     }
     const QString finding =

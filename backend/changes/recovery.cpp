@@ -89,8 +89,7 @@ Task<Result<std::vector<EntryId>>> settleWrites(ChangeContext context, Inventory
             co_return fail(cancelledError());
         if (!outcome.isFinal)
             continue;
-        const QString message =
-            Tr::tr("Settled by a later look. %1 At first: %2").arg(outcome.message, entry.message).simplified();
+        const QString message = Tr::tr("Looked at again on %1. %2").arg(localText(time), outcome.message).simplified();
         const auto recorded = outcome.state == ChangeState::Unknown ? journal.leaveUnknown(entry.id, message)
                                                                     : journal.settle(entry.id, outcome.state, message);
         if (!recorded)

@@ -74,7 +74,11 @@ Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveO
     // The last REGISTER decides this for the whole volume, so it is passed on as it stands.
     parameters.persistThroughPowerLoss = before->capabilities.persistsThroughPowerLoss;
     SentWrite sent = sentOver(*channel, context);
-    sent.registrations = before->countWith(keyOf(record));
+    const Route& route = record.volume().locations.front().path->route;
+    if (before->namesInitiators && route.protocol == Protocol::Iscsi &&
+        TransportId::parse(route.initiatorPort, Dialect::Standard))
+        sent.registrant = route.initiatorPort;
+    sent.registrations = before->countWith(keyOf(record), sent.registrant);
     const std::function<Task<Result<>>()> write = [&] {
         return sendRegister(context, *channel, record, parameters, *before, sent);
     };
@@ -83,8 +87,11 @@ Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveO
 
 } // namespace
 
-qint64 Reservations::countWith(ReservationKey key) const {
-    return std::ranges::count(registrations, key, &Registration::key);
+qint64 Reservations::countWith(ReservationKey key, const QString& registrant) const {
+    const auto node = TransportId::parse(registrant, Dialect::Standard);
+    return std::ranges::count_if(registrations, [&](const Registration& each) {
+        return each.key == key && (!node || node->covers(each.initiator));
+    });
 }
 
 ReservationKey keyOf(const Change& change) {

@@ -10,7 +10,8 @@ struct Reservations {
     ReservationCapabilities capabilities;
     bool namesInitiators = false; ///< False where the device lacks READ FULL STATUS.
 
-    [[nodiscard]] qint64 countWith(ReservationKey key) const;
+    /// Only those of the iSCSI node `registrant`, unless that is empty.
+    [[nodiscard]] qint64 countWith(ReservationKey key, const QString& registrant = {}) const;
 };
 
 /// The key that a change of kind `Registration` adds or removes.

@@ -112,7 +112,7 @@ Task<Result<>> resultByLooking(ChangeContext context, Change change, SentWrite s
     const Error cause = reply.good() ? Error{Tr::tr("The device reported success.")} : reply.error();
     if (outcome.state == ChangeState::NotApplied)
         co_return fail(cause.message + ' ' + outcome.message, ErrorKind::Failed, cause.detail);
-    co_return fail(Tr::tr("The outcome is unknown. %1 %2").arg(cause.message, outcome.message),
+    co_return fail(Tr::tr("%1 Whether the write took effect is unknown. %2").arg(cause.message, outcome.message),
                    ErrorKind::OutcomeUnknown, cause.detail);
 }
 

@@ -52,8 +52,7 @@ public:
             if (!status.seenAs)
                 outOfSight_.insert({status.label->volume.wwid, QString::fromUtf8(status.label->text)});
         for (const Volume& volume : inventory.volumes())
-            if (volume.hasUnreadLabel())
-                unread_.insert(volume.wwid);
+            (volume.hasUnreadLabel() ? unread_ : read_).insert(volume.wwid);
     }
 
     /// A map that has its name already keeps it, whichever user's export gave it.
@@ -69,7 +68,7 @@ public:
             if (const auto found = applicants_.find(earlier.wwid);
                 found != applicants_.end() && found->second.label == earlier.label)
                 grant(found->second, earlier.name);
-            else if (outOfSight_.contains({earlier.wwid, earlier.label}) || unread_.contains(earlier.wwid))
+            else if (mayStillHaveItsLabel(earlier))
                 taken_.insert(earlier.name);
         }
     }
@@ -89,6 +88,11 @@ public:
     }
 
 private:
+    [[nodiscard]] bool mayStillHaveItsLabel(const GivenName& earlier) const {
+        return outOfSight_.contains({earlier.wwid, earlier.label}) || unread_.contains(earlier.wwid) ||
+               (!read_.contains(earlier.wwid) && earlier.keptUntil >= QDate::currentDate());
+    }
+
     /// Unless it has a name, or the name is taken.
     void grant(const Applicant& applicant, const QString& name) {
         if (name.isEmpty() || names_.contains(applicant.volume) || taken_.contains(name))
@@ -99,6 +103,7 @@ private:
 
     std::map<QString, Applicant> applicants_;      ///< By WWID.
     QSet<std::pair<QString, QString>> outOfSight_; ///< The WWIDs and texts of absent labels.
+    QSet<QString> read_;
     QSet<QString> unread_;
     QSet<QString> taken_;
     QHash<const Volume*, QString> names_;

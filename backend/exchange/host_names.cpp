@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <QJsonObject>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <set>
@@ -39,6 +40,9 @@ HostNames::HostNames(const Volumes& volumes) {
             return;
         byName_[used.name].push_back(uses_.size());
         uses_.push_back({host, used});
+        static const QRegularExpression partition(R"(\Apart(\d+)-mpath-(.+))");
+        if (const auto match = partition.match(used.where); match.hasMatch())
+            partitionsByWwid_[match.captured(2)] << match.captured(1);
     };
     for (const Volume* volume : volumes) {
         for (const PathPointer& path : volume->paths) {
@@ -62,6 +66,14 @@ const HostNames::Use* HostNames::rivalFor(const QString& name, const QString& ww
 
 bool HostNames::belongsTo(const QString& name, const QString& wwid) const {
     return std::ranges::any_of(byName_.value(name), [&](std::size_t index) { return uses_[index].name.wwid == wwid; });
+}
+
+QStringList HostNames::partitionNames(const QString& name, const QString& wwid) const {
+    // The delimiter depends on the distribution.
+    QStringList names;
+    for (const QString& number : partitionsByWwid_.value(wwid))
+        names << name + (name.back().isDigit() ? "p" : "") + number << name + "-part" + number;
+    return names;
 }
 
 void HostNames::write(JsonWriter& json) const {

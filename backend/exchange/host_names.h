@@ -30,6 +30,9 @@ public:
     /// Whether the volume's map has this name, or has been given it by our drop-in.
     [[nodiscard]] bool belongsTo(const QString& name, const QString& wwid) const;
 
+    /// The names that kpartx may give the partitions of this volume's map, once the map is called `name`.
+    [[nodiscard]] QStringList partitionNames(const QString& name, const QString& wwid) const;
+
     void write(JsonWriter& json) const;
     /// What `write` wrote, by host.
     static std::map<QString, UsedNames> read(const QJsonArray& array);
@@ -37,6 +40,7 @@ public:
 private:
     std::vector<Use> uses_;
     QHash<QString, std::vector<std::size_t>> byName_;
+    QHash<QString, QStringList> partitionsByWwid_; ///< Their numbers.
 };
 
 } // namespace lunmark

@@ -27,6 +27,8 @@ QString whyLeftOut(const Volume& volume) {
     return quotable.match(volume.wwid).hasMatch() ? QString() : "its WWID cannot be written in this file";
 }
 
+constexpr int daysANameIsKept = 90;
+
 struct Naming {
     std::vector<GivenName> volumes;
     QString omissions;
@@ -69,7 +71,15 @@ class NameExport {
 public:
     NameExport(const Inventory& inventory, const ExportRequest& request, Export& result)
         : request_(request), result_(result), inSight_(inventory.all()), hostNames_(inSight_),
-          names_(assignNames(inventory, hostNames_, request.given)) {}
+          names_(assignNames(inventory, hostNames_, request.given)) {
+        for (auto named = names_.cbegin(); named != names_.cend(); ++named)
+            for (const QString& name : hostNames_.partitionNames(named.value(), named.key()->wwid))
+                comingPartitions_.insert(name, named.value());
+        for (const GivenName& earlier : request.given) {
+            lastGivenTo_.insert(earlier.name, earlier.wwid);
+            givenBefore_.insert({earlier.wwid, earlier.name});
+        }
+    }
 
     Naming build() {
         for (const LabelStatus& status : request_.absent)
@@ -77,9 +87,11 @@ public:
                      .arg(status.label->volume.wwid, QString::fromUtf8(status.label->text)));
         for (const Volume* volume : request_.volumes)
             add(*volume);
-        std::ranges::sort(naming_.volumes);
-        if (request_.format == ExportFormat::Multipath)
+        std::ranges::sort(naming_.volumes, {}, &GivenName::wwid);
+        if (request_.format == ExportFormat::Multipath) {
             announceLostNames();
+            announceUncheckedHosts();
+        }
         return naming_;
     }
 
@@ -98,16 +110,56 @@ private:
                 result_.notices << Tr::tr("“%1” is left out, %2.").arg(volume.title(), reason);
             return omit(reason + ": " + id);
         }
-        const GivenName given{volume.wwid, QString::fromUtf8(volume.label().text), names_.value(&volume)};
+        const bool onDevice = volume.label().store == LabelStore::Device;
+        const GivenName given{volume.wwid, QString::fromUtf8(volume.label().text), names_.value(&volume),
+                              onDevice ? QDate::currentDate().addDays(daysANameIsKept) : QDate()};
         if (request_.format == ExportFormat::Multipath) {
-            if (const auto* rival = hostNames_.rivalFor(given.name, volume.wwid)) {
-                result_.notices << Tr::tr("“%1” (%2) is left out: %3 is the name of %4.")
-                                       .arg(volume.title(), printable(id), given.name, rival->describe());
+            if (const QString clash = clashOf(volume, given.name); !clash.isEmpty()) {
+                result_.notices << Tr::tr("“%1” (%2) is left out: %3.").arg(volume.title(), printable(id), clash);
                 return omit("its name is in use: " + id);
             }
             announceRenames(volume, given.name);
         }
+        announceSurprises(volume, given);
         naming_.volumes.push_back(given);
+    }
+
+    /// Why the volume's map cannot have this name, as a clause; empty if it can.
+    [[nodiscard]] QString clashOf(const Volume& volume, const QString& name) const {
+        if (const auto* rival = hostNames_.rivalFor(name, volume.wwid))
+            return Tr::tr("%1 is the name of %2").arg(name, rival->describe());
+        if (hostNames_.belongsTo(name, volume.wwid))
+            return {};
+        if (comingPartitions_.contains(name))
+            return Tr::tr("%1 may become the name of a partition of %2").arg(name, comingPartitions_.value(name));
+        for (const QString& partition : hostNames_.partitionNames(name, volume.wwid))
+            if (const auto* rival = hostNames_.rivalFor(partition, volume.wwid))
+                return Tr::tr("a partition of it may need %1, the name of %2").arg(partition, rival->describe());
+        return {};
+    }
+
+    void announceSurprises(const Volume& volume, const GivenName& given) {
+        const QString plainName = deviceNameFor(given.label);
+        const QString id = printable(volume.wwid);
+        if (!plainName.isEmpty() && given.name != plainName && !givenBefore_.contains({given.wwid, given.name}))
+            result_.notices << Tr::tr("“%1” (%2) is named %3, because another volume's label gives %4 too.")
+                                   .arg(volume.title(), id, given.name, plainName);
+        if (const QString earlier = lastGivenTo_.value(given.name, given.wwid); earlier != given.wwid)
+            result_.notices << Tr::tr("The name %1 passes from %2 to %3.").arg(given.name, printable(earlier), id);
+    }
+
+    void announceUncheckedHosts() {
+        QStringList hosts;
+        for (const Volume* volume : request_.volumes)
+            for (const PathPointer& path : volume->paths)
+                if (names_.contains(volume) && path->device && !path->device->mapName.isEmpty() &&
+                    !path->device->namesOnHost)
+                    hosts << printable(path->host);
+        hosts.removeDuplicates();
+        for (const QString& host : hosts)
+            result_.notices << Tr::tr("The snapshot of %1 is too old to list the names in use there, so they were not "
+                                      "checked. Take a new one.")
+                                   .arg(host);
     }
 
     void announceRenames(const Volume& volume, const QString& name) {
@@ -150,6 +202,9 @@ private:
     Volumes inSight_;
     HostNames hostNames_;
     QHash<const Volume*, QString> names_;
+    QHash<QString, QString> comingPartitions_;      ///< Their maps' names, by their own.
+    QHash<QString, QString> lastGivenTo_;           ///< WWIDs by name.
+    QSet<std::pair<QString, QString>> givenBefore_; ///< WWIDs with their names.
     Naming naming_;
 };
 

@@ -9,7 +9,9 @@ namespace {
 QString serverName(const Sighting& sighting) {
     const Route& route = sighting.route;
     if (!route.iscsiTarget.isEmpty())
-        return printable(Tr::tr("%1 at %2").arg(route.iscsiTarget, route.targetPort));
+        return printable(
+            Tr::tr("%1 at %2")
+                .arg(route.iscsiTarget, route.answeringPortal.isEmpty() ? route.targetPort : route.answeringPortal));
     if (!route.targetPort.isEmpty())
         return printable(Tr::tr("port %1").arg(route.targetPort));
     return printable(sighting.device ? Tr::tr("%1 on %2").arg(sighting.device->address.toString(), sighting.host)

@@ -32,8 +32,10 @@ Ground compareIscsiServers(const Sighting& first, const Sighting& second, bool c
     const bool sameHost = first.host == second.host;
     if (!sameHost && (isLoopbackAddress(one.targetPort) || isLoopbackAddress(other.targetPort)))
         return Ground::ServerUnknown;
+    const bool redirectedApart = !one.answeringPortal.isEmpty() && !other.answeringPortal.isEmpty() &&
+                                 one.answeringPortal != other.answeringPortal;
     if (one.targetPort == other.targetPort)
-        return Ground::SameServer;
+        return redirectedApart && !contemporary ? Ground::ServerUnknown : Ground::SameServer;
     if (one.provenPortals.contains(other.targetPort) || other.provenPortals.contains(one.targetPort))
         return Ground::ProvenServer;
     // The login test also fails between two portal groups of one server, so what they advertise counts for more.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/text.h"
 #include "inventory/inventory.h"
 #include "support/harness.h"
 #include "transport/channel.h"

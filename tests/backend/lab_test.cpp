@@ -1,6 +1,7 @@
 // The lab's device-server rules, with commands and sense codes spelled as the specifications have them.
 
 #include "backend/fixtures.h"
+#include "base/text.h"
 #include "lab/array.h"
 #include "scsi/extended_copy.h"
 

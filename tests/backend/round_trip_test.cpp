@@ -1,4 +1,5 @@
 #include "backend/fixtures.h"
+#include "base/text.h"
 #include "exchange/alias_set_file.h"
 #include "exchange/spreadsheet.h"
 #include "identity/judge.h"

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from support.peers import cli, cli_json, disks, volumes
+from support.peers import cli, cli_json, disks, label_of, set_label, volumes
 from support.relay import (
     LOGIN_REQUEST,
     LOGIN_RESPONSE,
@@ -153,3 +153,18 @@ def test_a_stalled_write_lands_on_tgt_unless_a_later_run_has_logged_in(peers, la
         cli("list", relay.url())
     deliver()
     assert len(cli_json("reservation", "show", tgt.url())["registrations"]) == (0 if later_login else 1)
+
+
+def test_a_label_with_a_weak_id_does_not_follow_a_redirect_to_another_server(peers):
+    front = peers.tgt((1,), host="127.0.0.3")
+
+    def redirect_to_a_new_server():
+        back = peers.tgt((1,), host="127.0.0.2")
+        for name, value in zip(("Address", "Port", "Reason"), (*back.addresses[0].split(":"), "Temporary")):
+            front.admin(f"--op update --mode target --tid 1 --name Redirect{name} --value {value}")
+
+    redirect_to_a_new_server()
+    set_label(front.url(), "payroll")
+    assert label_of(front.url()) == "payroll"
+    redirect_to_a_new_server()
+    assert label_of(front.url()) == ""

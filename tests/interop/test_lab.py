@@ -97,7 +97,7 @@ def test_an_identifier_that_a_label_hit_is_put_back(peers):
 def test_a_write_that_times_out_is_looked_into(peers):
     lab = peers.lab(hosts=("127.0.0.1",) * 2)
     for text, portals, expected in (
-        ("one path", [], "outcome is unknown"),
+        ("one path", [], "took effect is unknown"),
         ("two paths", [lab.portal(1)], "1 matched"),
     ):
         written = []

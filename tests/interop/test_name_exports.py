@@ -75,3 +75,40 @@ def test_a_label_that_could_not_be_read_gives_status_3(peers, kind):
     set_label(lab.url(), "db")
     not_ready = Relay(peers, lab, answer=lambda lun, cdb: (2, 0x04, 0x03) if cdb.startswith(b"\xa3\x05") else None)
     assert f"{disks(lab.url())[0]['wwid']} could not be read" in cli("export", kind, not_ready.url(), status=3).stderr
+
+
+def test_a_device_labels_name_is_kept_while_its_volume_is_out_of_sight(peers):
+    first, second = (peers.lab().url() for _ in range(2))
+    set_label(first, "db")
+    assert list(aliases(first).values()) == ["db"]
+    set_label(second, "db")
+    assert "is named db-" in cli("export", "multipath", second).stderr
+    assert list(aliases(first).values()) == ["db"] != list(aliases(second).values())
+
+
+def test_a_name_that_passes_to_another_volume_is_announced(sysfs):
+    first, second = sysfs.disk("1:0:0:1", NAA + "1"), sysfs.disk("1:0:0:2", NAA + "2")
+    set_label(first, "db")
+    cli("export", "udev", sysfs.source)
+    set_label(first, "db-old")
+    set_label(second, "db")
+    assert f"db passes from 3{NAA}1 to 3{NAA}2" in cli("export", "udev", sysfs.source).stderr
+    assert cli("export", "udev", sysfs.source).stderr == ""
+
+
+@pytest.mark.parametrize("name", ["db1", "db-part1"])
+def test_partitions_keep_their_names_free(sysfs, name):
+    set_label(sysfs.disk("1:0:0:1", NAA + "1", map_name="mpatha"), "db")
+    sysfs.map("mpatha1", f"part1-mpath-3{NAA}1")
+    set_label(sysfs.disk("1:0:0:2", NAA + "2", map_name="mpathb"), name)
+    assert aliases(sysfs.source) == {"1": "db"}
+    sysfs.map(name, "LVM-abcdef")
+    assert aliases(sysfs.source) == {}
+
+
+def test_a_snapshot_without_the_hosts_names_says_so(sysfs, tmp_path):
+    set_label(sysfs.disk("1:0:0:1", NAA + "1", map_name="db"), "db")
+    snapshot = snapshot_of(sysfs, tmp_path)
+    assert cli("export", "multipath", snapshot).stderr == ""
+    snapshot.write_text(snapshot.read_text().replace("mapper_names", "unknown"))
+    assert "not checked" in cli("export", "multipath", snapshot).stderr

@@ -44,7 +44,7 @@ def test_a_stalled_write_is_unknown_until_a_later_run_settles_it(peers, write, l
     command, words, arguments = WRITES[write]
     relay = stalling_once(peers, peers.lab(), command)
     done = cli(*words, relay.url(), *arguments, *QUICK, status=1)
-    assert "outcome is unknown" in done.stderr and newest_state() == "unknown"
+    assert "took effect is unknown" in done.stderr and newest_state() == "unknown"
     deliver = relay.resume()
     if lands:
         deliver()
@@ -141,3 +141,29 @@ def test_pings_are_answered_while_a_question_waits(peers):
         finally:
             os.write(keyboard, b"y\n")
         assert b"Registered" in asking.stdout.read()
+
+
+def test_another_nodes_registration_with_the_same_key_is_not_taken_for_ours(peers, tmp_path):
+    lab = peers.lab()
+    relay = stalling_once(peers, lab, REGISTER)
+    register = ("reservation", "register", "--key", "a1", "--yes")
+    cli(*register, relay.url(), *QUICK, status=1)
+    relay.resume()
+    elsewhere = {**os.environ, "XDG_DATA_HOME": str(tmp_path / "node2")}
+    cli(*register, lab.url(), "--initiator-name", "iqn.2026-12.example.test:node2", env=elsewhere)
+    cli("list", relay.url())
+    assert newest_state() == "not-applied"
+
+
+def test_a_failed_retry_recalls_the_attempt_that_may_have_landed(peers):
+    answers = iter(["stall"])
+    relay = Relay(
+        peers,
+        peers.lab(),
+        request=lambda pdu: next(answers, None) if cdb_of(pdu).startswith(SET_INFORMATION) else None,
+        answer=lambda lun, cdb: (7, 0x27, 0) if cdb.startswith(SET_INFORMATION) else None,
+    )
+    cli("label", "set", relay.url(), "late", *QUICK, status=1)
+    relay.resume()
+    other_session = ("--initiator-name", "iqn.2026-12.example.test:other")
+    assert "earlier attempt" in cli("label", "set", relay.url(), "late", *other_session, status=1).stderr

@@ -1,4 +1,4 @@
-"""Boots Debian's kernel in a VM, with a lab LUN passed through, and runs guest/ inside it."""
+"""Boots Debian's kernel in a VM, with a lab LUN passed through and a USB disk, and runs guest/ inside it."""
 
 import os
 from pathlib import Path
@@ -13,9 +13,11 @@ def test_under_a_real_kernel(peers, tmp_path, capsys):
     script = tmp_path / "guest.sh"
     script.write_text(f"exec '{HERE}/guest/run' '{BIN}' {os.environ.get('LUNMARK_GUEST_ARGUMENTS', '')}\n")
     passthrough = f"-device virtio-scsi-pci -drive file={url},if=none,id=d,format=raw -device scsi-generic,drive=d"
+    # Unseen until a check loads the USB modules.
+    usb = "-device qemu-xhci -blockdev null-co,node-name=u,size=8388608,read-zeroes=on -device usb-storage,drive=u"
     with capsys.disabled():
         # The guest's own report is the useful one.
-        status = os.spawnv(os.P_WAIT, HERE / "scsi-vm", ["scsi-vm", script, *passthrough.split()])
+        status = os.spawnv(os.P_WAIT, HERE / "scsi-vm", ["scsi-vm", script, *passthrough.split(), *usb.split()])
     assert status == 0
     if "LUNMARK_GUEST_ARGUMENTS" not in os.environ:
         assert cli("label", "get", url).stdout == "set by sg_ident\n"

@@ -32,6 +32,15 @@ Dialog::Dialog(QWidget* owner, const QString& title, QDialogButtonBox::StandardB
     layout->addWidget(buttons_);
 }
 
+// Qt grows a window for wrapped text only as far as its narrowest layout needs.
+bool Dialog::event(QEvent* event) {
+    const bool handled = QDialog::event(event);
+    if (event->type() == QEvent::LayoutRequest && isVisible() && layout()->hasHeightForWidth())
+        if (const int needed = layout()->totalMinimumHeightForWidth(width()); needed > height())
+            resize(width(), std::min(needed, screen()->availableSize().height()));
+    return handled;
+}
+
 QPushButton* Dialog::addButton(const QString& text, const std::function<void()>& onClick) {
     QPushButton* button = pushButton(text, onClick);
     buttons_->addButton(button, QDialogButtonBox::AcceptRole);

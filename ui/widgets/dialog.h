@@ -19,6 +19,8 @@ protected:
     /// In characters and lines, within the screen.
     void setPreferredSize(int characters, int lines = 0);
 
+    bool event(QEvent* event) override;
+
     QVBoxLayout* body = new QVBoxLayout;
     Banner* banner = new Banner("dialogBanner");
 

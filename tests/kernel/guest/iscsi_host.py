@@ -13,18 +13,25 @@ PORT = 3262
 MULTIPATH_CONF = Path("/etc/multipath.conf")
 
 
+def serials_of(name: str, volumes: int) -> list[str]:
+    return [f"{zlib.crc32(name.encode()):08x}{lun:02x}" for lun in range(volumes)]
+
+
+def wwids_of(name: str, volumes: int) -> list[str]:
+    return [f"36001405{serial:0<25}" for serial in serials_of(name, volumes)]
+
+
 class IscsiHost(ExitStack):
     def __init__(self, name: str, volumes: int, multipath_conf: str = "") -> None:
         super().__init__()
         self.name = name
         self.target = f"iqn.2026-12.example.test:{name}"
-        serials = [f"{zlib.crc32(name.encode()):08x}{lun:02x}" for lun in range(volumes)]
-        self.wwids = [f"36001405{serial:0<25}" for serial in serials]
+        self.wwids = wwids_of(name, volumes)
         modules = "crc32c_generic target_core_file iscsi_target_mod iscsi_tcp scsi_dh_alua"
         run("modprobe", "-a", *modules.split())
         for portal in (1, 2):
             self._add_portal(portal)
-        for lun, serial in enumerate(serials):
+        for lun, serial in enumerate(serials_of(name, volumes)):
             self._add_volume(lun, serial)
         self._log_in(multipath_conf)
 
