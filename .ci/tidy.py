@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
 BATCHES = ROOT / "build/tidy"
-BATCH_SIZE = 12
+BATCH_SIZE = 32
 
 
 class Batch(NamedTuple):
@@ -67,6 +67,8 @@ def main() -> int:
     if not batches:
         print("There is nothing to check.", file=sys.stderr)
         return 1
+    # The longest first, so that no core waits at the end.
+    batches.sort(key=lambda batch: len(batch.sources), reverse=True)
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         complaints = "".join(pool.map(complaints_about, batches))
     print(complaints, end="")

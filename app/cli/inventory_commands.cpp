@@ -15,8 +15,9 @@ namespace {
 
 QStringList volumeRow(const Volume& volume) {
     const VolumeCells cells = cellsOf(volume);
-    return {cells.label,        orDash(cells.store), orDash(cells.wwid),      cells.product,
-            orDash(cells.size), cells.paths,         cells.devices.join(' '), cells.problems.join(' ')};
+    const QString paths = volume.onlyInRecords ? Tr::tr("%1 recorded").arg(cells.paths) : cells.paths;
+    return {cells.label, orDash(cells.store),     orDash(cells.wwid),      cells.product, orDash(cells.size),
+            paths,       cells.devices.join(' '), cells.problems.join(' ')};
 }
 
 void printPath(const Path& path) {

@@ -38,6 +38,11 @@ QString noticeOfLeavingOut(const LabelStatus& status) {
 
 Export exportVolumes(const Inventory& inventory, const ExportRequest& request) {
     Export result;
+    // First, since renames matter most and the window shows only the first notices.
+    if (request.format == ExportFormat::Csv)
+        result.contents = exportCsv(request.volumes);
+    else
+        exportNames(inventory, request, result);
     for (const LabelStatus& status : request.absent)
         result.notices << noticeOfLeavingOut(status);
     for (const Volume* volume : request.volumes) {
@@ -48,11 +53,6 @@ Export exportVolumes(const Inventory& inventory, const ExportRequest& request) {
                               .arg(volume->title(), volume->deviceLabel.reason)
                               .trimmed();
     }
-    if (request.format == ExportFormat::Csv) {
-        result.contents = exportCsv(request.volumes);
-        return result;
-    }
-    exportNames(inventory, request, result);
     return result;
 }
 

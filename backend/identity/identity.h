@@ -13,6 +13,7 @@ struct IdKind {
     std::optional<DesignatorType> type; ///< Empty for the serial number.
     std::uint8_t variant = 0;           ///< The NAA digit, or the length of an EUI-64.
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang 14 sees a 0 in it.
     auto operator<=>(const IdKind&) const = default;
 };
 

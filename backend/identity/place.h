@@ -71,6 +71,7 @@ struct Nexus {
     QString targetPort;
     QString iscsiTarget;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang 14 sees a 0 in it.
     std::strong_ordering operator<=>(const Nexus&) const = default;
 };
 

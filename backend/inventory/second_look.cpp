@@ -12,7 +12,7 @@ bool answers(const PathPointer& path) {
 
 } // namespace
 
-Task<> askAgainWhereSizesDiffer(OpenSources& sources, InventoryPointer inventory) {
+Task<> askAgainWhereSizesDiffer(OpenSources& sources, const InventoryPointer& inventory) {
     const Moment time = newMoment();
     std::vector<Task<>> readings;
     for (const Volume& volume : inventory->volumes()) {
@@ -28,7 +28,7 @@ Task<> askAgainWhereSizesDiffer(OpenSources& sources, InventoryPointer inventory
     return allOf(readings);
 }
 
-Task<> lookWhereLabelsWere(OpenSources& sources, InventoryPointer inventory) {
+Task<> lookWhereLabelsWere(OpenSources& sources, const InventoryPointer& inventory) {
     std::vector<Task<>> readings;
     for (const LabelStatus& status : inventory->labels()) {
         for (const Location& now : status.seenAs ? status.seenAs->locations : std::vector<Location>{}) {

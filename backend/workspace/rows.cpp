@@ -50,8 +50,6 @@ VolumeCells cellsOf(const Volume& volume) {
                       .size = volume.identity.size ? formatSize(*volume.identity.size) : QString(),
                       .paths = num(volume.workingPaths()) + '/' + num(volume.paths.size()),
                       .devices = volume.deviceNames()};
-    if (volume.onlyInRecords)
-        cells.paths = Tr::tr("%1 recorded").arg(cells.paths);
     for (const PathPointer& path : volume.paths)
         cells.hosts << printable(path->host);
     cells.hosts.removeDuplicates();

@@ -19,7 +19,7 @@ class ChannelTest : public QObject {
     static constexpr auto reservedTypeCdb = "a305 00000000 00000204 08 00";
     static constexpr auto proposalLabelCdb = "a305 00000000 00000204 01 00";
 
-    const Sighting seen_;
+    const Sighting seen_{};
     const Reply disk_ = Script::data(encodeInquiry({.deviceType = DeviceType::Disk}));
     const Reply refused_ = Script::sense(senses::invalidFieldInCdb);
     const Reply text_ = Script::data(hex("00000003 646200"));

@@ -37,11 +37,13 @@ bool differVisibly(const Truth& one, const Truth& other) {
            (one.address == other.address && one.lun != other.lun);
 }
 
+bool hasShrunk(const Truth& one, const Truth& other) {
+    return one.asked && other.asked && other.sizeShown < one.sizeShown;
+}
+
 /// Whether `now` gives away that it is not what was seen `before`.
 bool differFromEarlier(const Truths& before, const Truths& now) {
-    const auto hasShrunk = [](const Truth& then, const Truth& later) {
-        return then.asked && later.asked && later.sizeShown < then.sizeShown;
-    };
+
     return anyPair(before, now, differAtAnyTime) || anyPair(before, now, hasShrunk);
 }
 
@@ -155,10 +157,8 @@ private:
             const auto sameServer = [](const Truth& one, const Truth& other) { return one.server == other.server; };
             // A row names its server only where its path is a URL.
             const bool namesServer = meant.front().ids == SimulatedSan::Ids::Weak && !meant.front().throughKernel;
-            const auto shrunk = [](const Truth& then, const Truth& now) {
-                return then.asked && now.asked && now.sizeShown < then.sizeShown;
-            };
-            require(meant.front().serial == found.front().serial && !anyPair(meant, found, shrunk) &&
+
+            require(meant.front().serial == found.front().serial && !anyPair(meant, found, hasShrunk) &&
                         (!namesServer || anyPair(meant, found, sameServer)),
                     "a row labelled another volume");
             apply(change);

@@ -111,7 +111,8 @@ def test_a_write_that_times_out_is_looked_into(peers):
         sources = [f"{each}/{LAB_TARGET}/1" for each in (portal, *portals)]
         result = cli("label", "import", "-", *sources, "--timeout", "2", input=sheet, status=0 if portals else 1)
         assert written and expected in result.stdout + result.stderr
-    assert [entry["state"] for entry in cli_json("history")["entries"]] == ["applied", "unknown"]
+        assert cli_json("history")["entries"][0]["state"] == ("applied" if portals else "unknown")
+    assert [entry["state"] for entry in cli_json("history")["entries"]] == ["applied", "applied"]
 
 
 def test_identifier_takes_512_bytes(peers):

@@ -44,7 +44,8 @@ void AttachDialog::showVolumes() {
     for (std::size_t index = 0; index < volumes.size(); ++index)
         if (query.matches(view_->rows[index].searchText))
             rows_.push_back(index);
-    std::ranges::stable_partition(rows_, [&](std::size_t index) { return candidateFor(volumes[index]) != nullptr; });
+    std::stable_partition(rows_.begin(), rows_.end(),
+                          [&](std::size_t index) { return candidateFor(volumes[index]) != nullptr; });
     table_->setRows(rows_.size(), [this](int row) {
         const Volume& volume = view_->inventory->volumes()[rows_.at(row)];
         const VolumeCells cells = cellsOf(volume);

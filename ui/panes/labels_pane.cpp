@@ -71,7 +71,7 @@ void LabelsPane::showView() {
     for (std::size_t index = 0; index < labels.size(); ++index)
         if (filter_.matches(view_->labelSearchTexts[index]) && !(absentOnly_->isChecked() && labels[index].seenAs))
             rows_.push_back(&labels[index]);
-    std::ranges::stable_partition(rows_, [](const LabelStatus* status) { return !status->isShown(); });
+    std::stable_partition(rows_.begin(), rows_.end(), [](const LabelStatus* status) { return !status->isShown(); });
     table_->setEmptyText(labels.empty()
                              ? Tr::tr("This host keeps no labels. Those on devices are shown with their volumes.")
                              : Tr::tr("No label matches."));
