@@ -45,7 +45,7 @@ pkg_check_modules(Udev REQUIRED IMPORTED_TARGET libudev)
 find_library(SGUTILS_LIBRARY sgutils2 REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 
-# Parsing Qt's headers is most of the compile time. CI turns this off, to see that each file includes what it uses.
+# Parsing Qt's headers is most of the compile time. None of ours is precompiled, so each file must include those.
 function(lunmark_precompile target)
   target_precompile_headers(${target} PRIVATE <QCoreApplication> <QDateTime> <QHash> <QJsonArray> <QJsonObject>
     <QRegularExpression> <QSet> <QTimer> <algorithm> <coroutine> <functional> <map> <memory> <tl/expected.hpp> ${ARGN})

@@ -33,6 +33,8 @@ def planned_batches(folders: list[Path]) -> list[Batch]:
         if source.is_relative_to(ROOT / "build") or not any(map(source.is_relative_to, folders)):
             continue
         flags, output = entry["command"].split(" -o ")
+        # clang cannot read gcc's precompiled headers, and without them a missing include shows.
+        flags = re.sub(r" -Winvalid-pch -include \S+", "", flags)
         by_target.setdefault((re.findall(r"([^/]+)\.dir/", output)[0], flags), []).append(source)
     return [
         Batch(f"{target}-{number}-{start}", flags, sources[start : start + BATCH_SIZE])
