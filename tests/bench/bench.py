@@ -132,6 +132,7 @@ def crowded_snapshot(file: Path, count: int, differing: str) -> Path:
         return {
             "wwid": f"3{naa}",
             "device_type": 0,
+            "label": {"state": "unsupported"},
             "serial": str(number) if differing == "serial number" else "S",
             "size_bytes": (number + 1 if differing == "size" else 1) << 20,
             "paths": [{"source": url, "designators": [{"association": 0, "type": 3, "code_set": 1, "hex": naa}]}],
