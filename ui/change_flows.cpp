@@ -1,6 +1,7 @@
 #include "ui/change_flows.h"
 
 #include "changes/describe.h"
+#include "changes/patterns.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/label_dialog.h"
 #include "ui/dialogs/outcomes_dialog.h"
@@ -45,12 +46,19 @@ void ChangeFlows::clearLabels(const Volumes& volumes) {
     session_.stage(changes);
 }
 
+void ChangeFlows::adoptNames(const Volumes& volumes) {
+    (new PatternDialog(window_, session_, session_.view(), volumes, adoptingPattern))->open();
+}
+
+void ChangeFlows::importLabelsFrom(const QString& file) {
+    (new ImportDialog(window_, session_, file))->open();
+}
+
 void ChangeFlows::importLabels() {
-    chooseFilesToOpen(window_, Tr::tr("Import Labels"), Tr::tr("Spreadsheets (*.csv *.tsv *.txt)"), false,
+    chooseFilesToOpen(window_, Tr::tr("Import Labels"), Tr::tr("Listings (*.csv *.tsv *.txt *.conf bindings)"), false,
                       [this](const QString& file) {
                           // Once the file dialog has gone, so that the focus comes to the preview.
-                          QTimer::singleShot(0, this,
-                                             [this, file] { (new ImportDialog(window_, session_, file))->open(); });
+                          QTimer::singleShot(0, this, [this, file] { importLabelsFrom(file); });
                       });
 }
 

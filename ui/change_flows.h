@@ -13,7 +13,9 @@ public:
     /// One volume gets the label editor, several the pattern.
     void label(const Volumes& volumes);
     void clearLabels(const Volumes& volumes);
+    void adoptNames(const Volumes& volumes);
     void importLabels();
+    void importLabelsFrom(const QString& file);
 
     Banner* const banner = new Banner("resultBanner");
 

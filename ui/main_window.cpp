@@ -9,6 +9,7 @@
 
 #include <QCloseEvent>
 #include <QDockWidget>
+#include <QMimeData>
 #include <QScreen>
 #include <QStatusBar>
 #include <QToolBar>
@@ -24,6 +25,7 @@ constexpr int layoutVersion = 1;
 MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.catalogueDirectory) {
     setWindowTitle(launch.demo ? Tr::tr("Lunmark (demo)") : "Lunmark");
     setWindowIcon(applicationIcon());
+    setAcceptDrops(true);
     addDock(Qt::LeftDockWidgetArea, Tr::tr("Sources"), sources_);
     addDock(Qt::BottomDockWidgetArea, Tr::tr("Command Log"), new CommandLogPane(session_))->hide();
     addFileMenu();
@@ -93,13 +95,7 @@ void MainWindow::addToolBarAndFilter() {
     filter_->addAction(iconOf(Glyph::Search), QLineEdit::LeadingPosition);
     filter_->setMaximumWidth(58 * fontMetrics().averageCharWidth());
     bar->addWidget(filter_);
-    connect(filter_, &QLineEdit::textChanged, this, [this](const QString& text) {
-        if (sources_->showsFindings())
-            sources_->showAllVolumes();
-        volumes_->setFilter(text);
-        labels_->setFilter(text);
-        offerAbsentMatches();
-    });
+    connect(filter_, &QLineEdit::textChanged, this, &MainWindow::applyFilter);
     connect(filter_, &QLineEdit::returnPressed, this, [this] {
         if (sources_->showsLabels())
             labels_->setFocus();
@@ -138,7 +134,7 @@ void MainWindow::choosePage() {
         pages_->setCurrentWidget(labels_);
     else
         pages_->setCurrentWidget(nothingToShow ? startPage_ : splitter_);
-    offerAbsentMatches();
+    offerOtherMatches();
     updateCommands();
 }
 
@@ -148,7 +144,33 @@ void MainWindow::goToVolume(const PathKey& pathKey) {
     volumes_->selectVolumeWithPath(pathKey);
 }
 
-void MainWindow::offerAbsentMatches() {
+void MainWindow::applyFilter() {
+    const auto filterBy = [this](const QString& text) {
+        volumes_->setFilter(text);
+        labels_->setFilter(text);
+        offerOtherMatches();
+    };
+    const QString typed = filter_->text();
+    if (sources_->showsFindings())
+        sources_->showAllVolumes();
+    filterBy(typed);
+    session_.engine().run(
+        this, [typed](Workspace& workspace) { return workspace.locate(typed); },
+        [this, typed, filterBy](const QString& place) {
+            if (place != typed && filter_->text() == typed)
+                filterBy(place);
+        });
+}
+
+void MainWindow::offerOtherMatches() {
+    if (const std::size_t elsewhere = sources_->showsLabels() ? 0 : volumes_->matchesOutOfScope(); elsewhere > 0) {
+        absentMatches_->showMessage(
+            Glyph::Search, Tr::tr("This matches %n volume(s) under other sources.", nullptr, plural(elsewhere)));
+        return absentMatches_->setRemedy(Tr::tr("Show All"), [this] {
+            sources_->showAllVolumes();
+            applyFilter();
+        });
+    }
     const std::size_t count =
         filter_->text().trimmed().isEmpty() || sources_->showsLabels() ? 0 : labels_->absentMatches();
     if (count == 0)
@@ -166,7 +188,7 @@ void MainWindow::restoreLayout() {
     restoreGeometry(settings.value("window/geometry").toByteArray());
     restoreState(settings.value("window/docks").toByteArray(), layoutVersion);
     splitter_->restoreState(settings.value("window/splitter").toByteArray());
-    volumes_->restoreColumns(settings.value("window/columns").toByteArray());
+    volumes_->restoreColumns(settings.value("window/volume-columns").toByteArray());
 }
 
 void MainWindow::resetLayout() {
@@ -181,7 +203,37 @@ void MainWindow::saveLayout() {
     settings.setValue("window/geometry", saveGeometry());
     settings.setValue("window/docks", saveState(layoutVersion));
     settings.setValue("window/splitter", splitter_->saveState());
-    settings.setValue("window/columns", volumes_->saveColumns());
+    settings.setValue("window/volume-columns", volumes_->saveColumns());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile))
+        event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    for (const QUrl& url : event->mimeData()->urls())
+        if (url.isLocalFile())
+            takeFile(url.toLocalFile());
+    // As a copy, whatever was proposed: after a move the file manager would delete it.
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+void MainWindow::takeFile(const QString& file) {
+    session_.engine().run(
+        this, [file](Workspace& workspace) { return workspace.kindOf(file); },
+        [this, file](const Result<FileKind>& kind) {
+            if (!kind)
+                Q_EMIT session_.failed(kind.error());
+            else if (*kind != FileKind::Other)
+                session_.open(Source{.kind = *kind == FileKind::Folder ? Source::Kind::Sysfs : Source::Kind::Snapshot,
+                                     .file = file});
+            else if (session_.isReadOnly())
+                Q_EMIT session_.failed({Tr::tr("Labels cannot be imported: Lunmark is running read-only.")});
+            else
+                changeFlows_.importLabelsFrom(file);
+        });
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

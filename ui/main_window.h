@@ -31,6 +31,8 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
     // These are in main_window_menus.cpp.
@@ -49,7 +51,11 @@ private:
     void addCentre();
     void choosePage();
     void goToVolume(const PathKey& pathKey);
-    void offerAbsentMatches();
+    void applyFilter();
+    /// Says what the filter finds that the table does not show.
+    void offerOtherMatches();
+    /// A snapshot or a copy of sysfs is opened, and any other file imported.
+    void takeFile(const QString& file);
     void restoreLayout();
     void resetLayout();
     void saveLayout();
@@ -58,7 +64,7 @@ private:
     SourceFlows sourceFlows_{session_, this};
     ChangeFlows changeFlows_{session_, this, [this] { sourceFlows_.unlock(Access::Write); }};
     QHash<QString, QAction*> commands_;
-    QLineEdit* filter_ = lineEdit("filter", Tr::tr("Filter: label, any id, device"));
+    QLineEdit* filter_ = lineEdit("filter", Tr::tr("Find: any id, name, device or mount point"));
     SourcesTree* sources_ = new SourcesTree(session_);
     VolumeTable* volumes_ = new VolumeTable(session_);
     DetailsPane* details_ = new DetailsPane(session_);

@@ -148,6 +148,9 @@ void MainWindow::addVolumeMenu() {
         menu, "label", Tr::tr("&Label…"), Qt::Key_F2, [this] { changeFlows_.label(volumes_->selectedVolumes()); },
         Glyph::Label)
         ->setStatusTip(Tr::tr("Label the selected volume, or several from a pattern"));
+    addCommand(menu, "adopt", Tr::tr("Adopt as La&bel…"), Qt::SHIFT | Qt::Key_F2, [this] {
+        changeFlows_.adoptNames(volumes_->selectedVolumes());
+    })->setStatusTip(Tr::tr("Turn the names that the selected volumes are shown by into their labels"));
     addCommand(menu, "clearLabel", Tr::tr("Cl&ear Label"), {},
                [this] { changeFlows_.clearLabels(volumes_->selectedVolumes()); });
     addCommand(menu, "askDevice", Tr::tr("&Read Label from Device…"), {}, [this] {
@@ -194,6 +197,8 @@ void MainWindow::fillCopyMenu(QMenu& menu) {
     const Volume& volume = *selected.front();
     std::vector<Spelling> spellings = spellingsOf(volume.wwid);
     spellings.push_back({Tr::tr("label"), printableBytes(volume.label().text)});
+    spellings.push_back({Tr::tr("name on the array"), volume.array.volumeName});
+    spellings.push_back({Tr::tr("id on the array"), volume.array.volumeId});
     spellings.push_back({Tr::tr("serial number"), printableBytes(volume.identity.trimmedSerial())});
     spellings.push_back({Tr::tr("first path"), volume.paths.front()->source.text()});
     for (const Spelling& each : spellings)
@@ -225,7 +230,7 @@ void MainWindow::updateCommands() {
     const bool mayEdit = !session_.isReadOnly() && !session_.applying();
     const PendingChanges& pending = session_.pending();
     const auto source = sources_->selectedSource();
-    enable({"label"}, mayEdit && !selected.empty());
+    enable({"label", "adopt"}, mayEdit && !selected.empty());
     enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, [](const Volume* volume) {
                                return volume->label().state == LabelState::Set;
                            }));

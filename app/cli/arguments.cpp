@@ -1,3 +1,5 @@
+#include "changes/patterns.h"
+#include "columns.h"
 #include "commands.h"
 #include "scsi/designation.h"
 #include "scsi/inspector.h"
@@ -8,8 +10,8 @@ namespace lunmark::cli {
 
 namespace {
 
-constexpr auto sourceHelp =
-    "/dev/sgN, /dev/sdX, /dev/mapper/NAME, iscsi://HOST[:PORT][/TARGET[/LUN]], sysfs:DIR, a snapshot, or this-host";
+constexpr auto sourceHelp = "A device, mount point or file of this host, iscsi://HOST[:PORT][/TARGET[/LUN]], "
+                            "sysfs:DIR, a snapshot, or this-host";
 
 enum class Effect { Reads, Writes };
 
@@ -44,7 +46,7 @@ private:
         if (line_.command)
             return;
         line_.command = std::move(command);
-        line_.writes = effect == Effect::Writes && !dryRun_->as<bool>();
+        line_.writes = effect == Effect::Writes && !isDryRun_;
     }
 
     CLI::App& command(CLI::App& parent, const std::string& name, const std::string& help, Run (*run)(Invocation&)) {
@@ -77,6 +79,21 @@ private:
         app.add_option("--store", store, help)->check(CLI::IsMember({"device", "host", "auto"}));
     }
     static void addYes(CLI::App& app, bool& yes) { app.add_flag("--yes", yes, "Do not ask for confirmation"); }
+    void addDryRun(CLI::App& app, bool& dryRun) {
+        app.add_flag_callback(
+            "--dry-run", [this, &dryRun] { isDryRun_ = dryRun = true; }, "Only show what would be done");
+    }
+
+    static void addColumns(CLI::App& app, ListOptions& options) {
+        const auto check = [](const std::string& text) {
+            const auto columns = parseColumns(QString::fromStdString(text));
+            return columns ? std::string() : columns.error().message.toStdString();
+        };
+        app.add_option("-o,--output", options.columns,
+                       "Columns between commas, or after a + to add them: " + columnNames().toStdString())
+            ->check(check);
+    }
+
     static void addHold(CLI::App& app, bool& hold) {
         app.add_flag("--hold", hold, "Keep the iSCSI session, and with it the list, until interrupted");
     }
@@ -99,22 +116,43 @@ private:
         program_.add_option("--initiator-name", common.initiatorName, "The iSCSI name to log in with");
         program_.add_option("--chap-file", common.chapFile,
                             "File with CHAP names and secrets; or set LUNMARK_CHAP_USER and LUNMARK_CHAP_SECRET");
-        program_.add_option("--wwid", common.wwid, "Act only on the volume with this id, in any spelling");
+        program_.add_option("--wwid", common.wwid,
+                            "Act only on the volume with this id, in any spelling, or with this device name");
         program_.add_option("--queue-depth", common.queueDepth, "Commands in flight on each iSCSI session")
             ->check(CLI::Range(1, 64).description(""))
             ->capture_default_str();
         program_.add_flag("--unlock", common.unlock, "Reach this host's devices through pkexec and lunmark-helper");
         program_.add_flag("--demo", common.demo, "Add emulated arrays, with a throw-away catalogue");
-        program_.add_flag(
-            "--json", common.json,
-            "Print JSON (list, show, decode, diff, history, label get, label list, alias list, reservation show)");
+        program_.add_flag("--json", common.json,
+                          "Print JSON (list, find, show, check, decode, diff, history, label get, label list, alias "
+                          "list, reservation show)");
         program_.add_flag("-v,--verbose", common.verbose,
                           "Print each command, its time and its outcome to standard error");
     }
 
     void addInventoryCommands() {
-        addSources(command(program_, "list", "List volumes; this host's if no source is given", listVolumes));
-        addSource(command(program_, "show", "Show designators, paths and findings", showVolumes));
+        const auto list = command(program_, "list", "List volumes; this host's if no source is given", listVolumes);
+        addSources(list.app);
+        addColumns(list.app, list.options);
+
+        const auto find =
+            command(program_, "find", "List the volumes that an id, name, device, mount point or pasted line names",
+                    findVolumes);
+        find.app.add_option("TEXT", find.options.text)->required();
+        addSources(find.app);
+        addColumns(find.app, find.options.listing);
+
+        const auto check =
+            command(program_, "check", "A monitoring plugin: exits with 0 OK, 1 warning, 2 error, 3 could not tell",
+                    checkVolumes);
+        addSources(check.app);
+        check.app.add_option("--ignore", check.options.ignored, "Codes of findings to pass over, between commas")
+            ->delimiter(',')
+            ->allow_extra_args(false);
+        check.app.preparse_callback([this](std::size_t) { line_.isPlugin = true; });
+
+        addSource(command(program_, "show", "Show designators, paths, what is stacked on a volume, and findings",
+                          showVolumes));
 
         const auto exporting =
             command(program_, "export", "Print labels as CSV, a multipath drop-in or udev rules", exportNames);
@@ -123,11 +161,13 @@ private:
             ->check(CLI::IsMember({"csv", "multipath", "udev"}));
         addSources(exporting.app);
 
-        std::vector<std::string> kinds;
+        std::vector<std::string> kinds{"auto"};
         for (const Decoder& decoder : decoders())
             kinds.push_back(decoder.kind.toStdString());
         const auto decode = command(program_, "decode", "Decode hex text or binary data", decodeFile);
-        decode.app.add_option("KIND", decode.options.kind)->required()->check(CLI::IsMember(kinds));
+        decode.app.add_option("KIND", decode.options.kind, "auto works it out from the bytes")
+            ->required()
+            ->check(CLI::IsMember(kinds));
         decode.app.add_option("FILE", decode.options.file, "- is standard input")->required();
 
         const auto diff = command(program_, "diff", "Compare two snapshots written by list --json", diffSnapshots);
@@ -153,12 +193,30 @@ private:
         addSource(clear.app);
         addStore(clear.app, clear.options.store, "Which one to remove (default: both)");
 
-        const auto importing = command(label, "import", "Set labels from a CSV file with the columns wwid and label",
-                                       importLabels, Effect::Writes);
+        const auto importing =
+            command(label, "import", "Set labels from CSV, an array's listing, a multipath.conf or a bindings file",
+                    importLabels, Effect::Writes);
         importing.app.add_option("FILE", importing.options.file)->required();
         addSources(importing.app);
         addStore(importing.app, importing.options.store, storeHelp);
-        dryRun_ = importing.app.add_flag("--dry-run", importing.options.dryRun, "Only show what each row would do");
+        importing.app.add_option("--id-column", importing.options.idColumn,
+                                 "Its title or number (default: found by its contents)");
+        importing.app.add_option("--label-column", importing.options.labelColumn,
+                                 "Its title or number (default: found by its title)");
+        importing.app.add_option("--encoding", importing.options.encoding, "Such as Windows-1251 or Shift_JIS");
+        addDryRun(importing.app, importing.options.dryRun);
+
+        const auto adopt = command(label, "adopt", "Turn the names that volumes are shown by into their labels",
+                                   adoptNames, Effect::Writes);
+        addSources(adopt.app);
+        adopt.options.pattern = adoptingPattern;
+        adopt.app.add_option("--pattern", adopt.options.pattern, std::string("Text with ") + patternPlaceholders)
+            ->capture_default_str();
+        adopt.app.add_option("--first", adopt.options.first, "The first value of {n}")
+            ->check(CLI::Range(0, 999'999).description(""))
+            ->capture_default_str();
+        addStore(adopt.app, adopt.options.store, "Where to store them (default: auto)");
+        addDryRun(adopt.app, adopt.options.dryRun);
     }
 
     void addHostLabelCommands() {
@@ -292,7 +350,7 @@ private:
 
     CLI::App& program_;
     CommandLine& line_;
-    const CLI::Option* dryRun_ = nullptr;
+    bool isDryRun_ = false;
 };
 
 } // namespace
@@ -305,6 +363,8 @@ tl::expected<CommandLine, ExitStatus> parseArguments(int argc, char** argv) {
     try {
         program.parse(argc, argv);
     } catch (const CLI::ParseError& error) {
+        if (line.isPlugin && error.get_exit_code() != 0)
+            return tl::unexpected(failAsPlugin(error.what()));
         return tl::unexpected(program.exit(error) == 0 ? ExitStatus::Done : ExitStatus::Usage);
     }
     return line;

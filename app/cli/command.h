@@ -36,6 +36,7 @@ struct CommandLine {
     CommonOptions common;
     std::function<Run(Invocation&)> command; ///< Holds the command's own options.
     bool writes = false;
+    bool isPlugin = false; ///< Its failures follow the rules of monitoring plugins.
 };
 
 /// The command line, or the status to exit with after help or a complaint has been printed.

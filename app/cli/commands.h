@@ -9,6 +9,23 @@ namespace lunmark::cli {
 
 // Each command with its own options, as typed. The options outlive the task.
 
+struct ListOptions {
+    std::string columns;
+};
+struct FindOptions {
+    std::string text;
+    ListOptions listing;
+};
+struct CheckOptions {
+    std::vector<std::string> ignored;
+};
+Run listVolumes(Invocation& invocation, const ListOptions& options);
+Run findVolumes(Invocation& invocation, const FindOptions& options);
+Run showVolumes(Invocation& invocation);
+Run checkVolumes(Invocation& invocation, const CheckOptions& options);
+/// `check` must give a summary line and "could not tell" for whatever keeps it from running.
+ExitStatus failAsPlugin(const QString& reason);
+
 struct ExportOptions {
     std::string format;
 };
@@ -23,8 +40,6 @@ struct DiffOptions {
     std::string after;
 };
 
-Run listVolumes(Invocation& invocation);
-Run showVolumes(Invocation& invocation);
 Run exportNames(Invocation& invocation, const ExportOptions& options);
 Run decodeFile(Invocation& invocation, const DecodeOptions& options);
 Run diffSnapshots(Invocation& invocation, const DiffOptions& options);
@@ -41,6 +56,15 @@ struct ClearLabelOptions {
 struct ImportLabelsOptions {
     std::string file;
     std::string store;
+    std::string idColumn;
+    std::string labelColumn;
+    std::string encoding;
+    bool dryRun = false;
+};
+struct AdoptOptions {
+    std::string pattern;
+    std::string store = "auto";
+    std::int64_t first = 1;
     bool dryRun = false;
 };
 
@@ -55,6 +79,7 @@ Run getLabel(Invocation& invocation);
 Run setLabel(Invocation& invocation, const SetLabelOptions& options);
 Run clearLabel(Invocation& invocation, const ClearLabelOptions& options);
 Run importLabels(Invocation& invocation, const ImportLabelsOptions& options);
+Run adoptNames(Invocation& invocation, const AdoptOptions& options);
 Run getIdentifier(Invocation& invocation);
 Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options);
 

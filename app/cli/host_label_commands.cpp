@@ -30,8 +30,18 @@ Run listHostLabels(Invocation& invocation) {
     const InventoryPointer inventory = co_await invocation.scan();
     std::vector<LabelStatus> labels = inventory->labels();
     const QString id = textOf(invocation.common().wwid);
-    if (!id.isEmpty())
-        std::erase_if(labels, [&](const LabelStatus& each) { return !each.latest().hasId(id); });
+    if (!id.isEmpty()) {
+        const auto isOfAnother = [&](const LabelStatus& each) {
+            return !each.seenAs ||
+                   !std::ranges::binary_search(invocation.selected(),
+                                               inventory->volumeWithPath(each.seenAs->locations.front().path->key));
+        };
+        // An absent volume is known by its id alone, and one in sight also by its devices.
+        if (const auto byId = labelsWithId(labels, id); byId.empty())
+            std::erase_if(labels, isOfAnother);
+        else
+            labels = byId;
+    }
     if (invocation.common().json)
         print(encodeHostLabels(labels));
     else if (!labels.empty())

@@ -28,6 +28,22 @@ void logCommand(const LoggedCommand& command) {
     tell(command.columns().join("  "));
 }
 
+/// A dead port would otherwise give the same line for each of its paths.
+void complainOfSources(const Inventory& inventory) {
+    constexpr qsizetype mostRepeated = 3;
+    QHash<QString, qsizetype> counts;
+    for (const SourceError& each : inventory.errors())
+        counts[each.error.message] += each.recorded ? 0 : 1;
+    for (const SourceError& each : inventory.errors()) {
+        const qsizetype count = each.recorded ? 0 : counts[each.error.message];
+        if (count > mostRepeated)
+            counts[each.error.message] = 0;
+        if (count > 0)
+            complain(each.error, count > mostRepeated ? Tr::tr("%1 and %2 more").arg(each.source.text(), num(count - 1))
+                                                      : each.source.text());
+    }
+}
+
 QString outcomeLine(const Outcome& outcome) {
     return changeStateTitle(outcome.state) + ": " + describe(outcome.change);
 }
@@ -90,20 +106,43 @@ Task<> Invocation::reportRecovery() {
             tell("  " + outcomeLine(outcome));
 }
 
+std::vector<Source> Invocation::sourcesOrThisHost() const {
+    return sources_.empty() ? std::vector(1, Source{.dialect = dialect_}) : sources_;
+}
+
+Task<InventoryPointer> Invocation::scanQuietly() {
+    co_await workspace_->scan(sourcesOrThisHost());
+    co_return refresh();
+}
+
 Task<InventoryPointer> Invocation::scan() {
-    if (sources_.empty())
-        sources_.push_back({.dialect = dialect_});
-    co_await workspace_->scan(sources_);
+    co_await workspace_->scan(sourcesOrThisHost());
     co_await reportRecovery();
-    inventory_ = workspace_->inventory();
-    for (const SourceError& each : inventory_->errors())
-        if (!each.recorded)
-            complain(each.error, each.source.text());
+    refresh();
+    complainOfSources(*inventory_);
+    if (selected_.empty() && !common().wwid.empty())
+        tell(Tr::tr("No volume matches --wwid “%1”.").arg(textOf(common().wwid).left(200)));
     co_return inventory_;
 }
 
-Volumes Invocation::selected() const {
-    return common().wwid.empty() ? inventory_->all() : inventory_->withId(textOf(common().wwid));
+InventoryPointer Invocation::refresh() {
+    if (!common().wwid.empty())
+        return refreshForSearch().inventory;
+    inventory_ = workspace_->inventory();
+    selected_ = inventory_->all();
+    return inventory_;
+}
+
+SearchableInventory Invocation::refreshForSearch() {
+    SearchableInventory seen = workspace_->searchableInventory();
+    inventory_ = seen.inventory;
+    selected_ = common().wwid.empty() ? inventory_->all() : seen.named(textOf(common().wwid));
+    return seen;
+}
+
+void Invocation::tellWhatIsLeftOut() {
+    for (const SourceSummary& summary : workspace_->openSources())
+        std::ranges::for_each(summary.notices, tell);
 }
 
 ExitStatus Invocation::scanStatus() {
@@ -136,8 +175,7 @@ Task<Result<const Volume*>> Invocation::oneVolumeAsked() {
     const PathKey key = (*volume)->key();
     co_await workspace_->askDevice(VolumeRef::to(**volume));
     co_await reportRecovery();
-    inventory_ = workspace_->inventory();
-    co_return inventory_->volumeWithPath(key);
+    co_return refresh()->volumeWithPath(key);
 }
 
 Task<Result<VolumeRef>> Invocation::onePath() {

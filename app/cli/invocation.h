@@ -11,6 +11,10 @@ inline QString textOf(const std::string& argument) {
     return QString::fromStdString(argument);
 }
 
+inline StoreChoice storeChoiceNamed(const std::string& name) {
+    return valueIn(storeChoiceNames, textOf(name)).value_or(StoreChoice::Device);
+}
+
 inline Result<ExitStatus> doneIf(const Result<>& result) {
     return result.map([] { return ExitStatus::Done; });
 }
@@ -44,8 +48,15 @@ public:
     Task<> reportRecovery();
     /// Scans the sources, or else this host, and prints what failed.
     Task<InventoryPointer> scan();
+    /// The same, without a word.
+    Task<InventoryPointer> scanQuietly();
+    /// Takes in what the workspace has learnt since, which ends the life of earlier volumes.
+    InventoryPointer refresh();
+    SearchableInventory refreshForSearch();
+    /// Prints the sources' notices.
+    void tellWhatIsLeftOut();
     /// All volumes, or those that --wwid picks.
-    [[nodiscard]] Volumes selected() const;
+    [[nodiscard]] const Volumes& selected() const { return selected_; }
     /// Scans, and insists on exactly one volume.
     Task<Result<const Volume*>> oneVolume();
     /// The same, and reads its label even where a scan would leave the device alone.
@@ -58,6 +69,8 @@ public:
     Run apply(std::vector<Change> changes);
 
 private:
+    [[nodiscard]] std::vector<Source> sourcesOrThisHost() const;
+
     CommandLine line_;
     Dialect dialect_ = Dialect::Standard;
     ConnectionOptions connectionOptions_;
@@ -65,6 +78,7 @@ private:
     std::optional<Demo> demo_;
     std::optional<Workspace> workspace_;
     InventoryPointer inventory_;
+    Volumes selected_;
 };
 
 } // namespace lunmark::cli

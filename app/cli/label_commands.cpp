@@ -12,10 +12,6 @@ namespace lunmark::cli {
 
 namespace {
 
-StoreChoice storeChoiceNamed(const std::string& name) {
-    return valueIn(storeChoiceNames, textOf(name)).value_or(StoreChoice::Device);
-}
-
 Error withStoreHint(Error error) {
     if (error.kind == ErrorKind::Unsupported)
         error.message += ' ' + Tr::tr("With --store host or --store auto, the label is kept on this host.");
@@ -67,14 +63,15 @@ Run getLabel(Invocation& invocation) {
     if (invocation.common().json) {
         print(encodeLabel(label));
     } else if (label.state == LabelState::Unsupported) {
-        tell((*volume)->deviceLabel.reason.isEmpty() ? Tr::tr("Labels are not supported by this device.")
-                                                     : (*volume)->deviceLabel.reason);
+        const QString& reason = (*volume)->deviceLabel.reason;
+        tell(Tr::tr("It has no label. With --store auto, one will be kept on this host. %1")
+                 .arg(reason.isEmpty() ? Tr::tr("Labels are not supported by this device.") : reason));
     } else if (label.state != LabelState::Unreadable) {
         print((isatty(STDOUT_FILENO) != 0 ? printableBytes(label.text).toUtf8() : label.text) + '\n');
     }
     for (const Finding& finding : (*volume)->findings)
         if (finding.code == FindingCode::LabelUnsure)
-            tell(finding.message + ' ' + remedyFor(finding.code));
+            tell(finding.message + ' ' + remedyFor(finding));
     if (label.state == LabelState::Unreadable)
         co_return fail(Tr::tr("The label could not be read. %1").arg((*volume)->deviceLabel.reason));
     co_return invocation.scanStatus();
@@ -86,45 +83,6 @@ Run setLabel(Invocation& invocation, const SetLabelOptions& options) {
 
 Run clearLabel(Invocation& invocation, const ClearLabelOptions& options) {
     return writeLabel(invocation, QByteArray(), storeChoiceNamed(options.store.empty() ? "auto" : options.store));
-}
-
-Run importLabels(Invocation& invocation, const ImportLabelsOptions& options) {
-    const auto sheet = co_await invocation.workspace().readLabelSheet(textOf(options.file));
-    if (!sheet)
-        co_return fail(sheet.error());
-    if (sheet->assumedWindows1252)
-        tell(Tr::tr("The file is not UTF-8, and was read as Windows-1252."));
-    co_await invocation.scan();
-    if (invocation.scanStatus() == ExitStatus::Failed)
-        co_return ExitStatus::Failed;
-    const auto planned = co_await invocation.workspace().planImport(*sheet, storeChoiceNamed(options.store));
-    if (!planned)
-        co_return fail(planned.error());
-    const ImportPlan& plan = *planned;
-    for (const ImportRow& each : plan.rows) {
-        const QString line = Tr::tr("Row %1, %2: %3 “%4”. %5")
-                                 .arg(num(each.row.line), rowFateTitle(each.fate), each.row.id.left(80),
-                                      each.row.label.left(256), each.message);
-        if (each.fate == RowFate::Invalid || (!options.dryRun && each.fate < RowFate::Matched))
-            tell(line);
-        else if (options.dryRun)
-            printLine(line);
-    }
-    std::ranges::for_each(plan.warnings, tell);
-    printLine(plan.summary());
-    if (plan.count(RowFate::Invalid) > 0)
-        co_return fail(Tr::tr("Nothing was changed, because the file has invalid rows."));
-    if (plan.count(RowFate::Refused) > 0 && options.store.empty())
-        tell(Tr::tr("With --store auto, labels that a device cannot take are kept on this host."));
-    if (options.dryRun)
-        co_return invocation.scanStatus();
-    const auto applied = co_await invocation.apply(plan.changes());
-    const auto usable = plan.count(RowFate::Matched) + plan.count(RowFate::Unchanged);
-    if (!applied || *applied != ExitStatus::Done)
-        co_return applied;
-    if (usable < std::ssize(plan.rows))
-        co_return usable == 0 ? ExitStatus::Failed : ExitStatus::Partial;
-    co_return invocation.scanStatus();
 }
 
 Run getIdentifier(Invocation& invocation) {

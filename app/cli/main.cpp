@@ -1,3 +1,4 @@
+#include "commands.h"
 #include "invocation.h"
 #include "output.h"
 
@@ -9,8 +10,10 @@ using namespace lunmark::cli;
 
 namespace {
 
-Task<> runAndExit(Invocation& invocation) {
-    const auto result = co_await invocation.run();
+Task<> runAndExit(Invocation& invocation, bool isPlugin) {
+    auto result = co_await invocation.run();
+    if (!result && isPlugin)
+        result = failAsPlugin(result.error().message);
     if (!result)
         complain(result.error());
     const bool written = std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
@@ -31,10 +34,12 @@ int main(int argc, char** argv) {
     if (!line)
         return static_cast<int>(line.error());
     const auto invocation = Invocation::create(*line);
+    if (!invocation && line->isPlugin)
+        return static_cast<int>(failAsPlugin(invocation.error().message));
     if (!invocation) {
         complain(invocation.error());
         return static_cast<int>(ExitStatus::Usage);
     }
-    QTimer::singleShot(0, [&invocation] { runAndExit(**invocation); });
+    QTimer::singleShot(0, [&] { runAndExit(**invocation, line->isPlugin); });
     return QCoreApplication::exec();
 }

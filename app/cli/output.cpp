@@ -68,7 +68,9 @@ void printFindings(const Findings& findings) {
         printLine(QString("%1 %2: %3")
                       .arg(severityTitle(finding.severity), nameIn(findingCodeNames, finding.code), finding.message));
         if (finding.severity != Severity::Note)
-            printLine("  " + remedyFor(finding.code));
+            printLine("  " + remedyFor(finding));
+        for (const QString& command : finding.commands)
+            printLine("    " + command);
     }
 }
 

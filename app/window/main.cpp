@@ -49,10 +49,10 @@ void describeOptions(QCommandLineParser& parser) {
                        {"dialect", Tr::tr("standard or proposal, for the sources given here."), "NAME", "standard"},
                        {"timeout", Tr::tr("Seconds to wait for each answer."), "SECONDS"},
                        {"initiator-name", Tr::tr("The iSCSI name to log in with."), "NAME"}});
-    parser.addPositionalArgument(
-        "SOURCE",
-        Tr::tr("A device node, an iscsi:// URL, sysfs:DIR or a snapshot. Default: this host and the saved portals."),
-        "[SOURCE...]");
+    parser.addPositionalArgument("SOURCE",
+                                 Tr::tr("A device or mount point, an iscsi:// URL, sysfs:DIR or a snapshot. Default: "
+                                        "this host and the saved portals."),
+                                 "[SOURCE...]");
 }
 
 Result<Launch> launchFrom(const QCommandLineParser& parser) {

@@ -33,9 +33,13 @@ std::optional<QStringConverter::Encoding> wideEncodingOf(const QByteArray& bytes
     if (const auto marked = QStringConverter::encodingForData(bytes))
         return *marked == QStringConverter::Utf8 ? std::nullopt : marked;
     // Without a mark, UTF-16 shows as a NUL beside each ASCII character.
-    if (bytes.size() >= 4 && bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0)
+    const auto isAscii = [&](qsizetype low, qsizetype high) {
+        return bytes.size() >= 4 && bytes[high] == 0 &&
+               ((bytes[low] >= ' ' && bytes[low] <= '~') || (bytes[low] >= '\t' && bytes[low] <= '\r'));
+    };
+    if (isAscii(0, 1) && isAscii(2, 3))
         return QStringConverter::Utf16LE;
-    if (bytes.size() >= 4 && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0)
+    if (isAscii(1, 0) && isAscii(3, 2))
         return QStringConverter::Utf16BE;
     return std::nullopt;
 }

@@ -15,6 +15,8 @@ enum class ErrorKind {
     Authentication,
     NotAdmitted,  ///< Another initiator name may help.
     NodeUnusable, ///< Missing or held exclusively. The device may be healthy, and another node may reach it.
+    NoSuchLun,    ///< The target answers, and has no volume at this LUN.
+    FailedInMap,  ///< multipath does not use the path, though nothing else is wrong with it.
     WrongVolume,
     ChangedByOthers,
     OutcomeUnknown

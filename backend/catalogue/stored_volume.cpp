@@ -26,6 +26,7 @@ void writeSightingMembers(JsonWriter& json, const Sighting& sighting) {
     json.key("lun_hex").hex(bigEndian(sighting.lun.wire(), 8));
     json.key("portal_as_named").text(sighting.route.portalAsNamed);
     writeRouteMembers(json, sighting.route);
+    writeNvmeMember(json, identity, sighting.device.get());
     if (sighting.device) {
         json.key("address").text(sighting.device->address.toString());
         json.key("cached_size_bytes").numberOrNull(sighting.device->size);
@@ -37,6 +38,7 @@ Sighting sightingWithIdentityFrom(const QJsonObject& object) {
     sighting.identity = Identity::of(decodeInquiry(bytesOfHex(object["inquiry"])).value_or(Inquiry{}),
                                      bytesOfHex(object["serial"]), bytesOfHex(object["page83"]));
     sighting.identity.size = sizeIn(object["size_bytes"]);
+    readNvmeIdentity(object, sighting.identity);
     sighting.origin = Origin::Recorded;
     return sighting;
 }
@@ -50,8 +52,8 @@ SightingPointer sightingFrom(const QJsonObject& object) {
     sighting.route = routeFromJson(object);
     sighting.route.portalAsNamed = object["portal_as_named"].toString();
     if (const auto address = ScsiAddress::parse(object["address"].toString()))
-        sighting.device = std::make_shared<const HostDevice>(
-            HostDevice{.address = *address, .size = sizeIn(object["cached_size_bytes"])});
+        sighting.device = std::make_shared<const HostDevice>(HostDevice{
+            .address = *address, .size = sizeIn(object["cached_size_bytes"]), .nvme = nvmePathFromJson(object)});
     return std::make_shared<const Sighting>(std::move(sighting));
 }
 

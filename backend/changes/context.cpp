@@ -11,6 +11,9 @@ Result<std::vector<PathPointer>> ChangeContext::routesTo(const VolumeRef& volume
     for (const Location& each : volume.locations)
         if (each.path && each.path->isReachable())
             routes.push_back(each.path);
+    if (routes.empty() && volume.identity().nvme)
+        return fail(Tr::tr("This is not supported for NVMe namespaces, which Lunmark sends no commands."),
+                    ErrorKind::Unsupported);
     if (routes.empty())
         return fail(Tr::tr("This volume is known from a snapshot or from sysfs only, so nothing can be sent to it."));
     std::ranges::stable_sort(routes, {}, [this](const PathPointer& each) {

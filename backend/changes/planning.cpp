@@ -3,8 +3,6 @@
 #include "base/text.h"
 #include "scsi/identifying_information.h"
 
-#include <QRegularExpression>
-
 #include <algorithm>
 
 namespace lunmark {
@@ -31,25 +29,6 @@ Change labelChange(const Volume& volume, LabelStore store, const QByteArray& tex
     if (store == LabelStore::Host)
         return {ChangeKind::HostLabel, VolumeRef::to(volume), volume.hostLabel, text, scopeOf(volume)};
     return {ChangeKind::DeviceLabel, VolumeRef::to(volume), volume.deviceLabel.text, text, scopeOf(volume)};
-}
-
-std::optional<QString> patternValue(const QString& name, const Volume& volume, qint64 number) {
-    const Identity& identity = volume.identity;
-    if (name == "n")
-        return num(number);
-    if (name == "lun")
-        return volume.paths.front()->lun.toString();
-    if (name == "serial")
-        return printableBytes(identity.trimmedSerial());
-    if (name == "wwid")
-        return volume.wwid;
-    if (name == "vendor" || name == "product")
-        return printableBytes(name == "vendor" ? identity.inquiry.vendor : identity.inquiry.product);
-    if (name == "size")
-        return identity.size ? formatSize(*identity.size) : QString();
-    if (name == "label")
-        return QString::fromUtf8(volume.label().text);
-    return std::nullopt;
 }
 
 } // namespace
@@ -122,27 +101,6 @@ Result<Change> planRevert(const JournalEntry& entry, const Inventory& inventory)
     if (!volume)
         return Change(done.kind(), done.volume(), done.after(), done.before());
     return Change(done.kind(), VolumeRef::to(*volume), done.after(), done.before(), scopeOf(*volume));
-}
-
-Result<QByteArray> expandPattern(const QString& pattern, const Volume& volume, qint64 number) {
-    static const QRegularExpression token(R"(\{\{|\}\}|\{(\w*)(?::(\d{1,2}))?\}|[{}])");
-    QString text;
-    qsizetype copied = 0;
-    for (const QRegularExpressionMatch& match : token.globalMatch(pattern)) {
-        text += pattern.mid(copied, match.capturedStart() - copied);
-        copied = match.capturedEnd();
-        if (match.captured() == "{{" || match.captured() == "}}") {
-            text += match.captured().front();
-            continue;
-        }
-        const auto value = patternValue(match.captured(1), volume, number);
-        if (!value)
-            return fail(Tr::tr("“%1” is no placeholder. Use {n}, {n:02}, {lun}, {serial}, {wwid}, {vendor}, {product}, "
-                               "{size} or {label}.")
-                            .arg(match.captured()));
-        text += value->rightJustified(match.captured(2).toInt(), '0');
-    }
-    return validLabel((text + pattern.mid(copied)).toUtf8());
 }
 
 } // namespace lunmark

@@ -22,8 +22,4 @@ Change planForgetting(const HostLabel& label);
 /// The change that takes back a journal entry, on the volume as it is seen now.
 Result<Change> planRevert(const JournalEntry& entry, const Inventory& inventory);
 
-/// Fills in {n}, {n:02}, {lun}, {lun:03}, {serial}, {wwid}, {vendor}, {product}, {size} and {label}. {{ and }} are
-/// braces.
-Result<QByteArray> expandPattern(const QString& pattern, const Volume& volume, qint64 number);
-
 } // namespace lunmark

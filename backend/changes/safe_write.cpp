@@ -2,6 +2,7 @@
 
 #include "changes/reservations.h"
 #include "identity/judge.h"
+#include "identity/spellings.h"
 #include "identity/wwid.h"
 #include "inventory/probe.h"
 
@@ -22,7 +23,7 @@ Sighting sightingOver(const Channel& channel, const VolumeRef& volume) {
 Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
     const auto sighting = std::make_shared<Sighting>(sightingOver(channel, volume));
     const auto now = co_await readIdentity(channel, *sighting);
-    // A LUN that has gone is this path's failure, not a sign that the volume lacks the command.
+    // A refused INQUIRY is this path's failure, not a sign that the volume lacks the command.
     if (!now)
         co_return fail(now.error().message,
                        now.error().kind == ErrorKind::Unsupported ? ErrorKind::Failed : now.error().kind,
@@ -35,7 +36,8 @@ Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
         co_return {};
     QString evidence = judgement.verdict() == Verdict::Resized ? Tr::tr("its size has changed") : judgement.text();
     if (const QString wwid = wwidOf(now->page, now->inquiry, now->serial);
-        !volume.hasId(wwid) && judgement.verdict() == Verdict::Different)
+        !idKeysOf(volume.wwid, volume.identity()).contains(wwidKeyOf(wwid)) &&
+        judgement.verdict() == Verdict::Different)
         evidence = Tr::tr("it was %1 and is now %2")
                        .arg(volume.title(), wwid.isEmpty() ? Tr::tr("one without an id") : printable(wwid));
     co_return fail(Tr::tr("%1 no longer leads to the volume that was shown: %2. Rescan, and look again.")
@@ -76,7 +78,8 @@ Task<Result<Reply>> sendToVolume(Channel& channel, const VolumeRef& volume, Comm
 
 bool isPathsFault(const Error& error) {
     using enum ErrorKind;
-    return std::ranges::count(std::array{Failed, Denied, Authentication, NotAdmitted, NodeUnusable}, error.kind) > 0;
+    return std::ranges::count(std::array{Failed, Denied, Authentication, NotAdmitted, NodeUnusable, NoSuchLun},
+                              error.kind) > 0;
 }
 
 bool provesNoEffect(const Reply& reply) {

@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/text.h"
+#include "exchange/offset_dump.h"
 
 #include <QRegularExpression>
 
@@ -11,47 +12,106 @@ namespace lunmark {
 
 namespace {
 
-/// The bytes of a line that starts with the offset we have reached and may end in a column of characters.
-std::optional<QString> dumpLineBytes(const QString& line, qsizetype reached) {
+std::vector<DumpLine> dumpLinesOf(QString text) {
+    static const QRegularExpression lineEnd(R"(\r\n|[\r\n])");
+    static const QRegularExpression colour(R"(\x1b\[[0-9;]*m)");
+    static const QRegularExpression escapedBytes(R"(\A[^\\]*?(["']?)((?:\\x[0-9a-fA-F]{2})+)\1\W*\z)");
+    text.remove(colour).replace(QChar::Nbsp, ' ').replace(u'│', '|').replace(u'┊', ' ');
+    std::vector<DumpLine> lines;
+    int number = 0;
+    for (const QString& line : text.split(lineEnd)) {
+        ++number;
+        const auto escaped = escapedBytes.match(line);
+        if (!line.trimmed().isEmpty())
+            lines.emplace_back(number, escaped.hasMatch() ? escaped.captured(2).replace("\\x", " ") : line);
+    }
+    return lines;
+}
+
+/// A key, a code and a qualifier in the words of a log: ESXi's, the kernel's or sg3_utils'.
+std::optional<Result<QByteArray>> readLoggedSense(const QString& text) {
     static const QRegularExpression form(
-        R"(\A\s*(?|([0-9a-fA-F]{2,8})(?::\s+|\s{3,})|([0-9a-fA-F]{8})(?:\s\s|\z))((?:[0-9a-fA-F]{2} {0,2}){0,16}))");
-    const auto match = form.match(line);
-    if (!match.hasMatch() || match.captured(1).toLongLong(nullptr, 16) != reached)
-        return std::nullopt;
-    // xxd groups digits in fours and puts its characters after just two blanks.
-    return line.mid(match.capturedEnd(1), 1) == ":" ? match.captured(2).section("  ", 0, 0) : match.captured(2);
+        R"((?|sense data: 0x(\w) 0x(\w\w?) 0x(\w\w?)(?!\w| 0x)|sense[ _]?key\W+(?:0x)?0?(\w)\b[\s\S]{0,200}?\bASC\W+(?:0x)?(\w\w?)\W+ASCQ\W+(?:0x)?(\w\w?)\b))",
+        QRegularExpression::CaseInsensitiveOption);
+    QByteArrayList found;
+    for (const QRegularExpressionMatch& match : form.globalMatch(text)) {
+        QString digits;
+        for (const QString& part : match.capturedTexts().mid(1))
+            digits += part.rightJustified(2, '0');
+        if (const auto triple = parseHex(digits); triple && !found.contains(*triple))
+            found << *triple;
+        if (found.size() > 1)
+            return fail(Tr::tr("The text holds several sense codes. Decode one at a time."));
+    }
+    return found.isEmpty() ? std::nullopt : std::optional(found.front());
+}
+
+/// Empty unless the line is all bytes, after any quoting or title and before any text column.
+std::optional<QByteArray> bytesOfBareLine(const DumpLine& line) {
+    static const QRegularExpression quoting(R"(\A[\s>"'`(\[{|,]*\z|\A/[/*]\s*\z)");
+    static const QRegularExpression title(R"(\A(?!.*\b[0-9a-fA-F]{2} [0-9a-fA-F]{2} ).*[g-zG-Z].*[:=][\s"'`(\[{]*\z)");
+    static const QRegularExpression closing(R"(\A[\s"'`)\]}|,;.\\]*(?:#.*|//.*|/\*.*)?\z)");
+    constexpr std::size_t mostWordsInTitle = 16;
+    for (std::size_t first = 0; first < std::min(line.words.size(), mostWordsInTitle); ++first) {
+        const QString before = line.text.left(line.words[first].start);
+        const bool isTitled = !quoting.match(before).hasMatch();
+        if (isTitled && (before.contains('#') || !title.match(before).hasMatch()))
+            continue;
+        const DumpRow row = readDumpRow(line, first, ByteNotation::LooseHex);
+        if (row.bytes.size() >= (isTitled ? 3 : 1) && (row.restShowsBytes || closing.match(row.rest).hasMatch()))
+            return row.bytes;
+    }
+    return std::nullopt;
+}
+
+Error faultOfBareLine(const DumpLine& line) {
+    const auto parsed = parseHex(QString(line.text).remove(','));
+    const QString problem = parsed ? Tr::tr("Hex digits come in pairs.") : parsed.error().message;
+    return {Tr::tr("Line %1: %2").arg(num(line.number), problem)};
+}
+
+Result<QByteArray> readBareHex(const std::vector<DumpLine>& lines) {
+    QByteArray bytes;
+    const DumpLine* textAfterBytes = nullptr;
+    for (const DumpLine& line : lines) {
+        if (line.text.trimmed().startsWith('#'))
+            continue;
+        if (line.isRepeatMark())
+            return fail(Tr::tr("Line %1: without offsets, nothing says how many lines the * stands for. Dump again "
+                               "with -v.")
+                            .arg(line.number));
+        const auto found = bytesOfBareLine(line);
+        if (!found && line.resemblesBytes())
+            return fail(faultOfBareLine(line));
+        if (found && textAfterBytes)
+            return fail(
+                Tr::tr("Line %1 is not hex, and there are bytes before and after it. Decode one dump at a time.")
+                    .arg(textAfterBytes->number));
+        if (found)
+            bytes += *found;
+        else if (!bytes.isEmpty() && !textAfterBytes)
+            textAfterBytes = &line;
+    }
+    if (bytes.isEmpty())
+        return fail(Tr::tr("There are no bytes to decode."));
+    return bytes;
 }
 
 } // namespace
 
 Result<QByteArray> parseHexText(const QString& text) {
-    static const QRegularExpression lineEnd(R"(\r\n|[\r\n])");
-    static const QRegularExpression separator(R"([\s,:\x{a0}]+)");
-    QByteArray bytes;
-    std::optional<bool> hasOffsets;
-    int number = 0;
-    for (const QString& whole : text.split(lineEnd)) {
-        ++number;
-        QString line = whole.section('#', 0, 0);
-        if (line.trimmed().isEmpty())
-            continue;
-        const auto dumped = dumpLineBytes(line, bytes.size());
-        if (!hasOffsets)
-            hasOffsets = dumped && dumped->trimmed().size() > 2;
-        if (*hasOffsets && !dumped)
-            return fail(
-                Tr::tr("Line %1 should start with the offset %2.").arg(num(number), hexNumber(bytes.size(), 2)));
-        for (const QString& word : (*hasOffsets ? *dumped : line).split(separator, Qt::SkipEmptyParts)) {
-            const QString digits = word.startsWith("0x", Qt::CaseInsensitive) ? word.mid(2) : word;
-            const auto parsed = parseHex(digits.size() == 1 ? '0' + digits : digits);
-            if (!parsed)
-                return fail(Tr::tr("Line %1: %2").arg(num(number), parsed.error().message));
-            bytes += *parsed;
-        }
-    }
-    if (bytes.isEmpty())
-        return fail(Tr::tr("There are no bytes to decode."));
-    return bytes;
+    const std::vector<DumpLine> lines = dumpLinesOf(text);
+    // A comment above hex may well quote a dump or a log.
+    std::vector<DumpLine> uncommented;
+    std::ranges::copy_if(lines, std::back_inserter(uncommented),
+                         [](const DumpLine& line) { return !line.text.trimmed().startsWith('#'); });
+    if (auto bytes = readOffsetDump(uncommented.empty() ? lines : uncommented))
+        return *bytes;
+    const auto bare = readBareHex(lines);
+    constexpr qsizetype tripleBytes = 3;
+    return bare && bare->size() > tripleBytes && !text.contains("sense data: 0x")
+               ? bare
+               : readLoggedSense(text).value_or(bare);
 }
 
 Result<QByteArray> bytesOfDump(const QByteArray& contents) {

@@ -4,8 +4,8 @@
 
 namespace lunmark {
 
-/// Hex text as sg_vpd --inhex reads it: bytes between blanks or commas, and # comments. Unbroken runs of digits,
-/// 0x, and dumps with offsets (sg_vpd -H, hexdump -C, xxd) are read too.
+/// The bytes in pasted text: bare hex, or a dump with offsets, with whatever titles, prompts and quoting stand around
+/// it. Fails where the text can be read in two ways. docs/formats.md has the forms.
 Result<QByteArray> parseHexText(const QString& text);
 /// A file of hex text, or else of the bytes themselves.
 Result<QByteArray> bytesOfDump(const QByteArray& contents);

@@ -71,14 +71,20 @@ Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array) {
     return designators;
 }
 
+void writeFindingMembers(JsonWriter& json, const Finding& finding) {
+    json.key("code").text(nameIn(findingCodeNames, finding.code));
+    json.key("severity").text(nameIn(severityNames, finding.severity));
+    json.key("message").text(finding.message);
+    if (finding.range != ByteRange{})
+        json.key("offset").number(finding.range.offset);
+    if (!finding.commands.isEmpty())
+        json.key("commands").texts(finding.commands);
+    if (!finding.port.isEmpty())
+        json.key("port").text(finding.port);
+}
+
 void write(JsonWriter& json, const Findings& findings) {
-    json.objects(findings, [&](const Finding& finding) {
-        json.key("code").text(nameIn(findingCodeNames, finding.code));
-        json.key("severity").text(nameIn(severityNames, finding.severity));
-        json.key("message").text(finding.message);
-        if (finding.range != ByteRange{})
-            json.key("offset").number(finding.range.offset);
-    });
+    json.objects(findings, [&](const Finding& finding) { writeFindingMembers(json, finding); });
 }
 
 void write(JsonWriter& json, const Fields& fields) {

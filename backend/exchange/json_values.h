@@ -15,6 +15,7 @@ constexpr int jsonFormat = 1;
 
 void write(JsonWriter& json, const std::vector<Designator>& designators);
 Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array);
+void writeFindingMembers(JsonWriter& json, const Finding& finding);
 void write(JsonWriter& json, const Findings& findings);
 
 void write(JsonWriter& json, const Fields& fields);

@@ -4,6 +4,8 @@
 #include "changes/describe.h"
 #include "changes/label_warnings.h"
 #include "exchange/row_matcher.h"
+#include "exchange/spreadsheet.h"
+#include "inventory/volume_name.h"
 #include "scsi/identifying_information.h"
 
 #include <algorithm>
@@ -56,10 +58,11 @@ struct RowPlanner {
             return {row, RowFate::Unchanged, Tr::tr("It has this label already.")};
         if (!change)
             return {row, RowFate::Refused, change.error().message};
-        return {
-            row, RowFate::Matched,
-            Tr::tr("The %1, now %2.").arg(changeKindTitle(change->kind()), valueText(change->kind(), change->before())),
-            *change};
+        return {row, RowFate::Matched,
+                Tr::tr("The %1, now %2.")
+                        .arg(changeKindTitle(change->kind()), valueText(change->kind(), change->before())) +
+                    ' ' + Tr::tr("It is %1.").arg(titleWithPlace(volume)),
+                *change};
     }
 };
 
@@ -88,13 +91,17 @@ QString ImportPlan::summary() const {
     return parts.join(", ");
 }
 
-ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, StoreChoice store) {
-    RowPlanner planner{RowMatcher(sheet, inventory), store};
+ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, const Resolver& resolver,
+                      StoreChoice store) {
+    RowPlanner planner{RowMatcher(sheet, inventory, resolver), store};
     ImportPlan plan;
     plan.rows.reserve(sheet.rows.size());
     for (const LabelRow& row : sheet.rows)
         plan.rows.push_back(planner.plan(row));
     plan.warnings = duplicateLabelWarnings(plan.changes(), inventory);
+    if (sheet.hasConsoleNumbers)
+        plan.warnings.prepend(Tr::tr(
+            "The file has only the array's own numbers, which other arrays have too. Check that it lists this array."));
     return plan;
 }
 

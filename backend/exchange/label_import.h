@@ -1,7 +1,7 @@
 #pragma once
 
 #include "changes/planning.h"
-#include "exchange/spreadsheet.h"
+#include "exchange/label_sheet.h"
 
 namespace lunmark {
 
@@ -41,7 +41,7 @@ struct ImportPlan {
     [[nodiscard]] QString summary() const;
 };
 
-ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, StoreChoice store);
+ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, const Resolver& resolver, StoreChoice store);
 QString rowFateTitle(RowFate fate);
 
 } // namespace lunmark

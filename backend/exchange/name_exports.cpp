@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 #include "exchange/device_names.h"
+#include "host/multipath_config.h"
+#include "identity/wwid.h"
 
 #include <QRegularExpression>
 #include <QSet>
@@ -15,7 +17,7 @@ namespace {
 /// Short, since multipath reads the rest of a long line as a new one, and never ending in a backslash, which
 /// would continue it.
 QString configComment(const QString& text) {
-    return "# " + printable(text).left(240) + ".\n";
+    return "# " + printable(text).left(longestComment) + ".\n";
 }
 
 QString whyLeftOut(const Volume& volume) {
@@ -35,11 +37,12 @@ struct Naming {
 };
 
 QString mappingComment(const GivenName& volume) {
-    return configComment(QString("%1 is labelled %2").arg(volume.name, volume.label));
+    return configComment(volume.name + labelMark + volume.label);
 }
 
 QByteArray exportMultipath(const Naming& naming) {
-    QString text = "# Made by Lunmark. Save as /etc/multipath/conf.d/lunmark.conf, then run: multipathd reconfigure\n" +
+    QString text = ourDropInMark +
+                   QString(" Save as /etc/multipath/conf.d/lunmark.conf, then run: multipathd reconfigure\n") +
                    naming.omissions + "multipaths {\n";
     for (const GivenName& volume : naming.volumes)
         text += '\t' + mappingComment(volume) +
@@ -57,11 +60,13 @@ QByteArray exportUdev(const Naming& naming) {
         QString pattern;
         for (const QChar character : volume.wwid)
             pattern += globCharacter.match(character).hasMatch() ? '[' + QString(character) + ']' : QString(character);
+        // A namespace's ID_SERIAL is its controller's.
+        const bool isNvme = isNvmeWwid(volume.wwid);
         text += '\n' + mappingComment(volume) +
                 QString("ENV{DM_UUID}==\"mpath-%1\", SYMLINK+=\"disk/by-lunmark/%2\"\n"
-                        "KERNEL==\"sd*\", ENV{DEVTYPE}==\"disk\", ENV{DM_MULTIPATH_DEVICE_PATH}!=\"1\", "
-                        "ENV{ID_SERIAL}==\"%1\", SYMLINK+=\"disk/by-lunmark/%2\"\n")
-                    .arg(pattern, volume.name);
+                        "KERNEL==\"%3\", ENV{DEVTYPE}==\"disk\", ENV{DM_MULTIPATH_DEVICE_PATH}!=\"1\", "
+                        "ENV{%4}==\"%1\", SYMLINK+=\"disk/by-lunmark/%2\"\n")
+                    .arg(pattern, volume.name, isNvme ? "nvme*" : "sd*", isNvme ? "ID_WWN" : "ID_SERIAL");
     }
     return (text + "\nLABEL=\"lunmark_end\"\n").toUtf8();
 }
@@ -167,8 +172,7 @@ private:
         for (const PathPointer& path : volume.paths) {
             if (!path->device || path->device->mapName.isEmpty() || path->device->mapName == name)
                 continue;
-            const QString map = path->host == thisHost() ? path->device->mapName
-                                                         : Tr::tr("%1 on %2").arg(path->device->mapName, path->host);
+            const QString map = path->onItsHost(path->device->mapName);
             const QString use = path->device->users.isEmpty()
                                     ? QString()
                                     : ' ' + Tr::tr("It is in use: %1.").arg(path->device->users.join("; "));

@@ -92,6 +92,7 @@ QByteArray encodeReservations(const Reservations& state) {
 QByteArray encodeInspection(const QString& kind, const QByteArray& data, const Inspection& inspection,
                             Dialect dialect) {
     return jsonDocument(jsonFormat, [&](JsonWriter& json) {
+        json.key("kind").text(kind);
         write(json.key("fields"), inspection.fields);
         write(json.key("findings"), inspection.findings);
         if (kind == "vpd83")

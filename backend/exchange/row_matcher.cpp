@@ -1,6 +1,7 @@
 #include "exchange/row_matcher.h"
 
 #include "base/text.h"
+#include "exchange/spreadsheet.h"
 #include "identity/judge.h"
 #include "identity/wwid.h"
 
@@ -64,7 +65,8 @@ Evidence evidenceOf(const LabelRow& row, const Volume& volume) {
 
 } // namespace
 
-RowMatcher::RowMatcher(const LabelSheet& sheet, const Inventory& inventory) : inventory_(inventory) {
+RowMatcher::RowMatcher(const LabelSheet& sheet, const Inventory& inventory, const Resolver& resolver)
+    : inventory_(inventory), resolver_(resolver), byConsoleNumber_(sheet.hasConsoleNumbers) {
     for (const LabelRow& row : sheet.rows)
         if (auto& rows = rowsById_[canonicalId(row.id)]; row.size && rows.size() < mostJudged)
             rows.push_back(&row);
@@ -82,9 +84,9 @@ const LabelRow* RowMatcher::betterRowFor(const Volume& volume, const LabelRow& r
 }
 
 const Volumes& RowMatcher::candidatesFor(const LabelRow& row) {
-    Sharers& sharers = byId_[canonicalId(row.id)];
+    Sharers& sharers = byId_[row.id];
     if (sharers.all.empty()) {
-        sharers.all = inventory_.withId(row.id);
+        sharers.all = inventory_.at(byConsoleNumber_ ? resolver_.withConsoleNumber(row.id) : resolver_.named(row.id));
         for (const Volume* volume : sharers.all.size() > mostJudged ? sharers.all : Volumes{}) {
             sharers.bySerial[comparableSerial(*volume->paths.front())].push_back(volume);
             for (const PathPointer& path : volume->paths)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/spreadsheet.h"
+#include "exchange/label_sheet.h"
 #include "inventory/inventory.h"
 
 namespace lunmark {
@@ -10,10 +10,10 @@ struct RowMatch {
     QString mismatch; ///< If volumes have its id and it fits none: why not, as a clause.
 };
 
-/// Finds the volume that a row of a label file means. The sheet and the inventory must outlive it.
+/// Finds the volume that a row of a label file means. What it is given must outlive it.
 class RowMatcher {
 public:
-    RowMatcher(const LabelSheet& sheet, const Inventory& inventory);
+    RowMatcher(const LabelSheet& sheet, const Inventory& inventory, const Resolver& resolver);
 
     RowMatch match(const LabelRow& row);
 
@@ -29,6 +29,8 @@ private:
     [[nodiscard]] const LabelRow* betterRowFor(const Volume& volume, const LabelRow& row) const;
 
     const Inventory& inventory_;
+    const Resolver& resolver_;
+    bool byConsoleNumber_;
     QHash<QString, std::vector<const LabelRow*>> rowsById_;
     QHash<QString, Sharers> byId_;
 };

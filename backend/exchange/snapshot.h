@@ -6,6 +6,10 @@
 
 namespace lunmark {
 
+/// The causes of a path's failure that findings depend on.
+inline constexpr auto failureCauseNames =
+    std::to_array<Named<ErrorKind>>({{ErrorKind::NoSuchLun, "unmapped"}, {ErrorKind::FailedInMap, "multipath"}});
+
 /// What `list --json` prints.
 QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors);
 void writeLabelMembers(JsonWriter& json, const ShownLabel& label);

@@ -1,5 +1,6 @@
 #include "base/files.h"
 #include "base/limits.h"
+#include "exchange/block_devices_json.h"
 #include "exchange/host_names.h"
 #include "exchange/json_values.h"
 #include "exchange/snapshot.h"
@@ -22,6 +23,7 @@ struct SnapshotContext {
     Moment time;
     Moment now;
     std::map<QString, UsedNames> namesByHost;
+    std::vector<LayerPointer> blockDevices;
     QHash<QString, Moment> parsedTimes;
 
     Moment timeIn(const QJsonValue& value) {
@@ -71,6 +73,22 @@ HostDevice hostDeviceFromJson(const QJsonObject& device, const QByteArray& page)
             .mapSize = sizeIn(device["map_size_bytes"])};
 }
 
+void readUseAndHealth(const QJsonObject& object, const SnapshotContext& snapshot, HostDevice& device) {
+    if (const qint64 position = object["block_device"].toInteger(-1);
+        position >= 0 && position < std::ssize(snapshot.blockDevices))
+        device.stack = snapshot.blockDevices[position];
+    // A check that a later release could not make is still one that was not made.
+    for (const QString& name : stringsOf(object["unchecked"]))
+        device.unchecked.push_back(valueIn(useCheckNames, name).value_or(UseCheck::Driver));
+    device.mapState = valueIn(mapStateNames, object["map_state"].toString()).value_or(MapState::Unknown);
+    device.deadEnd = valueIn(deadEndNames, object["dead_end"].toString()).value_or(DeadEnd::None);
+    for (const auto& entry : object["lost_ports"].toArray()) {
+        const QJsonObject port = entry.toObject();
+        device.lostPorts.push_back({valueIn(deadEndNames, port["end"].toString()).value_or(DeadEnd::Target),
+                                    port["port"].toString(), static_cast<std::uint32_t>(port["adapter"].toInteger())});
+    }
+}
+
 Result<Identity> identityFromJson(const QJsonObject& object, const Identity& ofVolume) {
     const auto designators = designatorsFromJson(object["designators"].toArray());
     if (!designators)
@@ -81,10 +99,14 @@ Result<Identity> identityFromJson(const QJsonObject& object, const Identity& ofV
     Identity identity = Identity::of(
         ofVolume.inquiry, object.contains("serial_hex") ? bytesOfHex(object["serial_hex"]) : ofVolume.serial, page);
     identity.size = object.contains("size_bytes") ? sizeIn(object["size_bytes"]) : ofVolume.size;
+    identity.vendorData.inquiry = bytesOfHex(object["inquiry_hex"]);
+    for (const auto& hex : object["vendor_pages"].toArray())
+        identity.vendorData.pages.push_back(bytesOfHex(hex));
+    readNvmeIdentity(object, identity);
     return identity;
 }
 
-void readPlace(const QJsonObject& object, const UsedNames& namesOnHost, Path& path) {
+void readPlace(const QJsonObject& object, SnapshotContext& snapshot, Path& path) {
     const QString& source = path.source.text();
     path.route = routeFromJson(object);
     if (const auto url = source.startsWith("iscsi://") ? Source::parse(source) : Source{}; url && url->lun) {
@@ -97,7 +119,9 @@ void readPlace(const QJsonObject& object, const UsedNames& namesOnHost, Path& pa
             path.route.targetPort = path.route.portalAsNamed;
     } else if (object["device"].isObject()) {
         HostDevice device = hostDeviceFromJson(object["device"].toObject(), path.identity.page.bytes);
-        device.namesOnHost = namesOnHost;
+        device.namesOnHost = snapshot.namesByHost[path.host];
+        device.nvme = nvmePathFromJson(object);
+        readUseAndHealth(object["device"].toObject(), snapshot, device);
         path.device = std::make_shared<const HostDevice>(std::move(device));
     } else {
         path.route.portalAsNamed = source;
@@ -117,7 +141,10 @@ Result<Path> pathFromJson(const QJsonObject& object, Path path, SnapshotContext&
     path.host = object["host"].toString(snapshot.host);
     path.state = valueIn(pathStateNames, object["state"].toString()).value_or(PathState::Unknown);
     path.failure.message = recordedText(object["failure"]);
-    readPlace(object, snapshot.namesByHost[path.host], path);
+    path.failure.kind = valueIn(failureCauseNames, object["cause"].toString()).value_or(ErrorKind::Failed);
+    for (const auto& hex : object["unscanned_luns"].toArray())
+        path.unscannedLuns.push_back(Lun::fromWire(read64(bytesOfHex(hex), 0)));
+    readPlace(object, snapshot, path);
     // The first release wrote no "seen".
     const QJsonObject seen = object["seen"].toObject();
     const bool fromCache = object["cached"].toBool() || path.source.text().startsWith("sysfs:");
@@ -139,6 +166,10 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
                              {},
                              now,
                              HostNames::read(root->value("mapper_names").toArray())};
+    const auto blockDevices = blockDevicesFromJson(root->value("block_devices").toArray());
+    if (!blockDevices)
+        return fail(blockDevices.error());
+    snapshot.blockDevices = *blockDevices;
     snapshot.time = snapshot.timeIn(root->value("time"));
     Recording recording;
     QHash<std::pair<QString, SourceName>, int> occurrences;
@@ -151,12 +182,16 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
         const Path common = commonPartOf(volume, snapshot);
         if (volume["paths"].toArray().isEmpty())
             return problem(Tr::tr("It has no “paths”."));
-        for (const auto& item : volume["paths"].toArray()) {
-            auto path = pathFromJson(item.toObject(), common, snapshot);
-            if (!path)
-                return problem(path.error().message);
-            path->key = keyOfRecorded(collection, path->host, path->source, ++occurrences[{path->host, path->source}]);
-            recording.paths.push_back(finishPath(std::move(*path)));
+        for (const auto& [member, unlisted] : {std::pair(u"paths", false), std::pair(u"other_paths", true)}) {
+            for (const auto& item : volume[QStringView(member)].toArray()) {
+                auto path = pathFromJson(item.toObject(), common, snapshot);
+                if (!path)
+                    return problem(path.error().message);
+                path->key =
+                    keyOfRecorded(collection, path->host, path->source, ++occurrences[{path->host, path->source}]);
+                path->unlisted = unlisted;
+                recording.paths.push_back(finishPath(std::move(*path)));
+            }
         }
     }
     for (const auto& entry : root->value("errors").toArray()) {

@@ -1,7 +1,9 @@
+#include "exchange/block_devices_json.h"
 #include "exchange/host_names.h"
 #include "exchange/json_values.h"
 #include "exchange/snapshot.h"
 #include "inventory/route_json.h"
+#include "inventory/volume_name.h"
 
 #include <QDateTime>
 
@@ -9,9 +11,9 @@ namespace lunmark {
 
 namespace {
 
-void writeHostDevice(JsonWriter& json, const Path& path) {
+void writeHostDevice(JsonWriter& json, const Path& path, BlockDeviceTable& blocks) {
     const HostDevice& device = *path.device;
-    json.key("address").text(device.address.toString());
+    json.key("address").text(device.kernelAddress());
     json.key("sg").text(device.genericNode);
     json.key("block").text(device.blockNode);
     json.key("id_serial").text(device.udevSerial);
@@ -22,6 +24,18 @@ void writeHostDevice(JsonWriter& json, const Path& path) {
     json.key("map_size_bytes").numberOrNull(device.mapSize);
     if (device.cachedPage != path.identity.page.bytes)
         json.key("cached_page83").hex(device.cachedPage);
+    json.key("map_state").textOrNull(nameIn(mapStateNames, device.mapState));
+    if (device.stack)
+        json.key("block_device").number(blocks.add(*device.stack));
+    json.key("unchecked").array(device.unchecked, [&](UseCheck check) { json.text(nameIn(useCheckNames, check)); });
+    if (device.deadEnd != DeadEnd::None)
+        json.key("dead_end").text(nameIn(deadEndNames, device.deadEnd));
+    if (!device.lostPorts.empty())
+        json.key("lost_ports").objects(device.lostPorts, [&](const LostPort& port) {
+            json.key("end").text(nameIn(deadEndNames, port.end));
+            json.key("port").text(port.name);
+            json.key("adapter").number(port.adapter);
+        });
 }
 
 /// Paths that are in sight describe one moment, `present`, even if they were read one after the other.
@@ -32,15 +46,17 @@ void writeSeen(JsonWriter& json, const Path& path, const QString& present) {
     json.key("asked").flag(path.wasAsked() && path.state != PathState::Failed);
 }
 
-void writePath(JsonWriter& json, const Path& path, const Identity& ofVolume) {
+void writePath(JsonWriter& json, const Path& path, const Identity& ofVolume, BlockDeviceTable& blocks) {
     const DeviceIdentification& page = path.identity.page;
     json.key("source").text(path.source.text());
     json.key("state").text(nameIn(pathStateNames, path.state));
     if (!path.failure.message.isEmpty())
         json.key("failure").text(path.failure.message);
+    if (const QString cause = nameIn(failureCauseNames, path.failure.kind); !cause.isEmpty())
+        json.key("cause").text(cause);
     json.key("cached").flag(path.origin == Origin::Cached);
     json.key("host").text(path.host);
-    json.key("lun").text(path.lun.toString());
+    json.key("lun").text(path.unitNumber());
     json.key("lun_hex").hex(bigEndian(path.lun.wire(), 8));
     writeRouteMembers(json, path.route);
     if (path.identity.serial != ofVolume.serial)
@@ -48,13 +64,48 @@ void writePath(JsonWriter& json, const Path& path, const Identity& ofVolume) {
     if (path.identity.size != ofVolume.size)
         json.key("size_bytes").number(path.identity.size.value_or(0));
     if (path.device)
-        json.key("device").object([&] { writeHostDevice(json, path); });
+        json.key("device").object([&] { writeHostDevice(json, path, blocks); });
     write(json.key("designators"), page.designators);
     if (page.fault || page.oldEmcForm)
         json.key("page83").hex(page.bytes);
+    writeNvmeMember(json, path.identity, path.device.get());
+    const VendorData& vendorData = path.identity.vendorData;
+    if (!vendorData.pages.empty())
+        json.key("vendor_pages").array(vendorData.pages, [&](const QByteArray& bytes) { json.hex(bytes); });
+    if (!vendorData.inquiry.isEmpty())
+        json.key("inquiry_hex").hex(vendorData.inquiry);
+    if (!path.unscannedLuns.empty())
+        json.key("unscanned_luns").array(path.unscannedLuns, [&](Lun lun) { json.hex(bigEndian(lun.wire(), 8)); });
 }
 
-void writeVolume(JsonWriter& json, const Volume& volume, const QString& present) {
+void writeNamesAndUse(JsonWriter& json, const Volume& volume) {
+    const VolumeUse use = useOf(volume);
+    if (const auto name = nameOf(volume, use)) {
+        json.key("name").object([&] {
+            json.key("text").text(QString::fromUtf8(name->text));
+            json.key("from").text(nameIn(nameOriginNames, name->from));
+        });
+    } else {
+        json.key("name").null();
+    }
+    if (const ArrayFacts& array = volume.array; !array.isEmpty()) {
+        json.key("array").object([&] {
+            json.key("volume_name").textOrNull(array.volumeName);
+            json.key("volume_id").textOrNull(array.volumeId);
+            json.key("name").textOrNull(array.arrayName);
+            json.key("serial").textOrNull(array.arraySerial);
+        });
+    } else {
+        json.key("array").null();
+    }
+    if (use.inUse)
+        json.key("in_use").flag(*use.inUse);
+    else
+        json.key("in_use").null();
+    json.key("used_for").texts(use.purposes);
+}
+
+void writeVolume(JsonWriter& json, const Volume& volume, const QString& present, BlockDeviceTable& blocks) {
     const Identity& identity = volume.identity;
     const QString serial = printableBytes(identity.trimmedSerial());
     json.key("wwid").textOrNull(volume.wwid);
@@ -77,10 +128,14 @@ void writeVolume(JsonWriter& json, const Volume& volume, const QString& present)
         });
         json.key("host_label").text(QString::fromUtf8(onHost));
     }
-    json.key("paths").objects(volume.paths, [&](const PathPointer& path) {
-        writePath(json, *path, identity);
+    writeNamesAndUse(json, volume);
+    const auto writePathMembers = [&](const PathPointer& path) {
+        writePath(json, *path, identity, blocks);
         json.key("seen").object([&] { writeSeen(json, *path, present); });
-    });
+    };
+    json.key("paths").objects(volume.paths, writePathMembers);
+    if (!volume.unnamedPaths.empty())
+        json.key("other_paths").objects(volume.unnamedPaths, writePathMembers);
     write(json.key("findings"), volume.findings);
 }
 
@@ -108,13 +163,15 @@ void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
 
 QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors) {
     const QString present = isoText(latestScanOf(volumes));
+    BlockDeviceTable blocks;
     JsonWriter json;
     json.object([&] {
         json.key("format").number(jsonFormat);
         json.key("host").text(thisHost());
         json.key("time").text(QDateTime::currentDateTimeUtc().toString(Qt::ISODate));
         json.key("volumes").array(
-            volumes, [&](const Volume* volume) { json.object([&] { writeVolume(json, *volume, present); }); });
+            volumes, [&](const Volume* volume) { json.object([&] { writeVolume(json, *volume, present, blocks); }); });
+        blocks.write(json.key("block_devices"));
         HostNames(volumes).write(json.key("mapper_names"));
         json.key("errors").array(errors, [&](const SourceError& each) {
             json.object([&] {

@@ -1,34 +1,29 @@
 #pragma once
 
-#include "base/result.h"
+#include <QStringList>
 
+#include <functional>
 #include <optional>
-#include <vector>
 
 namespace lunmark {
 
-struct LabelRow {
-    qsizetype line = 0; ///< The row number that a spreadsheet shows.
-    QString id;
-    QString label;
-    // Optional, and each may show that another volume is meant.
-    QString path;
-    QString serial;
-    std::optional<std::uint64_t> size;
-};
+// CSV, and what spreadsheets do to its cells.
 
-struct LabelSheet {
-    std::vector<LabelRow> rows;
-    bool assumedWindows1252 = false;
-};
+/// `line` is the row number that a spreadsheet shows.
+using RowHandler = std::function<void(qsizetype line, const QStringList& cells)>;
+/// Whether the text ended outside quotes.
+bool forEachCsvRow(const QByteArray& text, char delimiter, const RowHandler& onRow);
 
-/// Reads the columns wwid, label, path, serial and size_bytes of a CSV file as spreadsheets save it.
-Result<LabelSheet> parseLabelSheet(const QByteArray& contents);
-
+/// Without the apostrophe that `csvLine` puts before what looks like a formula.
+QString unguarded(const QString& cell);
+/// Without the ="…" or the apostrophe that keeps a spreadsheet from reading the id as a number.
+QString idInCell(const QString& cell);
+/// Empty unless it is exact: a spreadsheet may have grouped the digits, or rounded them away.
+std::optional<std::uint64_t> sizeInCell(const QString& cell);
 /// Whether a spreadsheet has turned digits into a rounded number, such as 3.6E+32.
 bool isScientificNotation(const QString& cell);
 
-/// One quoted CSV line in which no cell can be taken for a formula. `parseLabelSheet` undoes the guard.
+/// One quoted CSV line in which no cell can be taken for a formula.
 QByteArray csvLine(const QStringList& cells);
 
 } // namespace lunmark

@@ -1,10 +1,20 @@
 #pragma once
 
+#include <QHash>
 #include <QStringList>
 
 #include <optional>
 
 namespace lunmark {
+
+/// What only a program can tell.
+enum class HostQuery {
+    MapOpenCounts, ///< Lines of MINOR:COUNT, for every device-mapper device.
+    MapStatus,     ///< `dmsetup status` of the multipath maps. Needs root.
+    PathStates,    ///< Lines of MAJOR:MINOR and "active" or "failed", from multipathd.
+};
+
+using UdevProperties = QHash<QString, QString>;
 
 /// All that is learnt about a Linux host comes through this. Paths are the host's own, such as /sys/block/sda/size.
 /// What a reader cannot get is empty. Calls may block, and their results are untrusted.
@@ -21,7 +31,15 @@ public:
     /// The path with its links followed.
     [[nodiscard]] virtual QString resolve(const QString& path) const = 0;
     /// What udev has recorded about a block device, such as ID_SERIAL.
-    [[nodiscard]] virtual QString udevProperty(const QString& blockName, const char* property) const = 0;
+    [[nodiscard]] virtual UdevProperties udevProperties(const QString& /*blockName*/) const { return {}; }
+    /// The devices that a process has open, as /sys/dev names them: block/8:0, char/21:0. Empty if that is hidden.
+    [[nodiscard]] virtual std::optional<QStringList> devicesOpenIn(const QString& /*pid*/) const {
+        return std::nullopt;
+    }
+    /// Empty if the program is missing or fails.
+    [[nodiscard]] virtual std::optional<QByteArray> answerTo(HostQuery /*query*/) const { return std::nullopt; }
+    /// The process that does the reading, if it is one of this host's.
+    [[nodiscard]] virtual QString ownPid() const { return {}; }
 };
 
 /// A directory of sysfs. The reader must outlive it.
@@ -38,6 +56,8 @@ public:
     /// A block device's, in bytes.
     [[nodiscard]] std::optional<std::uint64_t> sizeOfBlockDevice() const;
     [[nodiscard]] QStringList entries() const { return reader_->entries(path_); }
+    /// The last part of where a link leads.
+    [[nodiscard]] QString resolvedName() const { return resolved().section('/', -1); }
     [[nodiscard]] QString resolved() const { return reader_->resolve(path_); }
 
 private:

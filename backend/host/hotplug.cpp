@@ -12,9 +12,13 @@ HotplugMonitor::HotplugMonitor(Listener onEvent)
       monitor_(
           udev_monitor_new_from_netlink(context_.get(), QFileInfo::exists("/run/udev/control") ? "udev" : "kernel"),
           udev_monitor_unref) {
+    if (mountTable_.open(QIODevice::ReadOnly)) {
+        mountNotifier_ = std::make_unique<QSocketNotifier>(mountTable_.handle(), QSocketNotifier::Exception);
+        QObject::connect(mountNotifier_.get(), &QSocketNotifier::activated, [this] { onEvent_(std::nullopt); });
+    }
     if (!monitor_)
         return;
-    for (const char* subsystem : {"scsi", "scsi_generic", "block"})
+    for (const char* subsystem : {"scsi", "scsi_generic", "block", "nvme"})
         udev_monitor_filter_add_match_subsystem_devtype(monitor_.get(), subsystem, nullptr);
     if (udev_monitor_enable_receiving(monitor_.get()) < 0)
         return;
@@ -27,7 +31,8 @@ void HotplugMonitor::receive() {
     while (udev_device* device = udev_monitor_receive_device(monitor_.get())) {
         const QString path = udev_device_get_devpath(device);
         udev_device_unref(device);
-        if (const auto match = scsiAddress.match(path); match.hasMatch() || path.contains("/block/dm-"))
+        if (const auto match = scsiAddress.match(path);
+            match.hasMatch() || path.contains("/block/dm-") || path.contains("/block/md") || path.contains("/nvme"))
             onEvent_(ScsiAddress::parse(match.captured(1)));
     }
 }

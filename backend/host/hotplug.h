@@ -2,6 +2,7 @@
 
 #include "identity/place.h"
 
+#include <QFile>
 #include <QSocketNotifier>
 #include <QString>
 
@@ -13,7 +14,7 @@ struct udev_monitor;
 
 namespace lunmark {
 
-/// Reports SCSI devices and multipath maps that come, go or change, with the H:C:T:L where there is one.
+/// Reports SCSI and NVMe devices, maps, arrays and mounts that come, go or change, with the H:C:T:L where there is one.
 class HotplugMonitor {
 public:
     using Listener = std::function<void(std::optional<ScsiAddress>)>;
@@ -27,6 +28,8 @@ private:
     std::shared_ptr<udev> context_;
     std::shared_ptr<udev_monitor> monitor_;
     std::unique_ptr<QSocketNotifier> notifier_;
+    QFile mountTable_{"/proc/self/mountinfo"};
+    std::unique_ptr<QSocketNotifier> mountNotifier_;
 };
 
 } // namespace lunmark

@@ -8,7 +8,4 @@ namespace lunmark {
 /// Every device-mapper device, and every alias in multipath's configuration and bindings.
 std::vector<UsedName> readNamesInUse(const HostReader& reader);
 
-/// The aliases in the text of a multipath.conf or a drop-in.
-std::vector<UsedName> aliasesInMultipathConfiguration(const QByteArray& text, const QString& file);
-
 } // namespace lunmark

@@ -1,47 +1,12 @@
 #include "host/scsi_devices.h"
 
 #include "base/text.h"
-#include "host/block_users.h"
-#include "host/names_in_use.h"
-#include "transport/address.h"
-
-#include <QRegularExpression>
+#include "host/ports.h"
+#include "identity/array_names.h"
 
 namespace lunmark {
 
 namespace {
-
-/// Empty for the zeros or ones that drivers show in place of a name.
-QString colonHex(const QString& text) {
-    const QByteArray name = parseHex(text).value_or(QByteArray());
-    const bool unnamed = name.count('\0') == name.size() || name.count('\xff') == name.size();
-    return unnamed ? QString() : hexOf(name, ':');
-}
-
-Route routeOf(const HostDirectory& classes, const HostDirectory& device, const ScsiAddress& address) {
-    static const QRegularExpression sessionForm(R"(/session(\d+)/)");
-    static const QRegularExpression usbForm(R"(/devices/.*\busb\d+/)");
-    const QString hostNumber = num(address.host);
-    const HostDirectory host = classes / ("scsi_host/host" + hostNumber);
-    const HostDirectory fcTarget = classes / ("fc_transport/target" + address.targetName());
-    if (const QString name = fcTarget.text("port_name"); !name.isEmpty())
-        return {.protocol = Protocol::FibreChannel,
-                .initiatorPort = colonHex(classes.text("fc_host/host" + hostNumber + "/port_name")),
-                .targetPort = colonHex(name),
-                .targetNode = colonHex(fcTarget.text("node_name"))};
-    if (const QString sasAddress = device.text("sas_address"); !sasAddress.isEmpty())
-        return {Protocol::Sas, colonHex(host.text("host_sas_address")), colonHex(sasAddress)};
-    if (const QString portId = classes.text("srp_remote_ports/port-" + hostNumber + ":1/port_id"); !portId.isEmpty())
-        return {Protocol::Srp, host.text("sgid"), QString(portId).remove(':')};
-    const QString devicePath = device.resolved();
-    if (const auto match = sessionForm.match(devicePath); match.hasMatch()) {
-        const HostDirectory session = classes / ("iscsi_session/session" + match.captured(1));
-        const HostDirectory connection = classes / ("iscsi_connection/connection" + match.captured(1) + ":0");
-        const Portal portal{connection.text("persistent_address"), connection.text("persistent_port").toUShort()};
-        return {Protocol::Iscsi, session.text("initiatorname"), portal.toString(), session.text("targetname")};
-    }
-    return {.overUsb = usbForm.match(devicePath).hasMatch()};
-}
 
 Inquiry cachedInquiryOf(const HostDirectory& device, const QByteArray& page) {
     if (const auto inquiry = decodeInquiry(device.bytes("inquiry")))
@@ -89,11 +54,10 @@ void readCachedState(const HostDirectory& device, CachedDevice& cached) {
 
 } // namespace
 
-std::vector<CachedDevice> readScsiDevices(const HostReader& reader) {
-    const HostDirectory classes(reader, "/sys/class");
-    const HostDirectory devices = classes / "scsi_device";
-    const BlockUsers users(reader);
-    const auto namesInUse = std::make_shared<const std::vector<UsedName>>(readNamesInUse(reader));
+std::vector<CachedDevice> readScsiDevices(const HostReader& reader, BlockStacks& stacks) {
+    const HostDirectory devices(reader, "/sys/class/scsi_device");
+    const HostPorts ports(reader);
+
     std::vector<CachedDevice> found;
     for (const QString& name : devices.entries()) {
         const auto address = ScsiAddress::parse(name);
@@ -103,20 +67,22 @@ std::vector<CachedDevice> readScsiDevices(const HostReader& reader) {
         CachedDevice& cached = found.emplace_back();
         HostDevice& device = cached.device;
         device.address = *address;
-        device.namesOnHost = namesInUse;
         device.cachedPage = directory.bytes("vpd_pg83");
-        cached.route = routeOf(classes, directory, *address);
+        cached.route = ports.routeOf(directory, *address);
+        device.lostPorts = ports.lostPortsBeside(cached.route);
         cached.identity = cachedIdentityOf(directory, device.cachedPage, cached.route);
         readCachedState(directory, cached);
+        if (cached.state == PathState::Failed)
+            device.deadEnd = ports.deadEndOf(directory, *address);
+        if (vendorQuestionsFor(cached.identity.inquiry).inquiry)
+            cached.identity.vendorData.inquiry = directory.bytes("inquiry").left(inquiryWithVendorBytes().allocation);
         if (const QString generic = (directory / "scsi_generic").entries().value(0); !generic.isEmpty())
             device.genericNode = "/dev/" + generic;
-        if (const QString block = (directory / "block").entries().value(0); !block.isEmpty()) {
-            const HostDirectory disk = directory / "block" / block;
-            device.blockNode = "/dev/" + block;
-            device.udevSerial = reader.udevProperty(block, "ID_SERIAL");
-            users.describe(disk, block, device);
-            cached.identity.size = device.size = disk.sizeOfBlockDevice();
-        }
+        if (const QString block = (directory / "block").entries().value(0); !block.isEmpty())
+            stacks.describeDisk(directory / "block" / block, block, device);
+        else
+            stacks.describeGeneric((directory / "scsi_tape").entries() + (directory / "scsi_changer").entries(),
+                                   device);
     }
     return found;
 }

@@ -1,22 +1,10 @@
 #pragma once
 
-#include "host/host_reader.h"
-#include "identity/identity.h"
-#include "identity/place.h"
-#include "scsi/path_state.h"
+#include "host/block_stack.h"
+#include "host/cached_devices.h"
 
 namespace lunmark {
 
-/// A SCSI device as the kernel has cached it.
-struct CachedDevice {
-    HostDevice device;
-    Route route;
-    Identity identity;
-    PathState state = PathState::Unknown;
-    Error failure;
-};
-
-/// Sends nothing, but may block.
-std::vector<CachedDevice> readScsiDevices(const HostReader& reader);
+std::vector<CachedDevice> readScsiDevices(const HostReader& reader, BlockStacks& stacks);
 
 } // namespace lunmark

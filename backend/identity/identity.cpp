@@ -126,6 +126,25 @@ Identity Identity::of(Inquiry inquiry, QByteArray serial, const QByteArray& page
     return identity;
 }
 
+Identity Identity::ofNamespace(NvmeNamespace nvme, QByteArray model, QByteArray firmware, QByteArray serial) {
+    const bool isVirtual = model.startsWith("QEMU") || model.startsWith("VMware") || model.startsWith("ORCL-VBOX");
+    Identity identity{{.deviceType = DeviceType::Disk, .product = std::move(model), .revision = std::move(firmware)},
+                      std::move(serial)};
+    const auto add = [&](IdKind kind, const QByteArray& value) {
+        if (!value.isEmpty() && !isPlaceholderNumber(value.toHex()))
+            identity.ids.push_back({kind, !isVirtual, value});
+    };
+    // An NGUID is laid out as an EUI-64 of 16 bytes.
+    add({DesignatorType::Eui64, 8}, nvme.eui64);
+    add({DesignatorType::Eui64, 16}, nvme.nguid);
+    add({DesignatorType::Uuid}, nvme.uuid);
+    // The kernel makes this one from the controller's serial number and the namespace's number.
+    if (identity.ids.empty() && nvme.wwid.startsWith("nvme."))
+        identity.ids.push_back({{DesignatorType::Vendor}, false, nvme.wwid.toUtf8()});
+    identity.nvme = std::make_shared<const NvmeNamespace>(std::move(nvme));
+    return identity;
+}
+
 QByteArray Identity::trimmedSerial() const {
     return untilNul(serial).trimmed();
 }
@@ -137,6 +156,10 @@ QByteArray Identity::meaningfulSerial() const {
 
 QString Identity::product() const {
     return printableBytes(inquiry.vendor + ' ' + inquiry.product).trimmed();
+}
+
+QString Identity::typeName() const {
+    return nvme ? Tr::tr("NVMe namespace") : deviceTypeName(inquiry.deviceType);
 }
 
 bool Identity::has(const VolumeId& id) const {

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "identity/nvme_namespace.h"
 #include "identity/quirks.h"
 
 #include <QHashFunctions>
 
 #include <compare>
+#include <memory>
 
 namespace lunmark {
 
@@ -34,6 +36,12 @@ inline std::size_t qHash(const VolumeId& id, std::size_t seed = 0) {
     return qHash(id.value, seed);
 }
 
+/// What only some arrays are asked for, as they sent it.
+struct VendorData {
+    QByteArray inquiry; ///< Standard data, with the vendor's bytes.
+    std::vector<QByteArray> pages;
+};
+
 /// What a logical unit says about itself over one path.
 struct Identity {
     Inquiry inquiry;
@@ -42,14 +50,20 @@ struct Identity {
     DeviceIdentification page;
     /// Sorted. Vendor-specific values count only where there is nothing better, and the serial number after them.
     std::vector<VolumeId> ids;
+    VendorData vendorData;
+    /// Set for an NVMe namespace. It has no pages, and `inquiry` holds only its model and firmware.
+    std::shared_ptr<const NvmeNamespace> nvme;
 
     /// Decodes page 83h and derives `ids`. Empty bytes mean that the device has no such page.
     static Identity of(Inquiry inquiry, QByteArray serial, const QByteArray& page83);
+    static Identity ofNamespace(NvmeNamespace nvme, QByteArray model, QByteArray firmware, QByteArray serial);
 
     [[nodiscard]] QByteArray trimmedSerial() const;
     /// Empty where it is a placeholder.
     [[nodiscard]] QByteArray meaningfulSerial() const;
     [[nodiscard]] QString product() const;
+    /// "disk", "tape" or "NVMe namespace".
+    [[nodiscard]] QString typeName() const;
     [[nodiscard]] bool has(const VolumeId& id) const;
     /// Whether the id is among its bytes, even though better ones have taken its place in `ids`.
     [[nodiscard]] bool stillReports(const VolumeId& id) const;

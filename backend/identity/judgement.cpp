@@ -14,7 +14,7 @@ QString serverName(const Sighting& sighting) {
                 .arg(route.iscsiTarget, route.answeringPortal.isEmpty() ? route.targetPort : route.answeringPortal));
     if (!route.targetPort.isEmpty())
         return printable(Tr::tr("port %1").arg(route.targetPort));
-    return printable(sighting.device ? Tr::tr("%1 on %2").arg(sighting.device->address.toString(), sighting.host)
+    return printable(sighting.device ? Tr::tr("%1 on %2").arg(sighting.device->kernelAddress(), sighting.host)
                                      : sighting.host);
 }
 
@@ -93,7 +93,7 @@ QString Judgement::text() const {
             .arg(printableBytes(one.trimmedSerial()), printableBytes(other.trimmedSerial()));
     case Ground::TwoLuns:
         return Tr::tr("one target port shows both, as LUN %1 and LUN %2")
-            .arg(first->lun.toString(), second->lun.toString());
+            .arg(first->unitNumber(), second->unitNumber());
     case Ground::TwoServers:
         return Tr::tr("the id is a weak one, and they are on two servers (%1 and %2)")
             .arg(serverName(*first), serverName(*second));

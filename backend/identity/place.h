@@ -1,5 +1,6 @@
 #pragma once
 
+#include "identity/block_layer.h"
 #include "scsi/lun.h"
 #include "scsi/protocol.h"
 
@@ -34,8 +35,12 @@ struct Route {
     QStringList foreignPortals;    ///< and those that it shows to be another. Both are sought for weak ids only.
     QString portalAsNamed;         ///< As its source spells it.
     QString answeringPortal;       ///< Set after a redirect.
-    QString targetNode;            ///< The Fibre Channel node name.
+    QString targetNode;            ///< The Fibre Channel node name, or the NVMe subsystem.
     bool overUsb = false;
+    QString nvmeTransport; ///< tcp, fc, rdma or pcie. Empty for SCSI.
+
+    /// Such as "iSCSI" or "NVMe/TCP". Empty if it is not known.
+    [[nodiscard]] QString transportName() const;
 };
 
 /// A name under /dev/mapper that a host has, or keeps for a volume.
@@ -46,6 +51,31 @@ struct UsedName {
     QString wwid; ///< Empty unless it is a multipath map's.
     By by = By::Device;
     QString where; ///< The device's dm UUID, or the file.
+};
+
+/// One controller's way to an NVMe namespace.
+struct NvmePath {
+    QString name; ///< nvme0c1n1, or the disk's own without native multipath.
+    QString controller;
+    QString address; ///< The controller's, as sysfs has it.
+    QString anaState;
+};
+
+/// What multipath makes of a path in its map.
+enum class MapState { Unknown, Active, Failed };
+inline constexpr auto mapStateNames =
+    std::to_array<Named<MapState>>({{MapState::Active, "active"}, {MapState::Failed, "failed"}});
+
+/// The end of a path that the kernel has as down.
+enum class DeadEnd { None, Initiator, Target };
+inline constexpr auto deadEndNames =
+    std::to_array<Named<DeadEnd>>({{DeadEnd::Initiator, "initiator"}, {DeadEnd::Target, "target"}});
+
+/// A Fibre Channel port that has been down for so long that the kernel has removed its devices.
+struct LostPort {
+    DeadEnd end = DeadEnd::Target;
+    QString name;
+    std::uint32_t adapter = 0;
 };
 
 /// What Linux knows of a local path.
@@ -62,14 +92,31 @@ struct HostDevice {
     std::optional<std::uint64_t> size; ///< As the kernel last read it.
     std::optional<std::uint64_t> mapSize;
     std::shared_ptr<const std::vector<UsedName>> namesOnHost; ///< Shared by the host's devices. May be null.
+
+    std::optional<NvmePath> nvme; ///< In place of `address`.
+    LayerPointer stack;           ///< Null where it was not recorded.
+    std::vector<UseCheck> unchecked;
+    MapState mapState = MapState::Unknown;
+    DeadEnd deadEnd = DeadEnd::None;
+    std::vector<LostPort> lostPorts; ///< Through which this device's array was reached too.
+
+    /// H:C:T:L, or the name of the NVMe path.
+    [[nodiscard]] QString kernelAddress() const { return nvme ? nvme->name : address.toString(); }
+    /// All that an admin may call it, or anything on top of it.
+    [[nodiscard]] QStringList names() const;
+    /// Whether the map has a name that somebody gave it, and not one that multipath made up.
+    [[nodiscard]] bool hasChosenMapName() const;
 };
+
+/// Whether multipath hands out this name by itself.
+bool isAutomaticMapName(const QString& name);
 
 /// A host's I_T nexus. It stays the same across reboots where the transport names its ports.
 struct Nexus {
     bool ofKernel = false; ///< Lunmark's own session to the same portal is another nexus.
     QString initiatorPort;
     QString targetPort;
-    QString iscsiTarget;
+    QString target; ///< The iSCSI target or the NVMe subsystem.
 
     // NOLINTNEXTLINE(modernize-use-nullptr): clang 14 sees a 0 in it.
     std::strong_ordering operator<=>(const Nexus&) const = default;
@@ -84,7 +131,7 @@ struct Slot {
 };
 
 inline std::size_t qHash(const Nexus& nexus, std::size_t seed = 0) {
-    return qHashMulti(seed, nexus.initiatorPort, nexus.targetPort, nexus.iscsiTarget);
+    return qHashMulti(seed, nexus.initiatorPort, nexus.targetPort, nexus.target);
 }
 
 inline std::size_t qHash(const Slot& slot, std::size_t seed = 0) {

@@ -1,13 +1,25 @@
 #include "identity/sighting.h"
 
+#include "base/text.h"
+
 #include <algorithm>
 
 namespace lunmark {
 
+QString Sighting::unitNumber() const {
+    return identity.nvme ? num(identity.nvme->nsid) : lun.toString();
+}
+
+QString Sighting::unitTitle() const {
+    return identity.nvme ? Tr::tr("namespace %1").arg(unitNumber()) : Tr::tr("LUN %1").arg(lun.describe());
+}
+
 Nexus Sighting::nexus() const {
     if (!device)
         return {.targetPort = route.targetPort.isEmpty() ? route.portalAsNamed : route.targetPort,
-                .iscsiTarget = route.iscsiTarget};
+                .target = route.iscsiTarget};
+    if (device->nvme && identity.nvme)
+        return {true, route.initiatorPort, device->nvme->address, identity.nvme->subsystem};
     if (route.targetPort.isEmpty())
         return {.ofKernel = true, .targetPort = device->address.targetName()};
     return {true, route.initiatorPort, route.targetPort, route.iscsiTarget};

@@ -28,6 +28,10 @@ struct Sighting {
 
     /// Whether the device itself answered, now or for the record.
     [[nodiscard]] bool wasAsked() const { return origin == Origin::Live || recordedAsAsked; }
+    /// The LUN as the array numbers it, or the namespace's number.
+    [[nodiscard]] QString unitNumber() const;
+    /// "LUN 300" or "namespace 1".
+    [[nodiscard]] QString unitTitle() const;
     [[nodiscard]] Nexus nexus() const;
     [[nodiscard]] Slot slot() const { return {nexus(), lun}; }
     /// USB bridges make ids up.

@@ -34,19 +34,6 @@ std::optional<unsigned> scsiIdRank(const Designator& designator) {
     }
 }
 
-QString asUdevValue(const QByteArray& raw) {
-    QByteArray value = untilNul(raw).simplified();
-    const bool keepNonAscii = isValidUtf8(value);
-    for (char& character : value) {
-        const auto code = static_cast<unsigned char>(character);
-        if (!(code >= 0x80
-                  ? keepNonAscii
-                  : std::isalnum(code) != 0 || std::string_view("#+-.:=@").find(character) != std::string_view::npos))
-            character = '_';
-    }
-    return QString::fromUtf8(value);
-}
-
 bool isLowerHex(const QString& text) {
     return std::ranges::all_of(
         text, [](QChar digit) { return (digit >= '0' && digit <= '9') || (digit >= 'a' && digit <= 'f'); });
@@ -83,19 +70,28 @@ QString canonicalId(const QString& spelling) {
     return hasTypeDigit(id) ? id.mid(1) : id;
 }
 
-QStringList canonicalIdsOf(const QString& wwid, const Identity& identity) {
-    QStringList ids;
-    if (!wwid.isEmpty())
-        ids << canonicalId(wwid);
-    for (const VolumeId& id : identity.ids)
-        if (id.kind.type == DesignatorType::Naa || id.kind.type == DesignatorType::Eui64)
-            ids << hexOf(id.value);
-    return ids;
+QString asUdevValue(const QByteArray& raw) {
+    QByteArray value = untilNul(raw).simplified();
+    const bool keepNonAscii = isValidUtf8(value);
+    for (char& character : value) {
+        const auto code = static_cast<unsigned char>(character);
+        if (!(code >= 0x80
+                  ? keepNonAscii
+                  : std::isalnum(code) != 0 || std::string_view("#+-.:=@").find(character) != std::string_view::npos))
+            character = '_';
+    }
+    return QString::fromUtf8(value);
+}
+
+bool isNvmeWwid(const QString& wwid) {
+    return wwid.startsWith("uuid.") || wwid.startsWith("eui.") || wwid.startsWith("nvme.");
 }
 
 std::vector<Spelling> spellingsOf(const QString& wwid) {
     if (wwid.isEmpty())
         return {};
+    if (isNvmeWwid(wwid))
+        return {{Tr::tr("kernel, multipath"), wwid}, {"/dev/disk/by-id", "nvme-" + wwid}};
     std::vector<Spelling> spellings{
         {"multipath", wwid}, {"device-mapper", "mpath-" + wwid}, {"/dev/disk/by-id", "scsi-" + wwid}};
     if (!hasTypeDigit(wwid))

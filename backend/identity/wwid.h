@@ -11,8 +11,10 @@ QString wwidOf(const DeviceIdentification& page, const Inquiry& inquiry, const Q
 /// upper case and colons all become 600….
 QString canonicalId(const QString& spelling);
 
-/// The WWID and every NAA and EUI-64, each as `canonicalId` spells it.
-QStringList canonicalIdsOf(const QString& wwid, const Identity& identity);
+/// Whether the kernel made it for an NVMe namespace.
+bool isNvmeWwid(const QString& wwid);
+/// As udev puts a device's text into a property or a link.
+QString asUdevValue(const QByteArray& raw);
 
 struct Spelling {
     QString usedBy;

@@ -34,7 +34,8 @@ bool wouldShow(const Source& source, const Reach& reach, const Sighting& sightin
     }
     // A copy of sysfs does not say whose it is, and format 1 did not say which paths were the kernel's.
     const bool mayBeLocal = sighting.device || route.iscsiTarget.isEmpty() || reach.targets.contains(route.iscsiTarget);
-    return !source.scsiDevice && mayBeLocal && (source.kind == Source::Kind::Sysfs || sighting.host == thisHost());
+    return !source.scsiDevice && source.nvmeDisk.isEmpty() && mayBeLocal &&
+           (source.kind == Source::Kind::Sysfs || sighting.host == thisHost());
 }
 
 } // namespace

@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "identity/grouping.h"
 #include "identity/judge.h"
-#include "identity/wwid.h"
 #include "inventory/duplicate_labels.h"
+#include "inventory/path_health.h"
 #include "inventory/twins.h"
 #include "inventory/volume_findings.h"
 
@@ -74,15 +74,14 @@ Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> er
         labels_ = bindHostLabels(hostLabels, volumes_, index_);
     std::erase_if(volumes_, [](const Volume& volume) { return volume.paths.front()->unlisted; });
     markDuplicateLabels(volumes_);
+    std::ranges::for_each(volumes_, addOwnFindings);
+    markFewerPaths(volumes_);
+    markDeadPorts(volumes_);
+
     for (std::size_t index = 0; index < volumes_.size(); ++index) {
-        Volume& volume = volumes_[index];
-        addOwnFindings(volume);
-        for (const PathPointer& path : volume.paths)
+        std::ranges::stable_sort(volumes_[index].findings, std::greater(), &Finding::severity);
+        for (const PathPointer& path : volumes_[index].paths)
             byPath_.insert(path->key, index);
-        if (!volume.wwid.isEmpty())
-            byWwid_[canonicalId(volume.wwid)].push_back(index);
-        for (const QString& id : canonicalIdsOf({}, volume.identity))
-            byAnyId_[id].push_back(index);
     }
 }
 
@@ -106,12 +105,10 @@ const Volume* Inventory::find(const VolumeRef& ref) const {
     return fitting.size() == 1 ? &volumes_[fitting.front()] : nullptr;
 }
 
-Volumes Inventory::withId(const QString& spelling) const {
-    const QString id = canonicalId(spelling);
+Volumes Inventory::at(const std::vector<std::size_t>& indices) const {
     Volumes volumes;
-    // It may be a designator other than the one that the WWID is made from.
-    for (const std::size_t index : (byWwid_.contains(id) ? byWwid_ : byAnyId_).value(id))
-        volumes.push_back(&volumes_[index]);
+    for (const std::size_t index : indices)
+        volumes.push_back(&volumes_.at(index));
     return volumes;
 }
 

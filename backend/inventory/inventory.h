@@ -22,8 +22,7 @@ public:
     [[nodiscard]] const Volume* volumeWithPath(const PathKey& pathKey) const;
     /// Null unless exactly one volume fits.
     [[nodiscard]] const Volume* find(const VolumeRef& ref) const;
-    /// The volumes that an id, in any spelling, belongs to.
-    [[nodiscard]] Volumes withId(const QString& spelling) const;
+    [[nodiscard]] Volumes at(const std::vector<std::size_t>& indices) const;
 
 private:
     std::vector<Volume> volumes_;
@@ -31,8 +30,6 @@ private:
     std::vector<LabelStatus> labels_;
     QHash<PathKey, std::size_t> byPath_;
     CandidateIndex index_;
-    QHash<QString, std::vector<std::size_t>> byWwid_;
-    QHash<QString, std::vector<std::size_t>> byAnyId_;
 };
 
 using InventoryPointer = std::shared_ptr<const Inventory>;

@@ -1,5 +1,7 @@
 #include "inventory/open_sources.h"
 
+#include "inventory/file_kind.h"
+
 #include <algorithm>
 
 namespace lunmark {
@@ -24,6 +26,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     std::exchange(entry->scan, cancellation).cancel();
     entry->source = source;
     entry->errors.clear();
+    entry->notices.clear();
     entry->progress = {};
     entry->scanning = true;
     onChanged();
@@ -32,6 +35,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     QHash<PathKey, PathPointer> unlisted;
     ScanSink sink{time};
     sink.onUnlistedPath = [&](const PathPointer& path) { unlisted.insert(path->key, path); };
+    sink.onNotice = [&](const QString& notice) { entry->notices << notice; };
     sink.onExpected = [&](std::size_t count) { entry->progress.total += count; };
     sink.onTried = [&] { entry->progress.done += cancellation.isCancelled() ? 0 : 1; };
     sink.onPath = [&](const PathPointer& path) {
@@ -55,6 +59,8 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
             return same && !changedDevices->contains(cached.key) ? old : nullptr;
         };
 
+    if (source.kind == Source::Kind::Snapshot)
+        entry->source.kind = source.kind = co_await kindBehind(source, cancellation);
     if (source.kind == Source::Kind::Iscsi)
         co_await scanIscsi(source, connections_, sink, cancellation);
     else if (source.kind == Source::Kind::Snapshot)
@@ -73,6 +79,14 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     onChanged();
 }
 
+Task<Source::Kind> OpenSources::kindBehind(Source source, Cancellation cancellation) {
+    const auto looking = connections_.workers().run<FileKind>([source] { return kindOfFile(source.file); });
+    const auto kind = co_await within(looking, connections_.options().timeout, cancellation, Error());
+    // A file that hangs is on a dead volume, which is what the admin is looking for.
+    const FileKind guess = source.file.endsWith(".json") ? FileKind::Snapshot : FileKind::Other;
+    co_return kind.value_or(guess) == FileKind::Snapshot ? Source::Kind::Snapshot : Source::Kind::Device;
+}
+
 Task<> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
     const auto reading = connections_.workers().run<Recording>(
         [read = readSnapshot_, source, now = sink.time] { return read(source.file, now); });
@@ -82,7 +96,8 @@ Task<> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation canc
         sink.onError({source.name(), recording.error()});
         co_return;
     }
-    std::ranges::for_each(recording->paths, sink.onPath);
+    for (const PathPointer& path : recording->paths)
+        (path->unlisted ? sink.onUnlistedPath : sink.onPath)(path);
     std::ranges::for_each(recording->errors, sink.onError);
 }
 
@@ -218,8 +233,11 @@ std::vector<SourceError> OpenSources::errors() const {
 std::vector<SourceSummary> OpenSources::summaries() const {
     std::vector<SourceSummary> all;
     for (const auto& entry : entries_)
-        all.push_back(
-            {entry->source, entry->scanning, entry->errors, {entry->paths.keyBegin(), entry->paths.keyEnd()}});
+        all.push_back({entry->source,
+                       entry->scanning,
+                       entry->errors,
+                       {entry->paths.keyBegin(), entry->paths.keyEnd()},
+                       entry->notices});
     return all;
 }
 

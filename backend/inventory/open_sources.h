@@ -17,6 +17,7 @@ struct SourceSummary {
     bool scanning = false;
     std::vector<SourceError> errors;
     QSet<PathKey> pathKeys;
+    QStringList notices;
 };
 
 struct Progress {
@@ -65,6 +66,7 @@ private:
         QHash<PathKey, PathPointer> paths;
         QHash<PathKey, PathPointer> unlisted;
         std::vector<SourceError> errors;
+        QStringList notices;
         Progress progress;
         Cancellation scan;
         std::uint64_t generation = 0;
@@ -74,6 +76,8 @@ private:
 
     Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time);
     Task<> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
+    /// A file that is no snapshot stands for the devices that hold it.
+    Task<Source::Kind> kindBehind(Source source, Cancellation cancellation);
     static void settleUnseen(Entry& entry, const QSet<PathKey>& seen);
     void replace(const PathPointer& path);
 

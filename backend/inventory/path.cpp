@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "identity/judge.h"
 #include "identity/wwid.h"
+#include "inventory/remedies.h"
 #include "scsi/conformance.h"
 
 #include <QRegularExpression>
@@ -40,23 +41,57 @@ QString staleWwidOf(const Path& path) {
 
 void checkAgainstHost(Path& path) {
     const HostDevice& device = *path.device;
+    const auto findAgain = [&] {
+        return remedies::removeFromMap(device) + remedies::deleteDevice(device) + remedies::scanTargetOf(device);
+    };
     if (const QString stale = staleWwidOf(path); !stale.isEmpty())
-        path.findings.push_back({FindingCode::StaleIdentity, Severity::Error,
+        path.findings.push_back({FindingCode::StaleIdentity,
+                                 Severity::Error,
                                  Tr::tr("Linux knows %1 as %2, but the volume behind it is now %3.")
-                                     .arg(path.shortName(), printable(stale), printable(path.wwid))});
+                                     .arg(path.shortName(), printable(stale), printable(path.wwid)),
+                                 {},
+                                 findAgain()});
     else if (!device.udevSerial.isEmpty())
         path.wwid = device.udevSerial;
     if (namesAnotherVolume(device.mapWwid, path.identity))
         path.findings.push_back(
-            {FindingCode::WrongPathInMap, Severity::Error,
+            {FindingCode::WrongPathInMap,
+             Severity::Error,
              Tr::tr("%1 is in the multipath map %2 (%3), but leads to %4.")
-                 .arg(path.shortName(), printable(device.mapName), device.mapWwid, printable(path.wwid))});
+                 .arg(path.shortName(), printable(device.mapName), device.mapWwid, printable(path.wwid)),
+             {},
+             findAgain()});
+
+    // multipathd leaves the standby paths of some arrays failed on purpose.
+    if (device.mapState == MapState::Failed && (isActive(path.state) || path.state == PathState::Unknown)) {
+        path.state = PathState::Failed;
+        path.failure = {Tr::tr("multipath has it as failed in the map %1.").arg(printable(device.mapName)),
+                        ErrorKind::FailedInMap};
+    }
+}
+
+Finding failureOf(const Path& path) {
+    const QString why = path.failure.message.isEmpty() ? Tr::tr("The array reports it as %1.").arg(path.stateTitle())
+                                                       : path.failure.message;
+    Finding finding{FindingCode::PathFailed, Severity::Warning,
+                    Tr::tr("The path %1 is down. %2").arg(path.onItsHost(path.shortName()), why)};
+    if (path.device && path.isFailedOnlyInMap()) {
+        finding.advice = Tr::tr("See in the system log why multipathd failed it. If the cause is gone, reinstate it.");
+        finding.commands = remedies::reinstateInMap(*path.device);
+    } else if (path.device) {
+        finding.commands = remedies::showLinksOf(*path.device, path.route);
+    }
+    return finding;
 }
 
 } // namespace
 
 PathKey keyOfDevice(const ScsiAddress& address) {
     return PathKey(address.toString());
+}
+
+PathKey keyOfDevice(const HostDevice& device) {
+    return PathKey(device.kernelAddress());
 }
 
 PathKey keyOfSession(const Route& route, Lun lun) {
@@ -67,15 +102,27 @@ PathKey keyOfRecorded(const QString& collection, const QString& host, const Sour
     return PathKey(QStringList{collection, host, name.text(), num(occurrence)}.join(' '));
 }
 
+QString Path::onItsHost(const QString& name) const {
+    // A copy of sysfs stands in for a host whose name is not known.
+    return printable(host == thisHost() || isOfSysfsCopy() || host == collection ? name
+                                                                                 : Tr::tr("%1 on %2").arg(name, host));
+}
+
 QString Path::place() const {
-    const bool elsewhere = host != thisHost() && host != collection;
-    return printable(elsewhere ? Tr::tr("%1 on %2").arg(source.text(), host) : source.text());
+    return onItsHost(source.text());
+}
+
+QString Path::stateTitle() const {
+    const bool hasAnaState = device && device->nvme && !device->nvme->anaState.isEmpty() && state != PathState::Failed;
+    return hasAnaState ? printable(device->nvme->anaState) : pathStateTitle(state);
 }
 
 QString Path::shortName() const {
     if (!device)
         return printable(address.isIscsi() ? Tr::tr("%1 LUN %2").arg(address.portal.toString(), address.lun.toString())
                                            : source.text());
+    if (device->nvme)
+        return printable(device->nvme->name);
     const QString& node = device->blockNode.isEmpty() ? device->genericNode : device->blockNode;
     return printable(node.isEmpty() ? device->address.toString() : node.section('/', -1));
 }
@@ -83,19 +130,14 @@ QString Path::shortName() const {
 PathPointer finishPath(Path path) {
     const Identity& identity = path.identity;
     if (path.origin != Origin::Recorded || path.wwid.isEmpty())
-        path.wwid = wwidOf(identity.page, identity.inquiry, identity.serial);
+        path.wwid = identity.nvme ? identity.nvme->wwid : wwidOf(identity.page, identity.inquiry, identity.serial);
     path.findings = identity.page.bytes.isEmpty() ? Findings{} : checkConformance(identity.page);
     if (const auto mismatch = checkMd5(identity.inquiry, identity.serial, identity.page))
         path.findings.push_back(*mismatch);
     if (path.device)
         checkAgainstHost(path);
-    if (isDown(path.state)) {
-        const QString why = path.failure.message.isEmpty()
-                                ? Tr::tr("The array reports it as %1.").arg(pathStateTitle(path.state))
-                                : path.failure.message;
-        path.findings.push_back(
-            {FindingCode::PathFailed, Severity::Warning, Tr::tr("The path %1 is down. %2").arg(path.shortName(), why)});
-    }
+    if (isDown(path.state) && !path.isUnmapped())
+        path.findings.push_back(failureOf(path));
     for (const Designator& designator : identity.page.designators)
         if (path.route.protocol == Protocol::None)
             path.route.protocol = designator.transport().value_or(Protocol::None);

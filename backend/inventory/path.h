@@ -30,6 +30,7 @@ struct LabelReading {
 using PathKey = TypedText<struct PathKeyMeaning>;
 
 PathKey keyOfDevice(const ScsiAddress& address);
+PathKey keyOfDevice(const HostDevice& device);
 PathKey keyOfSession(const Route& route, Lun lun);
 /// `occurrence` counts the paths of the collection that have this host and name.
 PathKey keyOfRecorded(const QString& collection, const QString& host, const SourceName& name, int occurrence);
@@ -49,11 +50,20 @@ struct Path : Sighting {
     /// The source does not name this path. It was read so that a twin or a sibling is not overlooked.
     bool unlisted = false;
     bool unlockWouldHelp = false;
+    /// What its target lists and the kernel has no device for. Kept with one path of that target.
+    std::vector<Lun> unscannedLuns;
 
     /// sdc, or the portal and LUN. Printable.
     [[nodiscard]] QString shortName() const;
     /// Its source, with the host if that is another. Printable.
     [[nodiscard]] QString place() const;
+    /// The name, with " on HOST" if that is another host. Printable.
+    [[nodiscard]] QString onItsHost(const QString& name) const;
+    /// In the words of its transport.
+    [[nodiscard]] QString stateTitle() const;
+    [[nodiscard]] bool isUnmapped() const { return state == PathState::Failed && failure.kind == ErrorKind::NoSuchLun; }
+    /// Whether the device is in order as far as can be told, and only multipath has given it up.
+    [[nodiscard]] bool isFailedOnlyInMap() const { return failure.kind == ErrorKind::FailedInMap; }
     /// Also after it has passed through a snapshot.
     [[nodiscard]] bool isOfSysfsCopy() const {
         return origin == Origin::Recorded && source.text().startsWith("sysfs:");

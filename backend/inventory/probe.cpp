@@ -1,6 +1,7 @@
 #include "inventory/probe.h"
 
 #include "base/text.h"
+#include "identity/array_names.h"
 #include "scsi/port_groups.h"
 
 #include <algorithm>
@@ -42,7 +43,7 @@ Task<Result<Identity>> readIdentityOnce(Channel& channel, const Sighting& known)
     if (!inquiry)
         co_return fail(inquiry.error());
     if (!inquiry->present)
-        co_return fail(Tr::tr("The target has no volume at this LUN."), ErrorKind::Unsupported);
+        co_return fail(Tr::tr("The target has no volume at this LUN."), ErrorKind::NoSuchLun);
     // Many bridges hang on VPD pages or READ CAPACITY (16), and only the kernel knows which. Where it got no page, it
     // has withheld the question.
     const bool overUsb = known.route.overUsb && known.device;
@@ -68,6 +69,29 @@ Task<Result<Identity>> readIdentityOnce(Channel& channel, const Sighting& known)
         identity.size = *size;
     }
     co_return identity;
+}
+
+/// Names are no part of the identity: what cannot be read is left out, and the first failure ends the asking.
+Task<VendorData> readVendorData(Channel& channel, VendorQuestions questions) {
+    VendorData data;
+    if (questions.inquiry) {
+        const Reply reply = co_await channel.send(inquiryWithVendorBytes());
+        data.inquiry = reply.good() ? reply.data : QByteArray();
+    }
+    if (questions.pages.empty())
+        co_return data;
+    const auto list = co_await readVpd(channel, VpdPage::Supported);
+    const QByteArray listed = decodeVpdPage(VpdPage::Supported, list.value_or(QByteArray())).value_or(QByteArray());
+    for (const VpdPage code : questions.pages) {
+        if (!listed.contains(static_cast<char>(code)))
+            continue;
+        const auto page = co_await readVpd(channel, code);
+        if (!page)
+            break;
+        if (decodeVpdPage(code, *page))
+            data.pages.push_back(page->left(vpdPageSize(*page)));
+    }
+    co_return data;
 }
 
 /// Whether the device accepts this value of CDB byte 10.
@@ -194,6 +218,20 @@ Task<Result<QByteArray>> readInformation(Channel& channel, InformationType type,
     co_return decodeIdentifyingInformation(type, reply.data);
 }
 
+Task<Result<std::vector<Lun>>> listLuns(Channel& channel) {
+    for (const LunSelection selection : {LunSelection::All, LunSelection::Ordinary}) {
+        const std::function<Command(qsizetype)> command = [selection](qsizetype length) {
+            return reportLuns(selection, length);
+        };
+        const Reply reply = co_await channel.readWhole(command, 8192, lunListSize);
+        if (reply.good())
+            co_return decodeLunList(reply.data);
+        if (!reply.hasSenseKey(SenseKey::IllegalRequest))
+            co_return fail(reply.error());
+    }
+    co_return fail(Tr::tr("The target does not list its LUNs. Name one in the URL."), ErrorKind::Unsupported);
+}
+
 Task<Result<Path>> probePath(Channel channel, Path path, Probing probing) {
     for (int attempt = 1;; ++attempt) {
         auto identity = co_await readIdentity(channel, path);
@@ -215,8 +253,12 @@ Task<Result<Path>> probePath(Channel channel, Path path, Probing probing) {
         path.state = state.value_or(PathState::Failed);
         path.failure = state ? Error{} : state.error();
         path.label = {.reason = path.failure.message};
-        if (state)
+        if (state) {
             path.label = co_await readLabel(channel, path.identity.inquiry);
+            if (const VendorQuestions questions = vendorQuestionsFor(path.identity.inquiry);
+                questions.inquiry || !questions.pages.empty())
+                path.identity.vendorData = co_await readVendorData(channel, questions);
+        }
         if (channel.identityChanges() == changes || attempt == 2)
             co_return path;
     }

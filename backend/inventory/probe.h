@@ -16,6 +16,8 @@ Task<Result<Identity>> readIdentity(Channel& channel, const Sighting& known);
 /// device identifier instead, and so would also overwrite that.
 Task<Result<QByteArray>> readInformation(Channel& channel, InformationType type, Inquiry inquiry);
 
+Task<Result<std::vector<Lun>>> listLuns(Channel& channel);
+
 enum class Probing {
     /// A local device that is not a disk gets only INQUIRY. Any other command would take the unit attention by which
     /// its driver learns of a reset, and a backup would go on writing to a rewound tape.

@@ -17,8 +17,7 @@ Protocol protocolNamed(const QString& name) {
 } // namespace
 
 void writeRouteMembers(JsonWriter& json, const Route& route) {
-    json.key("transport")
-        .textOrNull(route.protocol == Protocol::None ? QString() : protocolName(route.protocol).toLower());
+    json.key("transport").textOrNull(route.transportName().toLower());
     json.key("initiator_port").text(route.initiatorPort);
     json.key("target_port").text(route.targetPort);
     if (!route.targetNode.isEmpty())
@@ -49,7 +48,53 @@ Route routeFromJson(const QJsonObject& object) {
             .foreignPortals = portals("foreign_portals"),
             .answeringPortal = object["answering_portal"].toString(),
             .targetNode = object["target_node"].toString(),
-            .overUsb = object["usb"].toBool()};
+            .overUsb = object["usb"].toBool(),
+            .nvmeTransport = object["transport"].toString().section("nvme/", 1)};
+}
+
+void writeNvmeMember(JsonWriter& json, const Identity& identity, const HostDevice* device) {
+    if (!identity.nvme)
+        return;
+    const NvmeNamespace& nvme = *identity.nvme;
+    const NvmePath path = device ? device->nvme.value_or(NvmePath{}) : NvmePath{};
+    json.key("nvme").object([&] {
+        json.key("wwid").text(nvme.wwid);
+        json.key("uuid").textOrNull(hexOf(nvme.uuid));
+        json.key("nguid").textOrNull(hexOf(nvme.nguid));
+        json.key("eui64").textOrNull(hexOf(nvme.eui64));
+        json.key("nsid").number(nvme.nsid);
+        json.key("subsystem").text(nvme.subsystem);
+        json.key("model").text(QString::fromUtf8(identity.inquiry.product));
+        json.key("firmware").text(QString::fromUtf8(identity.inquiry.revision));
+        json.key("path").text(path.name);
+        json.key("controller").text(path.controller);
+        json.key("address").text(path.address);
+        json.key("ana_state").textOrNull(path.anaState);
+    });
+}
+
+void readNvmeIdentity(const QJsonObject& path, Identity& identity) {
+    if (!path["nvme"].isObject())
+        return;
+    const QJsonObject object = path["nvme"].toObject();
+    const NvmeNamespace nvme{object["wwid"].toString(),
+                             bytesOfHex(object["uuid"]),
+                             bytesOfHex(object["nguid"]),
+                             bytesOfHex(object["eui64"]),
+                             static_cast<std::uint32_t>(object["nsid"].toInteger()),
+                             object["subsystem"].toString()};
+    const auto size = identity.size;
+    identity = Identity::ofNamespace(nvme, object["model"].toString().toUtf8(), object["firmware"].toString().toUtf8(),
+                                     identity.serial);
+    identity.size = size;
+}
+
+std::optional<NvmePath> nvmePathFromJson(const QJsonObject& path) {
+    if (!path["nvme"].isObject())
+        return std::nullopt;
+    const QJsonObject object = path["nvme"].toObject();
+    return NvmePath{object["path"].toString(), object["controller"].toString(), object["address"].toString(),
+                    object["ana_state"].toString()};
 }
 
 } // namespace lunmark

@@ -13,13 +13,14 @@ struct ScanSink {
     std::function<void(PathPointer)> onPath;
     std::function<void(PathPointer)> onUnlistedPath;
     std::function<void(SourceError)> onError;
+    std::function<void(QString)> onNotice; ///< Something to know that is no fault.
     /// A local path's last reading, if it need not be asked again. Optional.
     std::function<PathPointer(const Path& cached)> unchanged;
 };
 
 /// Each failure goes to the sink and costs only what it affects. `connections` must outlive the task.
 Task<> scanIscsi(Source source, Connections& connections, ScanSink sink, Cancellation cancellation);
-/// This host, one of its devices, or a copy of sysfs.
+/// This host, the devices under something of it, or a copy of sysfs.
 Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancellation cancellation);
 
 } // namespace lunmark

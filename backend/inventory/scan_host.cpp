@@ -1,6 +1,5 @@
 #include "base/text.h"
-#include "host/local_readers.h"
-#include "host/scsi_devices.h"
+#include "inventory/cached_paths.h"
 #include "inventory/probe.h"
 #include "inventory/scan.h"
 #include "transport/local_device.h"
@@ -18,45 +17,21 @@ constexpr std::size_t probesPerScsiTarget = 8;
 constexpr std::size_t concurrentScsiTargets = 16;
 constexpr std::chrono::seconds sysfsAllowance{60};
 
-Path pathOf(CachedDevice cached) {
-    Path path;
-    path.state = cached.state;
-    path.failure = std::move(cached.failure);
-    path.route = std::move(cached.route);
-    path.identity = std::move(cached.identity);
-    path.lun = Lun::fromLinux(cached.device.address.lun);
-    path.device = std::make_shared<const HostDevice>(std::move(cached.device));
-    return path;
+SourceName nameInSysfs(const QString& root, const HostDevice& device) {
+    Source source{.kind = Source::Kind::Sysfs, .file = root};
+    if (device.nvme)
+        source.nvmeDisk = device.blockNode.mid(5);
+    else
+        source.scsiDevice = device.address;
+    return source.name();
 }
 
-bool answersTo(const HostDevice& device, const QString& node) {
-    return QStringList{device.genericNode, device.blockNode, "/dev/" + device.mapNode, "/dev/mapper/" + device.mapName}
-        .contains(node);
-}
-
-Result<std::vector<Path>> readCachedPaths(const Source& source) {
-    const bool oneNode = source.kind == Source::Kind::Device;
-    const QString node = oneNode ? QFileInfo(source.file).canonicalFilePath() : QString();
-    if (oneNode && node.isEmpty())
-        return fail(Tr::tr("There is no device %1.").arg(printable(source.file)));
-    const bool isCopy = source.kind == Source::Kind::Sysfs && source.file != "/sys";
-    const auto reader = isCopy ? readerOfSysfsCopy(source.file) : readerOfThisHost();
-    if (!reader)
-        return fail(reader.error());
-    std::vector<Path> paths;
-    for (CachedDevice& cached : readScsiDevices(**reader)) {
-        Path& path = paths.emplace_back(pathOf(std::move(cached)));
-        path.unlisted =
-            oneNode ? !answersTo(*path.device, node) : source.scsiDevice && source.scsiDevice != path.device->address;
-    }
-    if (oneNode && std::ranges::all_of(paths, &Path::unlisted))
-        return fail(
-            Tr::tr("%1 is not a SCSI device, a whole SCSI disk or a multipath map.").arg(printable(source.file)));
-    return paths;
-}
-
-SourceName nameInSysfs(const QString& root, const ScsiAddress& address) {
-    return Source{.kind = Source::Kind::Sysfs, .file = root, .scsiDevice = address}.name();
+/// RAID controllers and bridges make up their lists of LUNs.
+bool canListLuns(const PathPointer& path) {
+    const Inquiry& inquiry = path->identity.inquiry;
+    const bool isOnAFabric = path->route.protocol != Protocol::None && inquiry.vendor != "ATA";
+    return path->origin == Origin::Live && path->state != PathState::Failed && inquiry.hasCapacity() &&
+           !path->route.overUsb && (isOnAFabric || quirksOf(inquiry).family == ArrayFamily::Qemu);
 }
 
 struct HostScan {
@@ -87,9 +62,10 @@ struct HostScan {
         path.origin = Origin::Recorded;
         path.collection = "sysfs:" + source.file;
         path.host = source.file == "/sys" ? thisHost() : path.collection;
-        path.source = nameInSysfs(source.file, path.device->address);
-        path.key = keyOfRecorded(path.collection, path.host, path.source, 1);
-        path.label.reason = Tr::tr("A copy of sysfs holds no labels.");
+        path.source = nameInSysfs(source.file, *path.device);
+        path.key = keyOfRecorded(path.collection, path.host, SourceName(path.device->kernelAddress()), 1);
+        if (!path.identity.nvme)
+            path.label.reason = Tr::tr("A copy of sysfs holds no labels.");
     }
 
     /// The nodes that the device can be asked through, the sg node first. Of block nodes, only a disk's will do.
@@ -101,17 +77,21 @@ struct HostScan {
 
     static void useNode(Path& path, const QString& node) {
         path.address.node = node;
-        path.source = node.isEmpty() ? nameInSysfs("/sys", path.device->address) : SourceName(node);
+        path.source = node.isEmpty() ? nameInSysfs("/sys", *path.device) : SourceName(node);
     }
 
     void nameLocal(Path& path) const {
-        const QStringList nodes = nodesOf(*path.device);
-        const auto present = std::ranges::find_if(nodes, [](const QString& node) { return QFileInfo::exists(node); });
-        useNode(path, present == nodes.end() ? nodes.value(0) : *present);
         path.origin = Origin::Cached;
         path.host = thisHost();
         path.dialect = source.dialect;
-        path.key = keyOfDevice(path.device->address);
+        path.key = keyOfDevice(*path.device);
+        if (path.identity.nvme) {
+            path.source = SourceName(path.device->blockNode);
+            return;
+        }
+        const QStringList nodes = nodesOf(*path.device);
+        const auto present = std::ranges::find_if(nodes, [](const QString& node) { return QFileInfo::exists(node); });
+        useNode(path, present == nodes.end() ? nodes.value(0) : *present);
         if (nodes.isEmpty())
             path.label.reason = Tr::tr("The device has no node to ask through. Load the sg module.");
         else if (present == nodes.end())
@@ -151,22 +131,54 @@ struct HostScan {
         co_return kept;
     }
 
-    Task<> scanDevice(Path cached) {
+    Task<> scanDevice(Path cached, PathPointer& path) {
         const Result<Path> found = co_await readDevice(cached);
         sink.onTried();
         if (!found) {
             cached.label.reason = found.error().message;
             cached.unlockWouldHelp = false;
         }
-        const PathPointer path = found ? finishPath(*found) : withFailure(cached, found.error());
-        if (path->state == PathState::Failed)
+        path = found ? finishPath(*found) : withFailure(cached, found.error());
+        if (path->state == PathState::Failed && !path->isFailedOnlyInMap())
             sink.onError({path->source, path->failure});
         report(path);
     }
 
-    Task<> scanScsiTarget(const std::vector<Path>& paths) {
-        const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) { return scanDevice(paths[index]); };
-        co_await forEachConcurrently(paths.size(), probesPerScsiTarget, scanOne);
+    /// Asks through one of a target's devices, all of which are in `paths`.
+    Task<> lookForUnscannedLuns(const std::vector<PathPointer>& paths) {
+        const auto through = std::ranges::find_if(paths, canListLuns);
+        if (through == paths.end())
+            co_return;
+        // Where no device of the target has changed, the last answer stands.
+        Result<std::vector<Lun>> listed = (*through)->unscannedLuns;
+        if (std::ranges::count(paths, sink.time, &Path::time) > 0) {
+            Channel channel = connections.channel((*through)->address, source.dialect, cancellation);
+            listed = co_await listLuns(channel);
+        }
+        QSet<QString> known;
+        for (const PathPointer& path : paths)
+            known.insert(path->lun.toString());
+        std::vector<Lun> unscanned = listed.value_or(std::vector<Lun>{});
+        // Many arrays list a LUN 0 that has nothing behind it.
+        std::erase_if(unscanned,
+                      [&](Lun lun) { return lun == Lun() || lun.isWellKnown() || known.contains(lun.toString()); });
+        for (const PathPointer& path : paths) {
+            if (path->unscannedLuns.empty() && (path != *through || unscanned.empty()))
+                continue;
+            Path updated = *path;
+            updated.unscannedLuns = path == *through ? unscanned : std::vector<Lun>{};
+            sink.onPath(std::make_shared<const Path>(std::move(updated)));
+        }
+    }
+
+    Task<> scanScsiTarget(const std::vector<Path>& cached) {
+        std::vector<PathPointer> paths(cached.size());
+        const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
+            return scanDevice(cached[index], paths[index]);
+        };
+        co_await forEachConcurrently(cached.size(), probesPerScsiTarget, scanOne);
+        if (source.kind == Source::Kind::ThisHost)
+            co_await lookForUnscannedLuns(paths);
     }
 };
 
@@ -174,16 +186,17 @@ struct HostScan {
 
 Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancellation cancellation) {
     HostScan scan{source, connections, sink, cancellation};
-    const auto reading = connections.workers().run<std::vector<Path>>([source] { return readCachedPaths(source); });
-    auto paths = co_await within(reading, sysfsAllowance, cancellation, timeoutError(sysfsAllowance));
-    if (!paths) {
-        sink.onError({source.name(), paths.error()});
+    const auto reading = connections.workers().run<CachedPaths>([source] { return readCachedPaths(source); });
+    auto cached = co_await within(reading, sysfsAllowance, cancellation, timeoutError(sysfsAllowance));
+    if (!cached) {
+        sink.onError({source.name(), cached.error()});
         co_return;
     }
+    std::ranges::for_each(cached->notices, sink.onNotice);
     // Each target gets lanes of its own, so that a dead one holds up no other.
     std::vector<std::vector<Path>> targets;
     std::vector<Path> unlisted;
-    for (Path& path : *paths) {
+    for (Path& path : cached->paths) {
         path.time = sink.time;
         if (source.kind == Source::Kind::Sysfs)
             scan.nameRecorded(path);
@@ -193,7 +206,7 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
             unlisted.push_back(std::move(path));
             continue;
         }
-        if (path.origin == Origin::Recorded) {
+        if (path.origin == Origin::Recorded || path.identity.nvme) {
             scan.report(finishPath(std::move(path)));
             continue;
         }

@@ -25,20 +25,6 @@ QStringList namesOf(const std::vector<Portal>& portals) {
     return names;
 }
 
-Task<Result<std::vector<Lun>>> listLuns(Channel& channel) {
-    for (const LunSelection selection : {LunSelection::All, LunSelection::Ordinary}) {
-        const std::function<Command(qsizetype)> command = [selection](qsizetype length) {
-            return reportLuns(selection, length);
-        };
-        const Reply reply = co_await channel.readWhole(command, 8192, lunListSize);
-        if (reply.good())
-            co_return decodeLunList(reply.data);
-        if (!reply.hasSenseKey(SenseKey::IllegalRequest))
-            co_return fail(reply.error());
-    }
-    co_return fail(Tr::tr("The target does not list its LUNs. Name one in the URL."), ErrorKind::Unsupported);
-}
-
 Error noTargetsFor(const QString& initiatorName) {
     const QString message = Tr::tr("The portal shows no targets to this initiator. If it is not authorised yet, add %1 "
                                    "to the array's access list.")
@@ -78,7 +64,8 @@ struct IscsiScan {
             addProofs(probed->route, co_await proofsFor(path.address));
         sink.onTried();
         // A listed LUN with nothing behind it, often LUN 0, is no error.
-        if (!probed && (source.lun || probed.error().kind != ErrorKind::Unsupported))
+        const ErrorKind cause = probed ? ErrorKind::Failed : probed.error().kind;
+        if (!probed && (source.lun || (cause != ErrorKind::NoSuchLun && cause != ErrorKind::Unsupported)))
             sink.onError({path.source, probed.error()});
         if (probed && probed->state == PathState::Failed)
             sink.onError({path.source, probed->failure});

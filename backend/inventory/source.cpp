@@ -39,19 +39,20 @@ Result<Source> parseIscsiUrl(const QString& rest, Source source) {
 } // namespace
 
 Result<Source> Source::parse(const QString& text, Dialect dialect) {
-    static const QRegularExpression sysfsForm(R"(\Asysfs:(.+?)(?:#(\d+:\d+:\d+:\d+))?\z)");
+    static const QRegularExpression sysfsForm(R"(\Asysfs:(.+?)(?:#(\d+:\d+:\d+:\d+)|#(nvme\d+n\d+))?\z)");
     Source source{.dialect = dialect};
     if (text == thisHostName)
         return source;
     if (text.startsWith("iscsi://", Qt::CaseInsensitive))
         return parseIscsiUrl(text.mid(8), source);
     if (text.isEmpty() || text == "sysfs:" || text.contains("://"))
-        return fail(
-            Tr::tr("A source is a device node, iscsi://HOST[:PORT][/TARGET[/LUN]], sysfs:DIR or a snapshot file."));
+        return fail(Tr::tr(
+            "A source is a device, a mount point, iscsi://HOST[:PORT][/TARGET[/LUN]], sysfs:DIR or a snapshot file."));
     if (const auto match = sysfsForm.match(text); match.hasMatch()) {
         source.kind = Kind::Sysfs;
         source.file = QFileInfo(match.captured(1)).absoluteFilePath();
         source.scsiDevice = ScsiAddress::parse(match.captured(2));
+        source.nvmeDisk = match.captured(3);
         return source;
     }
     const bool stream = text == "/dev/stdin" || text.startsWith("/dev/fd/") || text.startsWith("/dev/shm/");
@@ -65,7 +66,8 @@ QString Source::toString() const {
     case Kind::ThisHost:
         return thisHostName;
     case Kind::Sysfs:
-        return "sysfs:" + file + (scsiDevice ? '#' + scsiDevice->toString() : "");
+        return "sysfs:" + file + (scsiDevice ? '#' + scsiDevice->toString() : "") +
+               (nvmeDisk.isEmpty() ? "" : '#' + nvmeDisk);
     case Kind::Iscsi:
         return "iscsi://" + portal.toString() + (target.isEmpty() ? "" : '/' + target) +
                (lun ? '/' + lun->toString() : "");

@@ -15,13 +15,15 @@ struct Source {
     enum class Kind { ThisHost, Device, Iscsi, Sysfs, Snapshot };
 
     Kind kind = Kind::ThisHost;
-    QString file;                          ///< The node, directory or snapshot.
+    QString file;                          ///< The node, name, directory or snapshot.
     std::optional<ScsiAddress> scsiDevice; ///< One device of a sysfs tree, or empty for all.
+    QString nvmeDisk;                      ///< The same, for a namespace.
     Portal portal;
     QString target;         ///< Empty to discover.
     std::optional<Lun> lun; ///< Empty for all.
     Dialect dialect = Dialect::Standard;
 
+    /// Any file passes for a snapshot here. Only the scan looks at what it is.
     static Result<Source> parse(const QString& text, Dialect dialect = Dialect::Standard);
     /// In the form that `parse` takes.
     [[nodiscard]] QString toString() const;

@@ -1,6 +1,7 @@
 #include "inventory/volume.h"
 
 #include "base/text.h"
+#include "identity/array_names.h"
 #include "identity/judge.h"
 
 #include <algorithm>
@@ -54,6 +55,36 @@ QByteArray recordedHostLabelOf(const std::vector<PathPointer>& paths) {
     return newest ? newest->recordedHostLabel : QByteArray();
 }
 
+/// What programs on the host use.
+QString diskNameOf(const Path& path) {
+    if (!path.device->mapName.isEmpty())
+        return printable(path.device->mapName);
+    return path.device->nvme ? printable(path.device->blockNode.mid(5)) : path.shortName();
+}
+
+/// The kernel's other paths, from the scans that gave the named ones.
+std::vector<PathPointer> unnamedAmong(const std::vector<PathPointer>& paths) {
+    std::vector<PathPointer> unnamed;
+    for (const PathPointer& path : paths) {
+        const auto isItsSibling = [&](const PathPointer& other) {
+            return !other->unlisted && other->device && areContemporary(*other, *path);
+        };
+        if (path->unlisted && path->device && std::ranges::any_of(paths, isItsSibling))
+            unnamed.push_back(path);
+    }
+    return unnamed;
+}
+
+/// A volume can be renamed, so the newest path that tells has its say.
+ArrayFacts arrayFactsFrom(std::vector<PathPointer> paths) {
+    std::ranges::stable_sort(
+        paths, [](const PathPointer& first, const PathPointer& second) { return isNewer(*first, *second); });
+    ArrayFacts facts;
+    for (const PathPointer& path : paths)
+        facts.fillGapsFrom(arrayFactsOf(*path));
+    return facts;
+}
+
 const Path& bestReaderOfLabel(const std::vector<PathPointer>& paths) {
     return **std::ranges::min_element(paths, {}, [](const PathPointer& path) {
         const auto age = path->origin == Origin::Recorded ? -path->time.time_since_epoch().count() : 0;
@@ -69,9 +100,8 @@ QString ShownLabel::describe() const {
     case LabelState::Set:
         return printableBytes(text);
     case LabelState::Empty:
-        return Tr::tr("(no label)");
     case LabelState::Unsupported:
-        return Tr::tr("(not supported)");
+        return Tr::tr("(no label)");
     case LabelState::Unreadable:
         break;
     }
@@ -83,8 +113,10 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
         dropOlderViewsOfOneKernel(paths);
     Volume volume;
     volume.evidence.sightings.assign(paths.begin(), paths.end());
-    if (!std::ranges::all_of(paths, &Path::unlisted))
+    if (!std::ranges::all_of(paths, &Path::unlisted)) {
+        volume.unnamedPaths = unnamedAmong(paths);
         std::erase_if(paths, [](const PathPointer& path) { return path->unlisted; });
+    }
     // udev's own spelling of the WWID comes with local paths.
     const Path& lead = **std::ranges::max_element(paths, {}, [](const PathPointer& path) {
         return std::tuple(path->origin != Origin::Recorded, path->device && !path->device->udevSerial.isEmpty(),
@@ -94,6 +126,7 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
     volume.evidence.lookalike = idRepeats ? Lookalike::Identical : Lookalike::None;
     volume.identity = identityOf(lead, volume.evidence);
     volume.wwid = lead.wwid;
+    volume.array = arrayFactsFrom(paths);
     const Path& reader = bestReaderOfLabel(paths);
     volume.deviceLabel = reader.label;
     volume.deviceLabelIsRecorded = reader.origin == Origin::Recorded && reader.label.state == LabelState::Set;
@@ -135,6 +168,8 @@ QString Volume::whyOneVolume() const {
     for (const VolumeId& id : identity.ids)
         if (std::ranges::all_of(all, [&](const SightingPointer& each) { return each->identity.has(id); }))
             shared << id.text();
+    if (identity.nvme && !shared.isEmpty())
+        shared = {printable(wwid)};
     const QString ids = shared.isEmpty() ? Tr::tr("overlapping designators") : shared.join(Tr::tr(" and "));
     if (all.size() == 1)
         return Tr::tr("It reports %1, and no other path was found to lead to it.").arg(ids);
@@ -148,7 +183,7 @@ QStringList Volume::deviceNames() const {
     QStringList remote;
     for (const PathPointer& path : paths) {
         if (path->device)
-            local << (path->device->mapName.isEmpty() ? path->shortName() : printable(path->device->mapName));
+            local << diskNameOf(*path);
         else
             remote << (path->address.isIscsi()
                            ? Tr::tr("%1 LUN %2")
@@ -160,6 +195,12 @@ QStringList Volume::deviceNames() const {
     return names;
 }
 
+QString Volume::targetName() const {
+    const Route& route = paths.front()->route;
+    const QString name = identity.nvme ? route.targetNode : route.iscsiTarget;
+    return printable(name.isEmpty() ? route.targetPort : name.section(':', -1));
+}
+
 QStringList Volume::users() const {
     QStringList all;
     for (const PathPointer& path : paths)
@@ -169,8 +210,14 @@ QStringList Volume::users() const {
     return all;
 }
 
+std::vector<PathPointer> Volume::allPaths() const {
+    std::vector<PathPointer> all = paths;
+    all.insert(all.end(), unnamedPaths.begin(), unnamedPaths.end());
+    return all;
+}
+
 std::size_t Volume::workingPaths() const {
-    return std::ranges::count_if(paths, [](const PathPointer& path) { return !isDown(path->state); });
+    return std::ranges::count_if(allPaths(), [](const PathPointer& path) { return !isDown(path->state); });
 }
 
 std::optional<Severity> Volume::worstSeverity() const {

@@ -2,6 +2,7 @@
 
 #include "identity/evidence.h"
 #include "inventory/path.h"
+#include "scsi/array_facts.h"
 
 namespace lunmark {
 
@@ -17,7 +18,7 @@ struct ShownLabel {
     bool notAsked = false;
     bool recorded = false; ///< As a snapshot has it, and not from the device or the catalogue.
 
-    /// The text, or which of the other three states it is in. Printable.
+    /// The text, or why there is none. Printable.
     [[nodiscard]] QString describe() const;
 };
 
@@ -40,10 +41,13 @@ enum class IdQuality {
 /// One logical unit with all its paths.
 struct Volume {
     std::vector<PathPointer> paths;
+    /// The kernel's other paths to it, where the sources name only some. They are counted, and sent nothing.
+    std::vector<PathPointer> unnamedPaths;
     Evidence evidence; ///< Also from paths that no source names.
     IdQuality idQuality = IdQuality::None;
     Identity identity; ///< Of the path that tells most, with gaps filled from the others.
     QString wwid;
+    ArrayFacts array;
     LabelReading deviceLabel;
     bool deviceLabelIsRecorded = false;
     QByteArray hostLabel; ///< From the catalogue.
@@ -72,7 +76,12 @@ struct Volume {
     [[nodiscard]] QString whyOneVolume() const;
     /// Multipath maps, else device names, else targets and LUNs. Printable.
     [[nodiscard]] QStringList deviceNames() const;
+    /// The end of its iSCSI target's or NVMe subsystem's name, else its target port. Printable.
+    [[nodiscard]] QString targetName() const;
     [[nodiscard]] QStringList users() const;
+    /// The unnamed ones too.
+    [[nodiscard]] std::vector<PathPointer> allPaths() const;
+    /// Of all paths.
     [[nodiscard]] std::size_t workingPaths() const;
     [[nodiscard]] std::optional<Severity> worstSeverity() const;
     [[nodiscard]] const PathKey& key() const { return paths.front()->key; }

@@ -1,6 +1,7 @@
 #include "inventory/volume_findings.h"
 
 #include "base/text.h"
+#include "inventory/host_findings.h"
 
 #include <algorithm>
 
@@ -18,7 +19,7 @@ std::vector<QByteArray> designatorSet(const Path& path, Association association)
 }
 
 void addPathFindings(Volume& volume) {
-    for (const PathPointer& path : volume.paths)
+    for (const PathPointer& path : volume.allPaths())
         for (const Finding& finding : path->findings)
             if (std::ranges::find(volume.findings, finding) == volume.findings.end())
                 volume.findings.push_back(finding);
@@ -37,37 +38,9 @@ void addPathFindings(Volume& volume) {
     const auto mayWork = [](const PathPointer& path) {
         return isActive(path->state) || path->state == PathState::Unknown;
     };
-    if (volume.workingPaths() > 0 && std::ranges::none_of(volume.paths, mayWork))
+    if (volume.workingPaths() > 0 && std::ranges::none_of(volume.allPaths(), mayWork))
         volume.findings.push_back(
             {FindingCode::NoActivePath, Severity::Warning, Tr::tr("None of the paths found is active.")});
-}
-
-/// A kernel cannot lag behind a size that the volume got after it was looked at.
-void addRescanFinding(Volume& volume) {
-    const SightingPointer witness = volume.evidence.sizeWitness();
-    if (!witness)
-        return;
-    const std::uint64_t size = witness->identity.size.value_or(0);
-    QStringList lagging;
-    const auto check = [&](const Path& path, const QString& name, std::optional<std::uint64_t> known) {
-        if (known && known != size)
-            lagging << Tr::tr("%1 as %2")
-                           .arg(path.host == thisHost() || path.host == path.collection
-                                    ? name
-                                    : Tr::tr("%1 on %2").arg(name, printable(path.host)),
-                                formatSize(*known));
-    };
-    for (const PathPointer& path : volume.paths) {
-        if (!path->device || (isNewer(*witness, *path) && !areContemporary(*witness, *path)))
-            continue;
-        check(*path, path->shortName(), path->device->size);
-        check(*path, Tr::tr("the map %1").arg(printable(path->device->mapName)), path->device->mapSize);
-    }
-    lagging.removeDuplicates();
-    if (!lagging.isEmpty())
-        volume.findings.push_back({FindingCode::RescanNeeded, Severity::Warning,
-                                   Tr::tr("Its size is now %1, but Linux still has %2.")
-                                       .arg(formatSize(size), lagging.mid(0, 16).join(", "))});
 }
 
 void addLabelFindings(Volume& volume) {
@@ -90,6 +63,8 @@ void addLabelFindings(Volume& volume) {
 QString missingIdReason(const Volume& volume) {
     if (volume.idQuality == IdQuality::Repeated)
         return Tr::tr("Its id stands at several LUNs of one target port, and so counts as none.");
+    if (volume.identity.nvme)
+        return Tr::tr("The namespace has no UUID, NGUID or EUI-64 that could be used.");
     if (volume.identity.page.designators.empty())
         return Tr::tr("The device gives no page 83h, or an empty one.");
     return Tr::tr("Page 83h holds only placeholders, or values that other disks report too.");
@@ -107,9 +82,8 @@ void addOwnFindings(Volume& volume) {
                             Tr::tr("Its ids are not unique world-wide: another server, enclosure or cloned machine can "
                                    "report the same ones.")});
     addLabelFindings(volume);
-    addRescanFinding(volume);
+    addHostFindings(volume);
     addPathFindings(volume);
-    std::ranges::stable_sort(findings, std::greater(), &Finding::severity);
 }
 
 } // namespace lunmark

@@ -4,7 +4,7 @@
 
 namespace lunmark {
 
-/// Adds the findings that need no other volume, and sorts all with the worst first.
+/// Adds the findings that need no other volume.
 void addOwnFindings(Volume& volume);
 
 } // namespace lunmark

@@ -1,7 +1,6 @@
 #include "inventory/volume_ref.h"
 
 #include "base/text.h"
-#include "identity/wwid.h"
 
 #include <algorithm>
 
@@ -28,10 +27,6 @@ QString VolumeRef::place() const {
         return {};
     const Location& first = locations.front();
     return first.path ? first.path->place() : printable(first.source.text());
-}
-
-bool VolumeRef::hasId(const QString& spelling) const {
-    return canonicalIdsOf(wwid, identity()).contains(canonicalId(spelling));
 }
 
 } // namespace lunmark

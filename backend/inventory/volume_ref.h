@@ -26,8 +26,6 @@ struct VolumeRef {
     [[nodiscard]] QString title() const;
     /// Its first path, with the host if that is another. Printable.
     [[nodiscard]] QString place() const;
-    /// Whether it goes by this id, in any spelling.
-    [[nodiscard]] bool hasId(const QString& spelling) const;
 };
 
 } // namespace lunmark

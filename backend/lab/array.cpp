@@ -38,7 +38,7 @@ Array::Array(ArrayPlan plan, StateStore store, const std::list<Array>& estate)
         // 02:4c:4d is a locally administered company id, which the IEEE gives to nobody.
         LogicalUnit unit{volume.lun, volume.bytes,
                          QByteArray::fromHex("6024c4d0") + arrayId.left(8) + bigEndian(volume.idOfLun, 4),
-                         "LM" + (arrayId.left(4) + bigEndian(volume.lun, 2)).toHex().toUpper()};
+                         "LM" + (arrayId.left(4) + bigEndian(volume.lun, 2)).toHex().toUpper(), volume.name};
         unit.identifiers = store_.loaded(unit.serial)
                                .value_or(Identifiers{{}, volume.label.isEmpty() ? QByteArray() : volume.label + '\0'});
         if (const auto holder = TransportId::parse(volume.reservedBy, Dialect::Standard))

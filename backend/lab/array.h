@@ -22,6 +22,7 @@ struct LogicalUnit {
     std::uint64_t bytes = 0;
     QByteArray naa;
     QByteArray serial;
+    QString name;
     Identifiers identifiers;
     std::vector<Registration> registrations;
     std::uint32_t generation = 0;

@@ -2,6 +2,8 @@
 #include "lab/commands.h"
 #include "scsi/device_identification.h"
 
+#include <QStringEncoder>
+
 namespace lunmark::lab {
 
 namespace {
@@ -29,6 +31,19 @@ QByteArray identificationPage(const Request& request) {
                                        name(Association::TargetDevice, target)});
 }
 
+constexpr VpdPage namesPage{0xc8};
+
+/// Laid out as E-Series arrays do.
+QByteArray namesOf(const Request& request) {
+    const auto wide = [](const QString& name) {
+        const QByteArray text = QStringEncoder(QStringEncoder::Utf16BE)(name.left(30));
+        return bigEndian(60, 1) + text.leftJustified(60, '\0');
+    };
+    return "edid" + QByteArray::fromHex("01030010") + request.unit.naa + wide(request.unit.name) + bigEndian(16, 1) +
+           request.unit.naa.left(12) + zeros(4) + wide(request.array.plan().name) +
+           bigEndian(Lun::fromNumber(request.unit.number).wire(), 8) + zeros(1);
+}
+
 std::optional<QByteArray> inquiryData(const Request& request) {
     const auto page = static_cast<VpdPage>(request.cdb(2));
     const auto wrap = [&](const QByteArray& contents) { return encodeVpdPage(DeviceType::Disk, page, contents); };
@@ -41,9 +56,12 @@ std::optional<QByteArray> inquiryData(const Request& request) {
                               .product = request.array.plan().product,
                               .revision = "1"});
     }
+    const bool hasNames = !request.array.plan().name.isEmpty();
+    if (hasNames && page == namesPage)
+        return wrap(namesOf(request));
     switch (page) {
     case VpdPage::Supported:
-        return wrap(QByteArray::fromHex("008083b0"));
+        return wrap(QByteArray::fromHex(hasNames ? "008083b0c8" : "008083b0"));
     case VpdPage::SerialNumber:
         return wrap(request.unit.serial);
     case VpdPage::DeviceIdentification:

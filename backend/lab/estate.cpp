@@ -38,8 +38,10 @@ Result<std::vector<ArrayPlan>> parseEstate(const QByteArray& json) {
                 const auto lun = static_cast<std::uint16_t>(volume["lun"].toInt());
                 plan.volumes.push_back({lun, volume["gib"].toInt() * gibibyte, volume["label"].toString().toUtf8(),
                                         volume["reserved_by"].toString(),
-                                        static_cast<std::uint16_t>(volume["id_of_lun"].toInt(lun))});
+                                        static_cast<std::uint16_t>(volume["id_of_lun"].toInt(lun)),
+                                        volume["name"].toString()});
             }
+            plan.name = array["name"].toString();
             plans.push_back(std::move(plan));
         }
         return plans;

@@ -26,6 +26,7 @@ struct VolumePlan {
     QByteArray label;
     QString reservedBy;
     std::uint16_t idOfLun = 0; ///< Another volume's LUN makes this one a badly made clone of it.
+    QString name;              ///< The array's own.
 };
 
 /// One iSCSI target. Each port is a portal and a port group of its own.
@@ -35,6 +36,7 @@ struct ArrayPlan {
     Profile profile = Profile::Standard;
     std::vector<AccessState> ports;
     std::vector<VolumePlan> volumes;
+    QString name; ///< An array that has one tells it, and its volumes', in VPD page C8h.
 };
 
 ArrayPlan singleArray(Profile profile, std::uint16_t volumes, qsizetype ports);

@@ -9,8 +9,10 @@ Finding malformedAt(ByteRange range, const QString& problem) {
             range};
 }
 
-QString remedyFor(FindingCode code) {
-    switch (code) {
+QString remedyFor(const Finding& finding) {
+    if (!finding.advice.isEmpty())
+        return finding.advice;
+    switch (finding.code) {
     case FindingCode::DuplicateId:
         return Tr::tr("Give each volume its own id on the array (tgt: scsi_id and scsi_sn). Until then, keep them out "
                       "of multipath, which would join them and corrupt both.");
@@ -21,11 +23,10 @@ QString remedyFor(FindingCode code) {
         return Tr::tr("Nothing to do for a virtual or USB disk. On a server, set a unique id before a second one like "
                       "it is attached (tgt: scsi_id and scsi_sn).");
     case FindingCode::StaleIdentity:
-        return Tr::tr("Stop using this device name. Delete the device (echo 1 > /sys/block/sdX/device/delete) and "
-                      "rescan its SCSI host.");
-    case FindingCode::WrongPathInMap:
         return Tr::tr(
-            "Stop I/O to the map, remove the path (multipathd del path sdX), then delete the device and rescan.");
+            "Stop using this device name. Then delete the device, and scan for the volume that is there now.");
+    case FindingCode::WrongPathInMap:
+        return Tr::tr("Stop I/O to the map. Then take the path out of it, delete the device and scan for it again.");
     case FindingCode::DesignatorsDiffer:
         return Tr::tr("Usually harmless. Check that all controllers run the same firmware.");
     case FindingCode::MalformedPage:
@@ -45,13 +46,20 @@ QString remedyFor(FindingCode code) {
     case FindingCode::LabelNotUtf8:
         return Tr::tr("Set the label again to store it as UTF-8.");
     case FindingCode::DuplicateLabel:
-        return Tr::tr("Give one of them another label. Until then, exports add a hash to the name of the later one.");
+        return Tr::tr("Give one of them another label. Until then, exports add a hash to tell their names apart.");
     case FindingCode::LabelUnsure:
         return Tr::tr("If this is the volume that was labelled, attach the label to it: in the Labels view, or with "
                       "lunmark-cli label attach.");
     case FindingCode::RescanNeeded:
-        return Tr::tr("Rescan each path (echo 1 > /sys/block/sdX/device/rescan), and then resize the map (multipathd "
-                      "resize map NAME).");
+        return Tr::tr("Rescan each path, and then resize the map.");
+    case FindingCode::LunUnmapped:
+        return Tr::tr("If it was not meant to go, map it again on the array. Otherwise stop all that uses it, and "
+                      "remove what Linux still has of it.");
+    case FindingCode::FewerPaths:
+        return Tr::tr("Check that the array maps it through all its ports, and then scan for the missing paths.");
+    case FindingCode::PathNotInMap:
+        return Tr::tr(
+            "Add it to the map. If multipathd refuses, see whether the path is blacklisted or something holds it.");
     }
     return {};
 }

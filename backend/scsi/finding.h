@@ -3,6 +3,8 @@
 #include "base/names.h"
 #include "scsi/bytes.h"
 
+#include <QStringList>
+
 #include <vector>
 
 namespace lunmark {
@@ -26,28 +28,25 @@ enum class FindingCode {
     LabelUnsure,
     RescanNeeded,
     DuplicateLabel,
+    LunUnmapped,
+    FewerPaths,
+    PathNotInMap,
 };
 
 inline constexpr auto severityNames = std::to_array<Named<Severity>>(
     {{Severity::Note, "note"}, {Severity::Warning, "warning"}, {Severity::Error, "error"}});
 
 inline constexpr auto findingCodeNames = std::to_array<Named<FindingCode>>({
-    {FindingCode::DuplicateId, "duplicate-id"},
-    {FindingCode::NoIdentifier, "no-identifier"},
-    {FindingCode::WeakIdentifier, "weak-identifier"},
-    {FindingCode::StaleIdentity, "stale-identity"},
-    {FindingCode::WrongPathInMap, "wrong-path-in-map"},
-    {FindingCode::DesignatorsDiffer, "designators-differ"},
-    {FindingCode::MalformedPage, "malformed-page"},
-    {FindingCode::Nonconforming, "nonconforming"},
-    {FindingCode::Md5Mismatch, "md5-mismatch"},
-    {FindingCode::PathFailed, "path-failed"},
-    {FindingCode::NoActivePath, "no-active-path"},
-    {FindingCode::LabelConflict, "label-conflict"},
-    {FindingCode::LabelNotUtf8, "label-not-utf8"},
-    {FindingCode::LabelUnsure, "label-unsure"},
-    {FindingCode::RescanNeeded, "rescan-needed"},
-    {FindingCode::DuplicateLabel, "duplicate-label"},
+    {FindingCode::DuplicateId, "duplicate-id"},         {FindingCode::NoIdentifier, "no-identifier"},
+    {FindingCode::WeakIdentifier, "weak-identifier"},   {FindingCode::StaleIdentity, "stale-identity"},
+    {FindingCode::WrongPathInMap, "wrong-path-in-map"}, {FindingCode::DesignatorsDiffer, "designators-differ"},
+    {FindingCode::MalformedPage, "malformed-page"},     {FindingCode::Nonconforming, "nonconforming"},
+    {FindingCode::Md5Mismatch, "md5-mismatch"},         {FindingCode::PathFailed, "path-failed"},
+    {FindingCode::NoActivePath, "no-active-path"},      {FindingCode::LabelConflict, "label-conflict"},
+    {FindingCode::LabelNotUtf8, "label-not-utf8"},      {FindingCode::LabelUnsure, "label-unsure"},
+    {FindingCode::RescanNeeded, "rescan-needed"},       {FindingCode::DuplicateLabel, "duplicate-label"},
+    {FindingCode::LunUnmapped, "lun-unmapped"},         {FindingCode::FewerPaths, "fewer-paths"},
+    {FindingCode::PathNotInMap, "path-not-in-map"},
 });
 
 /// Something wrong or suspicious. The message carries the evidence.
@@ -55,7 +54,10 @@ struct Finding {
     FindingCode code = FindingCode::Nonconforming;
     Severity severity = Severity::Note;
     QString message;
-    ByteRange range; ///< Empty unless particular bytes are at fault.
+    ByteRange range;      ///< Empty unless particular bytes are at fault.
+    QStringList commands; ///< For root's shell on the host in question. Lunmark runs none of them.
+    QString advice;       ///< Where the code's usual advice does not fit.
+    QString port;         ///< Set where a port is at fault. All its volumes then carry this same finding.
 
     bool operator==(const Finding&) const = default;
 };
@@ -64,7 +66,8 @@ using Findings = std::vector<Finding>;
 
 /// A warning that names the first bad byte.
 Finding malformedAt(ByteRange range, const QString& problem);
-QString remedyFor(FindingCode code);
+/// What to do, in words.
+QString remedyFor(const Finding& finding);
 QString severityTitle(Severity severity);
 
 } // namespace lunmark

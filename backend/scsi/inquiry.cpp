@@ -41,6 +41,13 @@ Command standardInquiry() {
     return command;
 }
 
+Command inquiryWithVendorBytes() {
+    Command command = standardInquiry();
+    command.allocation = 56;
+    writeBigEndian(command.cdb, 3, 2, command.allocation);
+    return command;
+}
+
 Result<Inquiry> decodeInquiry(const QByteArray& reply) {
     if (reply.size() < 5)
         return fail(Tr::tr("The INQUIRY data ends at byte %1, inside its header.").arg(reply.size()));

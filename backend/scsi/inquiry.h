@@ -39,6 +39,8 @@ struct Inquiry {
 
 /// Asks for 36 bytes only: some USB bridges hang on more.
 Command standardInquiry();
+/// With the vendor's bytes 36 to 55, for devices that are known to have something there.
+Command inquiryWithVendorBytes();
 Result<Inquiry> decodeInquiry(const QByteArray& reply);
 QByteArray encodeInquiry(const Inquiry& inquiry);
 QString deviceTypeName(DeviceType type);

@@ -8,6 +8,8 @@
 #include "scsi/port_groups.h"
 #include "scsi/reservations.h"
 #include "scsi/sense.h"
+#include "scsi/shapes.h"
+#include "scsi/vendor_pages.h"
 #include "scsi/xor_commands.h"
 
 #include <algorithm>
@@ -33,6 +35,20 @@ Result<Inspection> inspectPage80(const QByteArray& data, Dialect /*dialect*/) {
     });
 }
 
+Result<Inspection> inspectPageList(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeVpdPage(VpdPage::Supported, data).map([](const QByteArray& codes) {
+        Fields fields;
+        for (qsizetype index = 0; index < codes.size(); ++index)
+            fields.push_back({Tr::tr("Page"), hexCode(byteAt(codes, index)), {4 + index, 1}});
+        return withoutFindings(fields);
+    });
+}
+
+template <VendorPageDecoder Decode>
+Result<Inspection> inspectVendorPage(const QByteArray& data, Dialect /*dialect*/) {
+    return Decode(data).map([](const VendorPage& page) { return withoutFindings(page.fields); });
+}
+
 Result<Inspection> inspectInquiry(const QByteArray& data, Dialect /*dialect*/) {
     return decodeInquiry(data).map([&](const Inquiry& inquiry) {
         return withoutFindings({{Tr::tr("Device type"),
@@ -54,9 +70,10 @@ Result<Inspection> inspectLabel(const QByteArray& data, Dialect /*dialect*/) {
 }
 
 Result<Inspection> inspectSense(const QByteArray& data, Dialect /*dialect*/) {
-    const auto sense = decodeSense(data);
+    const auto sense = decodeSense(data) ? decodeSense(data) : decodeSenseTriple(data);
     if (!sense)
-        return fail(Tr::tr("This is not sense data: byte 0 should be 70h to 73h."));
+        return fail(Tr::tr(
+            "This is not sense data: it should start with 70h to 73h, or be just a key, a code and a qualifier."));
     return withoutFindings({{Tr::tr("Sense"), describe(*sense), {0, data.size()}}});
 }
 
@@ -143,16 +160,24 @@ Result<Inspection> inspectAliasList(const QByteArray& data, Dialect dialect) {
 
 const std::vector<Decoder>& decoders() {
     static const std::vector<Decoder> table{
-        {"vpd83", Tr::tr("Device identification (VPD page 83h)"), inspectPage83},
-        {"vpd80", Tr::tr("Serial number (VPD page 80h)"), inspectPage80},
-        {"inquiry", Tr::tr("Standard INQUIRY data"), inspectInquiry},
-        {"label", Tr::tr("Label (REPORT IDENTIFYING INFORMATION)"), inspectLabel},
-        {"aliases", Tr::tr("SCSI alias list"), inspectAliasList},
-        {"luns", Tr::tr("REPORT LUNS data"), inspectLuns},
-        {"port-groups", Tr::tr("REPORT TARGET PORT GROUPS data"), inspectPortGroups},
-        {"sense", Tr::tr("Sense data"), inspectSense},
-        {"transport-id", Tr::tr("TransportID"), inspectTransportId},
-        {"full-status", Tr::tr("READ FULL STATUS data"), inspectFullStatus},
+        {"vpd83", Tr::tr("Device identification (VPD page 83h)"), inspectPage83, shapes::looksLikePage83},
+        {"vpd80", Tr::tr("Serial number (VPD page 80h)"), inspectPage80, shapes::looksLikePage80},
+        {"vpd00", Tr::tr("Supported pages (VPD page 00h)"), inspectPageList, shapes::looksLikePageList},
+        {"e-series", Tr::tr("E-Series names (VPD page C8h)"), inspectVendorPage<decodeESeriesPage>,
+         shapes::looksLikeESeriesPage},
+        {"3par", Tr::tr("3PAR volume (VPD page C0h)"), inspectVendorPage<decode3ParPage>, shapes::looksLike3ParPage},
+        {"infinibox", Tr::tr("InfiniBox names (VPD pages C5h to CBh)"), inspectVendorPage<decodeInfiniBoxPage>,
+         shapes::looksLikeInfiniBoxPage},
+        {"clariion", Tr::tr("CLARiiON, VNX or Unity path (VPD page C0h)"), inspectVendorPage<decodeClariionPage>,
+         shapes::looksLikeClariionPage},
+        {"inquiry", Tr::tr("Standard INQUIRY data"), inspectInquiry, shapes::looksLikeInquiry},
+        {"label", Tr::tr("Label (REPORT IDENTIFYING INFORMATION)"), inspectLabel, shapes::looksLikeLabel},
+        {"aliases", Tr::tr("SCSI alias list"), inspectAliasList, shapes::looksLikeAliasList},
+        {"luns", Tr::tr("REPORT LUNS data"), inspectLuns, shapes::looksLikeLunList},
+        {"port-groups", Tr::tr("REPORT TARGET PORT GROUPS data"), inspectPortGroups, shapes::looksLikePortGroups},
+        {"sense", Tr::tr("Sense data"), inspectSense, shapes::looksLikeSense},
+        {"transport-id", Tr::tr("TransportID"), inspectTransportId, shapes::looksLikeTransportId},
+        {"full-status", Tr::tr("READ FULL STATUS data"), inspectFullStatus, shapes::looksLikeFullStatus},
         {"register", Tr::tr("PERSISTENT RESERVE OUT parameters"), inspectRegister},
         {"extended-copy", Tr::tr("EXTENDED COPY parameters"), inspectFields<inspectCopyParameters>},
         {"rebuild16", Tr::tr("REBUILD (16) parameters"), inspectRebuild<XorSize::Cdb16>},
@@ -162,6 +187,18 @@ const std::vector<Decoder>& decoders() {
         {"xdwrite-extended", Tr::tr("XDWRITE EXTENDED (16, 32 or 64) command"), inspectFields<inspectXdWriteExtended>},
     };
     return table;
+}
+
+Result<const Decoder*> decoderThatFits(const QByteArray& data) {
+    QStringList kinds;
+    for (const Decoder& decoder : decoders())
+        if (decoder.recognises && decoder.recognises(data))
+            kinds << decoder.kind;
+    if (kinds.isEmpty())
+        return fail(Tr::tr("These bytes do not show what kind of data they are. Choose the kind."));
+    if (kinds.size() > 1)
+        return fail(Tr::tr("These bytes fit several kinds: %1. Choose one.").arg(kinds.join(", ")));
+    return findDecoder(kinds.front());
 }
 
 const Decoder* findDecoder(const QString& kind) {

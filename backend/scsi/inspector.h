@@ -11,9 +11,13 @@ struct Decoder {
     QString kind;
     QString title;
     Result<Inspection> (*inspect)(const QByteArray& data, Dialect dialect);
+    /// Whether the bytes can hardly be anything else. Null for kinds that have no telling shape.
+    bool (*recognises)(const QByteArray& data) = nullptr;
 };
 
 const std::vector<Decoder>& decoders();
 const Decoder* findDecoder(const QString& kind);
+/// Fails unless exactly one kind fits.
+Result<const Decoder*> decoderThatFits(const QByteArray& data);
 
 } // namespace lunmark

@@ -19,6 +19,12 @@ std::optional<Sense> decodeSense(const QByteArray& data) {
     return std::nullopt;
 }
 
+std::optional<Sense> decodeSenseTriple(const QByteArray& data) {
+    if (data.size() != 3 || byteAt(data, 0) > 0x0f)
+        return std::nullopt;
+    return Sense{SenseKey{byteAt(data, 0)}, byteAt(data, 1), byteAt(data, 2)};
+}
+
 QByteArray encodeSense(Sense sense) {
     QByteArray data = zeros(18);
     writeByte(data, 0, 0x70);

@@ -57,6 +57,8 @@ constexpr Sense wrongCopyTargetType{SenseKey::CopyAborted, 0x0d, 0x03};
 
 /// Reads the fixed and the descriptor form.
 std::optional<Sense> decodeSense(const QByteArray& data);
+/// Just the key, the code and its qualifier, as logs give them.
+std::optional<Sense> decodeSenseTriple(const QByteArray& data);
 QByteArray encodeSense(Sense sense);
 /// "Illegal Request: Invalid field in cdb (5/24/00)"
 QString describe(Sense sense);

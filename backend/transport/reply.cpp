@@ -41,7 +41,8 @@ Error Reply::error() const {
     if (unsupported())
         return {Tr::tr("This is not supported by the device."), ErrorKind::Unsupported, detail};
     if (const auto decoded = sense())
-        return {explain(*decoded), ErrorKind::Failed, detail};
+        return {explain(*decoded),
+                decoded == senses::logicalUnitNotSupported ? ErrorKind::NoSuchLun : ErrorKind::Failed, detail};
     if (status == Status::ReservationConflict)
         return {Tr::tr("Reservation conflict: another initiator has reserved this volume."), ErrorKind::Failed, detail};
     if (status == Status::Busy || status == Status::TaskSetFull)

@@ -1,6 +1,8 @@
 #include "workspace/rows.h"
 
 #include "base/text.h"
+#include "identity/array_names.h"
+#include "inventory/volume_name.h"
 
 namespace lunmark {
 
@@ -11,6 +13,20 @@ QString storeCell(const ShownLabel& label) {
         return {};
     // "host" would pass for this host's catalogue.
     return label.recorded && label.store == LabelStore::Host ? Tr::tr("recorded") : storeTitle(label.store);
+}
+
+QString originCell(NameOrigin origin, const ShownLabel& label) {
+    switch (origin) {
+    case NameOrigin::Label:
+        return Tr::tr("%1 label").arg(storeCell(label));
+    case NameOrigin::Array:
+        return Tr::tr("array");
+    case NameOrigin::Multipath:
+        return "multipath";
+    case NameOrigin::Use:
+        break;
+    }
+    return Tr::tr("use");
 }
 
 QString stateOf(const LabelStatus& status) {
@@ -43,12 +59,19 @@ LabelCells cellsOf(const LabelStatus& status) {
 
 VolumeCells cellsOf(const Volume& volume) {
     const ShownLabel label = volume.label();
-    VolumeCells cells{.label = label.describe(),
+    const VolumeUse use = useOf(volume);
+    const auto name = nameOf(volume, use);
+    const QString array = arraySummary(volume.identity.inquiry, volume.array);
+    VolumeCells cells{.name = name ? printableBytes(name->text) : QString(),
+                      .nameOrigin = name ? originCell(name->from, label) : QString(),
+                      .array = array.isEmpty() ? volume.identity.product() : array,
+                      .use = use.summary(),
+                      .label = label.describe(),
                       .store = storeCell(label),
                       .wwid = printable(volume.wwid),
                       .product = volume.identity.product(),
                       .size = volume.identity.size ? formatSize(*volume.identity.size) : QString(),
-                      .paths = num(volume.workingPaths()) + '/' + num(volume.paths.size()),
+                      .paths = num(volume.workingPaths()) + '/' + num(volume.allPaths().size()),
                       .devices = volume.deviceNames()};
     for (const PathPointer& path : volume.paths)
         cells.hosts << printable(path->host);
@@ -78,7 +101,7 @@ QStringList aliasRow(AliasValue alias, const Designation& designation, Dialect d
 
 QString originNote(const Path& path) {
     if (path.origin != Origin::Recorded)
-        return path.origin == Origin::Cached ? Tr::tr(" (cached)") : QString();
+        return path.origin == Origin::Cached && !path.identity.nvme ? Tr::tr(" (cached)") : QString();
     // A copy of sysfs does not say when it was made.
     const bool dated = path.time != Moment() && path.host != path.collection;
     return dated ? Tr::tr(" (recorded %1)").arg(localText(path.time)) : Tr::tr(" (recorded)");

@@ -9,6 +9,10 @@ namespace lunmark {
 // What both fronts put into their tables. All of it is printable, and empty where there is nothing to say.
 
 struct VolumeCells {
+    QString name;
+    QString nameOrigin;
+    QString array; ///< What it tells of itself and of the volume, or else the product.
+    QString use;
     QString label;
     QString store;
     QString wwid;

@@ -1,7 +1,9 @@
 #include "workspace/workspace.h"
 
 #include "catalogue/server_proofs.h"
+#include "exchange/device_names.h"
 #include "exchange/snapshot.h"
+#include "host/locate.h"
 #include "inventory/absent_labels.h"
 #include "inventory/second_look.h"
 #include "inventory/watcher.h"
@@ -112,6 +114,28 @@ std::optional<Progress> Workspace::scanProgress() const {
     return sources_.isScanning() ? std::optional(sources_.progress()) : std::nullopt;
 }
 
+SearchableInventory Workspace::searchableInventory() {
+    const InventoryPointer seen = inventory();
+    if (!resolver_) {
+        // A catalogue that cannot be read is among the inventory's errors.
+        const auto given = readGivenNames(database_).value_or(std::vector<GivenName>{});
+        resolver_ = std::make_shared<const Resolver>(*seen, assignNames(*seen, HostNames(seen->all()), given));
+    }
+    return {seen, resolver_};
+}
+
+Task<QString> Workspace::locate(QString text) {
+    const QString path = text.trimmed();
+    const bool mayBeAFile = path.startsWith('/') || path.startsWith("./") || path.startsWith("../") || path == ".";
+    // The id in a link has to speak for itself: the link may be stale.
+    if (!mayBeAFile || !longIdsIn(path.section('/', -1)).isEmpty() ||
+        std::ranges::none_of(sources_.sources(), &Source::isLocal))
+        co_return text;
+    const auto looking = connections_.workers().run<QStringList>([path] { return locateOnThisHost(path); });
+    const auto names = co_await within(looking, options().timeout, connections_.lifetime(), Error());
+    co_return names.value_or(QStringList()).value(0, text);
+}
+
 InventoryPointer Workspace::inventory() {
     if (inventory_ && !hostLabels_.isOutOfDate())
         return inventory_;
@@ -119,6 +143,7 @@ InventoryPointer Workspace::inventory() {
     std::vector<SourceError> errors = sources_.errors();
     if (!labels)
         errors.push_back({SourceName(database_.file()), labels.error()});
+    resolver_.reset();
     inventory_ = std::make_shared<const Inventory>(sources_.paths(), errors, labels.value_or(nullptr));
     return inventory_;
 }

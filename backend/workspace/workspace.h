@@ -9,6 +9,8 @@
 #include "exchange/comparison.h"
 #include "exchange/exports.h"
 #include "exchange/label_import.h"
+#include "exchange/listing_text.h"
+#include "inventory/file_kind.h"
 #include "inventory/inventory.h"
 
 namespace lunmark {
@@ -35,6 +37,25 @@ struct PathOutcome {
 struct PathReservations {
     Reservations state;
     std::optional<ReservationKey> ownKey; ///< Registered by Lunmark through this path, by the journal.
+};
+
+struct SearchableInventory {
+    InventoryPointer inventory;
+    std::shared_ptr<const Resolver> resolver;
+
+    [[nodiscard]] Volumes named(const QString& text) const { return inventory->at(resolver->named(text)); }
+    [[nodiscard]] Volumes search(const QString& text) const { return inventory->at(resolver->search(text)); }
+};
+
+struct ImportRequest {
+    ListingText text;
+    ColumnChoice columns;
+    StoreChoice store = StoreChoice::Auto;
+};
+
+struct ImportPreview {
+    LabelSheet sheet;
+    ImportPlan plan;
 };
 
 /// Everything that one run of Lunmark has open, with one function for each use case. The window and the command
@@ -64,6 +85,10 @@ public:
     void watch(std::function<void()> onChanged);
     /// Groups what has been read so far, with this host's labels. A catalogue that cannot be read is one more error.
     InventoryPointer inventory();
+    /// The same, with a resolver over exactly its volumes.
+    SearchableInventory searchableInventory();
+    /// The text as it is, or for a file of this host, what it stands on. Only the host can follow its links.
+    Task<QString> locate(QString text);
     /// Those that the open sources would show, if their volumes were where they were last seen.
     std::vector<LabelStatus> absentLabels();
     [[nodiscard]] std::vector<SourceSummary> openSources() const;
@@ -127,8 +152,10 @@ public:
 
     // Files, in workspace_files.cpp. The slow ones run off this thread.
 
-    Task<Result<LabelSheet>> readLabelSheet(const QString& file);
-    Task<Result<ImportPlan>> planImport(LabelSheet sheet, StoreChoice store);
+    Task<Result<FileKind>> kindOf(const QString& file);
+    /// An empty `encoding` is found out.
+    Task<Result<ListingText>> readListing(const QString& file, const QString& encoding);
+    Task<Result<ImportPreview>> planImport(ImportRequest request);
     /// With an `id`, only the volumes that have it.
     Export exportLabels(ExportFormat format, const QString& id = {});
     static QByteArray snapshotOf(const Inventory& inventory, const Volumes& volumes);
@@ -151,7 +178,8 @@ private:
     std::uint64_t scansFinished_ = 0;
     QSet<PathKey> registeredSessions_;
     std::function<void()> onChanged_;
-    InventoryPointer inventory_; ///< Null when there is news.
+    InventoryPointer inventory_;               ///< Null when there is news.
+    std::shared_ptr<const Resolver> resolver_; ///< Null until it is needed.
 };
 
 } // namespace lunmark

@@ -92,19 +92,23 @@ Result<JournalEntries> Workspace::historyOfId(const QString& id, qsizetype limit
     auto entries = history({});
     if (!labels || !entries)
         return fail(labels ? entries.error() : labels.error());
-    std::vector<VolumeRef> volumes;
-    const auto follow = [&](const VolumeRef& volume) {
-        if (volumes.size() < mostVolumesFollowed && volume.hasId(id))
-            volumes.push_back(volume);
-    };
-    for (const HostLabel& label : **labels)
-        follow(label.volume);
+    // The entries' volumes come first, so that a match is also an entry's position.
+    std::vector<const VolumeRef*> known;
     for (const JournalEntry& entry : *entries)
-        follow(entry.change.volume());
+        known.push_back(&entry.change.volume());
+    for (const HostLabel& label : **labels)
+        known.push_back(&label.volume);
+    std::set<EntryId> withTheId;
+    std::vector<VolumeRef> volumes;
+    for (const std::size_t index : Resolver(known).withId(id)) {
+        if (index < entries->size())
+            withTheId.insert(entries->at(index).id);
+        if (volumes.size() < mostVolumesFollowed || index >= entries->size())
+            volumes.push_back(*known[index]);
+    }
     volumes = withWhatLabelsKnow(volumes, *labels);
-    std::erase_if(*entries, [&](const JournalEntry& entry) {
-        return !entry.change.volume().hasId(id) && !entry.isOfAny(volumes);
-    });
+    std::erase_if(*entries,
+                  [&](const JournalEntry& entry) { return !withTheId.contains(entry.id) && !entry.isOfAny(volumes); });
     if (limit >= 0 && limit < std::ssize(*entries))
         entries->erase(entries->begin() + limit, entries->end());
     return entries;

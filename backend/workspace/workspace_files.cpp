@@ -5,24 +5,35 @@
 
 namespace lunmark {
 
-Task<Result<LabelSheet>> Workspace::readLabelSheet(const QString& file) {
-    return connections_.workers().run<LabelSheet>(
-        [file] { return readFile(file, limits::csvBytes).and_then(parseLabelSheet); });
+Task<Result<FileKind>> Workspace::kindOf(const QString& file) {
+    return connections_.workers().run<FileKind>([file] { return kindOfFile(file); });
 }
 
-Task<Result<ImportPlan>> Workspace::planImport(LabelSheet sheet, StoreChoice store) {
-    return connections_.workers().run<ImportPlan>(
-        [rows = std::move(sheet), store, seen = inventory()] { return lunmark::planImport(rows, *seen, store); });
+Task<Result<ListingText>> Workspace::readListing(const QString& file, const QString& encoding) {
+    return connections_.workers().run<ListingText>([file, encoding] {
+        return readFile(file, limits::csvBytes).and_then([&](const QByteArray& bytes) {
+            return decodeListing(bytes, encoding);
+        });
+    });
+}
+
+Task<Result<ImportPreview>> Workspace::planImport(ImportRequest request) {
+    return connections_.workers().run<ImportPreview>([asked = std::move(request), seen = searchableInventory()] {
+        return parseLabelSheet(asked.text.utf8, *seen.resolver, asked.columns).map([&](const LabelSheet& sheet) {
+            return ImportPreview{sheet, lunmark::planImport(sheet, *seen.inventory, *seen.resolver, asked.store)};
+        });
+    });
 }
 
 Export Workspace::exportLabels(ExportFormat format, const QString& id) {
-    const InventoryPointer seen = inventory();
+    const SearchableInventory seen = id.isEmpty() ? SearchableInventory{inventory()} : searchableInventory();
     std::vector<LabelStatus> absent = absentLabels();
     if (!id.isEmpty())
-        std::erase_if(absent, [&](const LabelStatus& each) { return !each.label->volume.hasId(id); });
+        absent = labelsWithId(absent, id);
     // A catalogue that cannot be read is among the inventory's errors.
     const auto given = readGivenNames(database_).value_or(std::vector<GivenName>{});
-    Export made = exportVolumes(*seen, {format, id.isEmpty() ? seen->all() : seen->withId(id), absent, given});
+    Export made =
+        exportVolumes(*seen.inventory, {format, id.isEmpty() ? seen.inventory->all() : seen.named(id), absent, given});
     if (const auto saved = options().readOnly ? Result<>() : saveGivenNames(database_, made.given); !saved)
         made.notices << Tr::tr("These names could not be remembered for later exports. %1").arg(saved.error().message);
     return made;

@@ -1,10 +1,11 @@
 #include "backend/fixtures.h"
+#include "changes/patterns.h"
 #include "changes/pending.h"
 #include "exchange/comparison.h"
 #include "exchange/device_names.h"
 #include "exchange/exports.h"
-#include "exchange/hex_input.h"
 #include "exchange/label_import.h"
+#include "exchange/listing_text.h"
 #include "exchange/snapshot.h"
 
 #include <QRegularExpression>
@@ -25,12 +26,15 @@ class ExchangeTest : public QObject {
         twin.portal = "192.0.2.2";
         twin.serial = "S2";
         QStringList fates;
-        for (const ImportRow& row :
-             planImport(parseLabelSheet("wwid,label,path\n" + rows).value(),
-                        inventoryOf({numbered(1), numbered(2, "two"), numbered(3), twin}), StoreChoice::Auto)
-                 .rows)
+        const Inventory inventory = inventoryOf({numbered(1), numbered(2, "two"), numbered(3), twin});
+        const LabelSheet sheet = parseLabelSheet("wwid,label,path\n" + rows).value();
+        for (const ImportRow& row : planImport(sheet, inventory, Resolver(inventory), StoreChoice::Auto).rows)
             fates << nameIn(rowFateNames, row.fate);
         return fates.join(' ');
+    }
+
+    static Result<LabelSheet> sheetIn(const QByteArray& file) {
+        return decodeListing(file).and_then([](const ListingText& text) { return parseLabelSheet(text.utf8); });
     }
 
 private Q_SLOTS:
@@ -46,7 +50,7 @@ private Q_SLOTS:
                             encoded(QStringConverter::Utf16LE, {}), "wwid;label\r\n3600;Donn\351es \200\r\n",
                             "sep=;\nLabel ; WWID\n\"Données €\";=\"3600\"\n;\n",
                             "LUNs, by site\r\r\tLABEL\tnotes\tWwid\r\r\tDonnées €\ta,b\t'3600"}) {
-            const auto sheet = parseLabelSheet(file);
+            const auto sheet = sheetIn(file);
             QVERIFY2(sheet && sheet->rows.size() == 1, file.constData());
             QCOMPARE(sheet->rows[0].id, "3600");
             QCOMPARE(sheet->rows[0].label, "Données €");
@@ -54,13 +58,13 @@ private Q_SLOTS:
     }
 
     void namesWhatIsWrongWithACsvFile() {
-        VERIFY_HAS(errorOf(parseLabelSheet("id,name\n1,2\n")), "header");
-        VERIFY_HAS(errorOf(parseLabelSheet("wwid,label\r\n\r\n1,\"open\r\n2,b\r\n")), "Row 3 opens a quote");
-        VERIFY_HAS(errorOf(parseLabelSheet("wwid,label\n1,a,b\n")), "Row 2 has more cells");
+        VERIFY_HAS(errorOf(sheetIn("id,name\n1,2\n")), "header");
+        VERIFY_HAS(errorOf(sheetIn("wwid,label\r\n\r\n1,\"open\r\n2,b\r\n")), "Row 3 opens a quote");
+        VERIFY_HAS(errorOf(sheetIn("wwid,label\n1,a,b\n")), "Row 2 has more cells");
         for (const char* label : {"\314\340\343\340", "\303\251 \351"}) // Windows-1251; UTF-8 with a stray byte.
-            VERIFY_HAS(errorOf(parseLabelSheet(QByteArray("wwid,label\n1,") + label)),
+            VERIFY_HAS(errorOf(sheetIn(QByteArray("wwid,label\n1,") + label)),
                        "line 2 does not look like Windows-1252");
-        VERIFY_HAS(errorOf(parseLabelSheet("PK\x03\x04")), "Save it as CSV");
+        VERIFY_HAS(errorOf(sheetIn("PK\x03\x04")), "Save it as CSV");
     }
 
     void sortsRowsByTheirFate() {
@@ -136,16 +140,6 @@ private Q_SLOTS:
             kinds << nameIn(differenceKindNames, each.kind) + ' ' + each.wwid.right(1);
         QCOMPARE(kinds.join(", "),
                  "volume-replaced 3, volume-missing 3, paths-lost 1, label-changed 2, volume-added 9");
-    }
-
-    void readsHexInTheUsualForms() {
-        for (const char* text : {"00 83 0a 04 # note", "0,83,a,4", "00830a04", "0x00, 0x83,\r\n0x0a,0x04",
-                                 "00:83:0a:04", "00   83   0a   04", " 00     00 83 0a 04      ....",
-                                 "00000000: 0083 0a04  ab..", "00000000  00 83 0a 04   |....|\n00000004\n"})
-            QCOMPARE(bytesOfDump(text).value_or(text), hex("00830a04"));
-        QCOMPARE(bytesOfDump(hex("00830000")).value(), hex("00830000"));
-        VERIFY_HAS(errorOf(bytesOfDump("00 83\n0g")), "Line 2");
-        VERIFY_HAS(errorOf(bytesOfDump("00 83 00 00\n\x1b[0m")), "Line 2");
     }
 
     void expandsPatterns() {

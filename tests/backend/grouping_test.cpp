@@ -1,5 +1,4 @@
 #include "backend/fixtures.h"
-#include "inventory/search.h"
 
 using namespace lunmark;
 using namespace lunmark::test;
@@ -198,18 +197,6 @@ private Q_SLOTS:
         const Inventory inventory = inventoryOf({sketch}, {labelOn(inventoryOf({sketch}).volumes()[0], "host's")});
         QCOMPARE(inventory.volumes()[0].label().text, "device's");
         QCOMPARE(problemsOf(inventory.volumes()[0]), QStringList{"label-conflict"});
-    }
-
-    void searchesInEverySpelling() {
-        const QByteArray text =
-            searchTextOf(inventoryOf({{.designators = {unique_}, .label = "Données"}}).volumes()[0]);
-        for (const char* query : {"3600a098038303053453f463045727a33", "naa.600A098038303053453F463045727A33",
-                                  "wwn-0x600a098038303053", "mpath-3600a098038303053453f463045727a33", "60:0a:09:80",
-                                  "600A 0980 3830 3053 453F 4630 4572 7A33", "727a33", "DONNÉES acme", ""})
-            QVERIFY2(SearchQuery(query).matches(text), query);
-        for (const char* query :
-             {"3600a098038303053453f463045727a34", "données other", "0980 600A 3830 3053 453F 4630 4572 7A33"})
-            QVERIFY2(!SearchQuery(query).matches(text), query);
     }
 };
 

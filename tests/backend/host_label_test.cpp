@@ -147,7 +147,8 @@ private Q_SLOTS:
             const Inventory inventory = scanOf({path});
             const QByteArray file =
                 "wwid,label,serial,size_bytes,path\n" + inventory.volumes().front().wwid.toUtf8() + ",db," + cells;
-            const ImportRow row = planImport(parseLabelSheet(file).value(), inventory, StoreChoice::Auto).rows.at(0);
+            const ImportRow row =
+                planImport(parseLabelSheet(file).value(), inventory, Resolver(inventory), StoreChoice::Auto).rows.at(0);
             return nameIn(rowFateNames, row.fate) + ' ' + row.message;
         };
         const QByteArray elsewhere = ",,iscsi://192.0.2.9:3260/iqn.2026-12.example.test:array/1";

@@ -149,7 +149,7 @@ private:
         LabelRow row = sheet_.at(index);
         row.label = 'I' + num(story_.size());
         story_ << "import " + row.path;
-        const auto changes = planImport({{row}}, inventory_, StoreChoice::Auto).changes();
+        const auto changes = planImport({.rows = {row}}, inventory_, Resolver(inventory_), StoreChoice::Auto).changes();
         ++tally_[changes.empty() ? "rows not applied" : "rows applied"];
         for (const Change& change : changes) {
             const Truths& meant = sheetTruths_.at(index);

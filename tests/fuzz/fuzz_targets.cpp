@@ -8,11 +8,17 @@
 #include "exchange/exports.h"
 #include "exchange/hex_input.h"
 #include "exchange/label_import.h"
+#include "exchange/listing_text.h"
 #include "exchange/snapshot.h"
-#include "host/names_in_use.h"
+#include "host/device_mapper.h"
+#include "host/mounts.h"
+#include "host/multipath_config.h"
+#include "identity/array_names.h"
 #include "identity/judge.h"
+#include "identity/spellings.h"
 #include "identity/wwid.h"
-#include "inventory/search.h"
+#include "inventory/resolver.h"
+#include "inventory/volume_use.h"
 #include "lab/iscsi_front.h"
 #include "passthrough/helper_protocol.h"
 #include "scsi/inspector.h"
@@ -46,6 +52,8 @@ void fuzzSnapshot(const QByteArray& data) {
     const Inventory inventory(recording->paths, recording->errors, {});
     require(decodeSnapshot(encodeSnapshot(inventory.all(), inventory.errors()), "file").has_value());
     compareInventories(inventory, inventory);
+    for (const Volume& volume : inventory.volumes())
+        requireHarmless(stackOf(volume));
     for (const auto& format : exportFormatNames)
         exportVolumes(inventory, {format.value, inventory.all()});
 }
@@ -59,8 +67,40 @@ void fuzzIdentity(const QByteArray& data) {
         paths.push_back(finishPath(std::move(path)));
     }
     const Inventory inventory(paths, {}, {});
+    const Resolver resolver(inventory);
     for (const Volume& volume : inventory.volumes())
-        require(SearchQuery(volume.wwid).matches(searchTextOf(volume)));
+        require(wwidKeyOf(volume.wwid).isEmpty() || !resolver.named(volume.wwid).empty());
+}
+
+/// The first byte picks the product, and the rest is its page 83h and its vendor pages.
+void fuzzArrayNames(const QByteArray& data) {
+    static const QByteArrayList products =
+        QByteArray("NETAPP/INF-01-00,3PARdata/VV,NFINIDAT/InfiniBox,DGC/VRAID,LIO-ORG/a,LIO-ORG/TCMU "
+                   "device,SCST_BIO/a,QEMU/QEMU HARDDISK,SolidFir/SSD "
+                   "SAN,NETAPP/LUN,PURE/FlashArray,EMC/SYMMETRIX,HITACHI/OPEN-V,HITACHI/DF600F,IBM/2107900")
+            .split(',');
+    const QByteArrayList product = products.at(byteAt(data, 0) % products.size()).split('/');
+    const QByteArrayList pages = data.mid(1).split('\xff');
+    Sighting sighting{Identity::of({.deviceType = DeviceType::Disk, .vendor = product[0], .product = product[1]},
+                                   pages.back(), pages.front())};
+    sighting.identity.vendorData = {pages.back(), {pages.begin(), pages.end()}};
+    const ArrayFacts facts = arrayFactsOf(sighting);
+    requireHarmless({{facts.volumeName, arraySummary(sighting.identity.inquiry, facts)}});
+}
+
+void fuzzListing(const QByteArray& data) {
+    const QByteArray text = decodeListing(data).value_or(ListingText{}).utf8;
+    for (const ColumnChoice& choice : {ColumnChoice{}, ColumnChoice{"1", "2"}})
+        parseLabelSheet(text, {}, choice).map([](const LabelSheet& sheet) {
+            return planImport(sheet, {}, {}, StoreChoice::Auto);
+        });
+}
+
+void fuzzHostTables(const QByteArray& data) {
+    aliasesInConfiguration(data);
+    aliasesInBindings(data);
+    parseMountTable(data);
+    parseMapStatus(data);
 }
 
 void fuzzStoredVolume(const QByteArray& data) {
@@ -113,21 +153,19 @@ std::map<QString, Target> allTargets() {
         {"identity", fuzzIdentity},
         {"stored-volume", fuzzStoredVolume},
         {"send-targets", [](const QByteArray& data) { parseSendTargets(data); }},
-        {"multipath-conf", [](const QByteArray& data) { aliasesInMultipathConfiguration(data, "file"); }},
+        {"host-tables", fuzzHostTables},
+        {"array-names", fuzzArrayNames},
+        {"pasted", [](const QByteArray& data) { require(Resolver().search(QString::fromUtf8(data)).empty()); }},
         {"text", fuzzText},
         {"helper", fuzzHelper},
         {"lab", fuzzLab},
-        {"hex", [](const QByteArray& data) { bytesOfDump(data); }},
+        {"hex", [](const QByteArray& data) { bytesOfDump(data).and_then(decoderThatFits); }},
         {"alias-set",
          [](const QByteArray& data) {
              decodeAliasSet(data).map(
                  [](const AliasSet& set) { require(decodeAliasSet(encodeAliasSet(set)).value().table == set.table); });
          }},
-        {"csv",
-         [](const QByteArray& data) {
-             parseLabelSheet(data).map(
-                 [](const LabelSheet& sheet) { return planImport(sheet, {}, StoreChoice::Auto); });
-         }},
+        {"listing", fuzzListing},
     };
     for (const Decoder& decoder : decoders())
         targets[decoder.kind] = [&decoder](const QByteArray& data) {

@@ -15,9 +15,15 @@ def test_under_a_real_kernel(peers, tmp_path, capsys):
     passthrough = f"-device virtio-scsi-pci -drive file={url},if=none,id=d,format=raw -device scsi-generic,drive=d"
     # Unseen until a check loads the USB modules.
     usb = "-device qemu-xhci -blockdev null-co,node-name=u,size=8388608,read-zeroes=on -device usb-storage,drive=u"
+    disks = (
+        "-blockdev null-co,node-name=s,size=8388608,read-zeroes=on -device scsi-hd,drive=s,device_id=drive-scsi7 "
+        "-blockdev null-co,node-name=v,size=8388608,read-zeroes=on -device virtio-blk-pci,drive=v"
+    )
     with capsys.disabled():
         # The guest's own report is the useful one.
-        status = os.spawnv(os.P_WAIT, HERE / "scsi-vm", ["scsi-vm", script, *passthrough.split(), *usb.split()])
+        status = os.spawnv(
+            os.P_WAIT, HERE / "scsi-vm", ["scsi-vm", script, *passthrough.split(), *disks.split(), *usb.split()]
+        )
     assert status == 0
     if "LUNMARK_GUEST_ARGUMENTS" not in os.environ:
         assert cli("label", "get", url).stdout == "set by sg_ident\n"

@@ -42,6 +42,7 @@ class Sysfs:
         product: str = "EXAMPLE Array",
         map_name: str = "",
         bus: str = "platform",
+        state: str = "running",
     ) -> str:
         """Adds a disk, or changes it. `page` is an NAA in hex, or designators. Gives the disk's SOURCE."""
         device = Path("devices", bus, address)
@@ -49,7 +50,7 @@ class Sysfs:
         vendor, model = product.split(" ", 1)
         body = designator(page) if isinstance(page, str) else page
         files = {"vpd_pg83": vpd(0x83, body), "vpd_pg80": vpd(0x80, serial.encode()), "vendor": vendor, "model": model}
-        for name, content in {**files, "state": "running", "type": 0}.items():
+        for name, content in {**files, "state": state, "type": 0}.items():
             self.write(device / name, content)
         self.write(block / "size", size // 512)
         if map_name:
@@ -59,6 +60,36 @@ class Sysfs:
             link.parent.mkdir(parents=True)
             link.symlink_to(self.root / device)
         return f"{self.source}#{address}"
+
+    def session(
+        self, number: int, portal: str, state: str = "LOGGED_IN", target: str = "iqn.2026-12.example.test:a"
+    ) -> str:
+        """Adds an iSCSI session, or changes it. Gives the `bus` of its disks."""
+        for name, content in {
+            "state": state,
+            "targetname": target,
+            "initiatorname": "iqn.2026-12.example.test:h",
+        }.items():
+            self.write(f"class/iscsi_session/session{number}/{name}", content)
+        for name, content in {"persistent_address": portal, "persistent_port": "3260"}.items():
+            self.write(f"class/iscsi_connection/connection{number}:0/{name}", content)
+        return f"platform/session{number}"
+
+    def namespace(
+        self, controller: int, nsid: int = 1, ana: str = "optimized", state: str = "live", **ids: str
+    ) -> None:
+        """Adds one NVMe/TCP path to a namespace of subsystem 0. `ids` are the disk's files."""
+        address = f"traddr=192.0.2.{controller + 1},trsvcid=4420"
+        about = {"model": "Linux", "serial": "c0ffee", "subsysnqn": "nqn.2026-12.example.test:a", "transport": "tcp"}
+        for name, content in {
+            **about,
+            "address": address,
+            "state": state,
+            f"nvme0c{controller}n{nsid}/ana_state": ana,
+        }.items():
+            self.write(f"class/nvme/nvme{controller}/{name}", content)
+        for name, content in {"nsid": str(nsid), "size": str(GIB // 512), **ids}.items():
+            self.write(f"block/nvme0n{nsid}/{name}", content)
 
     def remove(self, address: str) -> None:
         link = self.root / "class/scsi_device" / address / "device"

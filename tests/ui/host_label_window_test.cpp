@@ -37,7 +37,7 @@ private Q_SLOTS:
         VERIFY_HAS(app.question(), "“payroll”");
         app.click("Forget");
         TRY_VERIFY(app.rows("labels").isEmpty());
-        QCOMPARE(app.cell(1, LabelColumn), "(not supported)");
+        QCOMPARE(app.cell(1, LabelColumn), "(no label)");
     }
 
     void aLabelIsPendingForOneVolumeOnly() {
@@ -85,7 +85,7 @@ private Q_SLOTS:
         const Tgt moved;
         Driver app({lunOf(moved, 1)}, Dialect::Standard, false, catalogue.path());
         app.selectRow(0);
-        QCOMPARE(app.cell(0, LabelColumn), "(not supported)");
+        QCOMPARE(app.cell(0, LabelColumn), "(no label)");
         VERIFY_HAS(app.banner("offerBanner"), "may be the volume that was labelled “payroll”");
         app.click("Attach Label");
         app.click("Apply Now");

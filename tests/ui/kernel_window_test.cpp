@@ -32,7 +32,7 @@ private Q_SLOTS:
         TRY_VERIFY_HAS(app.cell(0, StatusColumn), "cached");
         QCOMPARE(app.cell(0, LabelColumn), "(could not read)");
         app.click("Unlock");
-        TRY_COMPARE(app.cell(0, LabelColumn), "(not supported)");
+        TRY_COMPARE(app.cell(0, LabelColumn), "(no label)");
         TRY_COMPARE(app.banner("unlockBanner"), "");
     }
 };

@@ -34,14 +34,14 @@ class SourceWindowTest : public QObject {
 private Q_SLOTS:
     void cleanup() { userSettings().clear(); }
 
-    void listsTgtAndSaysNotSupported() {
+    void listsTgtWithoutLabels() {
         const Tgt tgt;
         Driver app({tgt.portal()});
         app.selectRow(2);
         QCOMPARE(app.cell(1, WwidColumn), "360000000000000000e00000000010001");
         QCOMPARE(app.cell(2, WwidColumn), "360000000000000000e0000000001012c");
         QCOMPARE(app.cell(2, DevicesColumn), "tgt LUN 300");
-        QCOMPARE(app.cell(2, LabelColumn), "(not supported)");
+        QCOMPARE(app.cell(2, NameColumn), "(no label)");
         QCOMPARE(app.find<QTreeWidget>("fields").topLevelItem(0)->child(0)->text(1), "IET 0001012c");
         app.trigger("tab3");
         TRY_VERIFY_HAS(app.banner("aliasBanner"), "not supported");
@@ -136,7 +136,7 @@ private Q_SLOTS:
         for (const Source& source : demo.start().value_or(std::vector<Source>{}))
             sources << source.toString();
         Driver app(sources);
-        app.selectRow(14);
+        app.selectRow(17);
         app.find<QTableView>("volumes").sortByColumn(SizeColumn, Qt::AscendingOrder);
         QCOMPARE(app.cell(0, LabelColumn), "Cluster quorum");
         const QString wwid = app.cell(0, WwidColumn);
@@ -208,7 +208,7 @@ private Q_SLOTS:
         const Lab lab;
         Driver app({lab.url()});
         app.selectRow(0);
-        for (const char* action : {"tab1", "tab2", "tab3", "tab4", "tab5", "label", "identifier", "aliases",
+        for (const char* action : {"tab1", "tab2", "tab3", "tab4", "tab5", "tab6", "label", "identifier", "aliases",
                                    "aliasSets", "addPortal", "compare", "decode", "preferences", "export-csv"}) {
             app.trigger(action);
             TRY_VERIFY(QString(action).startsWith("tab") || &app.top() != &app.window);

@@ -56,7 +56,7 @@ void DetailTab::fillPathChooser() {
     for (const PathPointer& each : volume ? volume->paths : std::vector<PathPointer>{})
         pathChooser_->addItem(QString("%1%2 (%3)")
                                   .arg(each->host == thisHost() ? QString() : printable(each->host) + ": ",
-                                       each->shortName(), pathStateTitle(each->state)),
+                                       each->shortName(), each->stateTitle()),
                               each->key.text());
     pathChooser_->setCurrentIndex(pathChooser_->findData(chosenPath_.text()));
     pathChooser_->setEnabled(volume != nullptr);

@@ -4,6 +4,7 @@
 #include "ui/details/identity_tab.h"
 #include "ui/details/paths_tab.h"
 #include "ui/details/reservations_tab.h"
+#include "ui/details/use_tab.h"
 #include "ui/dialogs/attach_dialog.h"
 
 namespace lunmark::ui {
@@ -16,6 +17,7 @@ DetailsPane::DetailsPane(Session& session) : session_(session), aliases_(new Ali
     tabs_->addTab(aliases_, Tr::tr("SCSI aliases"));
     tabs_->addTab(new ReservationsTab(session), Tr::tr("Reservations"));
     tabs_->addTab(new HistoryTab(session), Tr::tr("History"));
+    tabs_->addTab(new UseTab(session), Tr::tr("Use"));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(2);
@@ -49,11 +51,8 @@ void DetailsPane::showVolume(const Volume* volume) {
     offer_->hide();
     if (volume)
         showOffer(*volume);
-    if (volume && volume->worstSeverity() > Severity::Note) {
-        const Finding& worst = volume->findings.front();
-        finding_->showMessage(worst.severity == Severity::Error ? Glyph::Error : Glyph::Warning, worst.message,
-                              remedyFor(worst.code));
-    }
+    if (volume && volume->worstSeverity() > Severity::Note)
+        finding_->showFinding(volume->findings.front(), true);
     for (int index = 0; index < tabs_->count(); ++index)
         dynamic_cast<DetailTab&>(*tabs_->widget(index)).setVolume(shown_);
 }

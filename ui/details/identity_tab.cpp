@@ -1,6 +1,8 @@
 #include "ui/details/identity_tab.h"
 
+#include "identity/array_names.h"
 #include "scsi/designator_fields.h"
+#include "workspace/details.h"
 
 namespace lunmark::ui {
 
@@ -16,18 +18,25 @@ void IdentityTab::refresh() {
         return browser_->display({}, {}, 1);
     }
     const Identity& identity = path()->identity;
-    QStringList facts{deviceTypeName(identity.inquiry.deviceType)};
+    QStringList facts{identity.typeName()};
     if (!identity.trimmedSerial().isEmpty())
         facts << Tr::tr("serial %1").arg(printableBytes(identity.trimmedSerial().left(64)));
     if (!identity.inquiry.revision.isEmpty())
         facts << Tr::tr("revision %1").arg(printableBytes(identity.inquiry.revision));
     summary_->setText(facts.join(" · "));
-    Inspection inspection{fieldsOf(identity.page), volume->findings};
+    Inspection inspection{arrayFields(*path()), volume->findings};
+    // The array's own words first, and their bytes last.
+    const Fields ids = identity.nvme ? namespaceFields(*path()) : fieldsOf(identity.page);
+    inspection.fields.insert(inspection.fields.begin() + (arrayFactsOf(*path()).isEmpty() ? 0 : 1), ids.begin(),
+                             ids.end());
+    QByteArray bytes = identity.page.bytes;
+    for (const QByteArray& page : identity.vendorData.pages)
+        bytes += page;
     // Another path's findings point into another page.
     for (Finding& finding : inspection.findings)
         if (std::ranges::count(path()->findings, finding) == 0)
             finding.range = {};
-    browser_->display(identity.page.bytes, inspection, 1);
+    browser_->display(bytes, inspection, 1);
 }
 
 } // namespace lunmark::ui

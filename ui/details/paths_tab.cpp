@@ -10,18 +10,20 @@ namespace {
 
 QString pathLine(const Path& path) {
     const Route& route = path.route;
-    QStringList words{pathStateTitle(path.state) + originNote(path), path.source.text()};
+    QStringList words{path.stateTitle() + originNote(path), path.source.text()};
     if (path.host != thisHost())
         words << Tr::tr("on %1").arg(path.host);
     if (!route.answeringPortal.isEmpty())
         words << Tr::tr("redirected to %1").arg(route.answeringPortal);
     if (const auto& device = path.device) {
-        words << device->address.toString();
+        words << device->kernelAddress();
         if (!device->mapName.isEmpty())
             words << Tr::tr("in map %1").arg(device->mapName);
+        if (device->mapState != MapState::Unknown)
+            words << Tr::tr("%1 there").arg(nameIn(mapStateNames, device->mapState));
         if (!route.targetPort.isEmpty())
             words << QString("%1 %2 → %3 %4")
-                         .arg(protocolName(route.protocol), route.initiatorPort, route.targetPort, route.iscsiTarget)
+                         .arg(route.transportName(), route.initiatorPort, route.targetPort, route.iscsiTarget)
                          .simplified();
     }
     return printable(words.join(" · ")) + (path.failure.message.isEmpty()
@@ -64,15 +66,9 @@ void PathsTab::refresh() {
         return facts_->addRow(plainLabel(Tr::tr("Select one volume to see its paths.")));
     diagram_->setVolume(*volume);
     add(Tr::tr("Why one volume:"), volume->whyOneVolume());
-    if (!volume->users().isEmpty())
-        add(Tr::tr("In use:"), volume->users().join('\n'));
-    else if (std::ranges::any_of(volume->paths, [](const PathPointer& each) {
-                 return each->device && each->origin != Origin::Recorded;
-             }))
-        add(Tr::tr("In use:"),
-            Tr::tr("No mount, swap or holder on this host. A program or another host may still use it."));
-    for (std::size_t index = 0; index < std::min(volume->paths.size(), mostListed); ++index)
-        add(volume->paths[index]->shortName().left(48) + ':', pathLine(*volume->paths[index]));
+    const std::vector<PathPointer> paths = volume->allPaths();
+    for (std::size_t index = 0; index < std::min(paths.size(), mostListed); ++index)
+        add(paths[index]->shortName().left(48) + ':', pathLine(*paths[index]));
 }
 
 } // namespace lunmark::ui

@@ -1,7 +1,6 @@
 #include "ui/dialogs/attach_dialog.h"
 
 #include "changes/describe.h"
-#include "inventory/search.h"
 #include "workspace/rows.h"
 
 #include <algorithm>
@@ -38,12 +37,8 @@ const LabelStatus::Candidate* AttachDialog::candidateFor(const Volume& volume) c
 
 void AttachDialog::showVolumes() {
     const std::vector<Volume>& volumes = view_->inventory->volumes();
-    const SearchQuery query(filter_->text());
     table_->clearSelection();
-    rows_.clear();
-    for (std::size_t index = 0; index < volumes.size(); ++index)
-        if (query.matches(view_->rows[index].searchText))
-            rows_.push_back(index);
+    rows_ = view_->resolver->search(filter_->text());
     std::stable_partition(rows_.begin(), rows_.end(),
                           [&](std::size_t index) { return candidateFor(volumes[index]) != nullptr; });
     table_->setRows(rows_.size(), [this](int row) {

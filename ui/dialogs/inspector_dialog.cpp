@@ -16,11 +16,12 @@ constexpr qsizetype largestPaste = 256 * limits::kibibyte;
 
 InspectorDialog::InspectorDialog(QWidget* owner) : Dialog(owner, Tr::tr("Decode Hex"), QDialogButtonBox::Close) {
     kind_->setObjectName("kind");
+    kind_->addItem(Tr::tr("Automatic"));
     for (const Decoder& decoder : decoders())
         kind_->addItem(decoder.title);
     input_->setObjectName("hex");
     input_->setAccessibleName(Tr::tr("Hex to decode"));
-    input_->setPlaceholderText(Tr::tr("Paste hex here, such as the output of sg_vpd -HHHH -p di /dev/sda"));
+    input_->setPlaceholderText(Tr::tr("Paste hex or any dump here, such as the output of sg_vpd -H -p di /dev/sda"));
     input_->setFont(fixedFont());
     input_->setTabChangesFocus(true);
     input_->setFixedHeight(7 * fontMetrics().height());
@@ -51,9 +52,12 @@ void InspectorDialog::decode() {
         text.size() > largestPaste
             ? fail(Tr::tr("That is more than the limit of %1. Use lunmark-cli decode.").arg(formatSize(largestPaste)))
             : parseHexText(text);
-    const auto inspection = bytes.and_then([this](const QByteArray& pasted) {
-        return decoders().at(kind_->currentIndex()).inspect(pasted, static_cast<Dialect>(dialect_->currentIndex()));
-    });
+    const int chosen = kind_->currentIndex() - 1;
+    const auto decoder = chosen < 0 ? bytes.and_then(decoderThatFits)
+                                    : bytes.map([&](const QByteArray&) { return &decoders().at(chosen); });
+    const auto inspection = decoder.and_then(
+        [&](const Decoder* each) { return each->inspect(*bytes, static_cast<Dialect>(dialect_->currentIndex())); });
+    kind_->setItemText(0, chosen < 0 && decoder ? Tr::tr("Automatic: %1").arg((*decoder)->title) : Tr::tr("Automatic"));
     browser_->display(bytes.value_or(QByteArray()), inspection.value_or(Inspection{}), 1);
     if (!inspection && !text.trimmed().isEmpty())
         banner->showError(inspection.error());

@@ -2,6 +2,7 @@
 
 #include "changes/describe.h"
 #include "changes/label_warnings.h"
+#include "inventory/volume_name.h"
 #include "scsi/identifying_information.h"
 
 namespace lunmark::ui {
@@ -26,7 +27,7 @@ LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
     onHost_->setEnabled(hostStore.has_value());
     onDevice_->setChecked(deviceStore && volume_.label().store == LabelStore::Device);
     onHost_->setChecked(hostStore && !onDevice_->isChecked());
-    text_->setText(QString::fromUtf8(volume_.label().text));
+    text_->setText(QString::fromUtf8(nameOf(volume_).value_or(VolumeName{}).text));
     text_->selectAll();
 
     QFormLayout* form = addForm();
@@ -34,8 +35,14 @@ LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
     form->addRow(Tr::tr("&Label:"), text_);
     form->addRow(QString(), count_);
     form->addRow(Tr::tr("Store:"), onDevice_);
-    if (!deviceStore)
-        form->addRow(QString(), plainLabel(deviceStore.error().message));
+    if (!deviceStore) {
+        QLabel* why = plainLabel(deviceStore.error().message);
+        if (hostStore && volume_.deviceLabel.state == LabelState::Unsupported) {
+            why->setText(Tr::tr("Like most, this device stores no labels. The label will be kept on this host."));
+            why->setToolTip(plainToolTip(deviceStore.error().message));
+        }
+        form->addRow(QString(), why);
+    }
     form->addRow(QString(), onHost_);
     if (!hostStore)
         form->addRow(QString(), plainLabel(hostStore.error().message));

@@ -12,7 +12,7 @@ namespace lunmark::ui {
 class PatternDialog : public ChangeDialog {
 public:
     /// `view` keeps the volumes alive.
-    PatternDialog(QWidget* owner, Session& session, ViewPointer view, Volumes volumes);
+    PatternDialog(QWidget* owner, Session& session, ViewPointer view, Volumes volumes, const QString& pattern = {});
 
 private:
     void updatePlan();

@@ -1,13 +1,13 @@
 #include "ui/models/volume_model.h"
 
 #include "identity/judge.h"
+#include "inventory/volume_use.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/plain.h"
 
 #include <QApplication>
 
 #include <algorithm>
-#include <numeric>
 
 namespace lunmark::ui {
 
@@ -23,12 +23,19 @@ QVariant alignmentOf(int column) {
 
 QString toolTipOf(const Volume& volume, int column, const QString& cell) {
     QStringList lines{cell};
-    if (column == LabelColumn && volume.label().state != LabelState::Set)
+    const bool showsLabel = column == NameColumn || column == LabelColumn;
+    if (showsLabel && volume.label().state == LabelState::Unsupported)
+        lines << Tr::tr("A label for it will be kept on this host.");
+    else if (showsLabel && volume.label().state != LabelState::Set)
         lines << volume.deviceLabel.reason;
+    if (column == ArrayColumn && cell != volume.identity.product())
+        lines << volume.identity.product();
+    if (column == UseColumn)
+        lines = volume.users() << Tr::tr("In use: %1").arg(useOf(volume).verdict());
     if (column <= StoredColumn && volume.label().recorded)
         lines << Tr::tr("As a snapshot recorded it.");
     if (column == StatusColumn) {
-        lines = volume.users();
+        lines.clear();
         for (const Finding& finding : volume.findings)
             lines << finding.message;
     }
@@ -44,7 +51,7 @@ void VolumeModel::setView(ViewPointer view) {
 }
 
 void VolumeModel::setFilter(const QString& text) {
-    filter_ = SearchQuery(text);
+    filter_ = text;
     rebuild(view_);
 }
 
@@ -68,12 +75,12 @@ void VolumeModel::setPending(const PendingChanges::List& pending) {
     announceCellsChanged();
 }
 
-std::vector<int> VolumeModel::arrange(const WindowView& view) const {
-    std::vector<int> rows(view.rows.size());
-    std::iota(rows.begin(), rows.end(), 0);
+std::vector<int> VolumeModel::arrange(const WindowView& view) {
+    const Resolver::Matches matches = view.resolver->search(filter_);
+    std::vector<int> rows(matches.begin(), matches.end());
     if (const auto node = std::ranges::find(view.sources, scope_, &SourceNode::id); node != view.sources.end())
-        rows = node->volumes;
-    std::erase_if(rows, [&](int index) { return !filter_.matches(view.rows[index].searchText); });
+        std::erase_if(rows, [&](int index) { return !std::ranges::binary_search(node->volumes, index); });
+    matchesOutOfScope_ = filter_.trimmed().isEmpty() ? 0 : matches.size() - rows.size();
     if (sortColumn_ >= 0)
         std::ranges::stable_sort(rows, [&](int first, int second) {
             const int order =
@@ -125,13 +132,16 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
         return {};
     const int column = index.column();
     const Volume& volume = volumeAt(index.row());
-    const QString& cell = view_->rows[rows_[index.row()]].cells.at(column);
+    const VolumeRow& row = view_->rows[rows_[index.row()]];
+    const QString& cell = row.cells.at(column);
+    const bool isPlaceholder =
+        column == NameColumn ? !row.hasName : column == LabelColumn && volume.label().state != LabelState::Set;
     const Change* pending = column <= StoredColumn ? pendingLabelOf(volume) : nullptr;
     switch (role) {
     case Qt::DisplayRole:
         if (!pending)
             return cell;
-        return column == StoredColumn
+        return column == StoredColumn || column == FromColumn
                    ? Tr::tr("pending")
                    : ShownLabel{pending->after().isEmpty() ? LabelState::Empty : LabelState::Set, {}, pending->after()}
                          .describe();
@@ -145,7 +155,7 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
         }
         return column == WwidColumn ? idFont_ : QVariant();
     case Qt::ForegroundRole:
-        if (column == LabelColumn && !pending && volume.label().state != LabelState::Set) {
+        if (isPlaceholder && !pending) {
             QColor faint = QApplication::palette().text().color();
             faint.setAlpha(150);
             return faint;
@@ -168,8 +178,9 @@ QVariant VolumeModel::headerData(int section, Qt::Orientation orientation, int r
         return alignmentOf(section);
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
         return {};
-    return QStringList{Tr::tr("Label"), Tr::tr("Stored"),  Tr::tr("WWID"), Tr::tr("Product"), Tr::tr("Size"),
-                       Tr::tr("Paths"), Tr::tr("Devices"), Tr::tr("Host"), Tr::tr("Status")}
+    return QStringList{Tr::tr("Name"),     Tr::tr("From"),    Tr::tr("Label"), Tr::tr("Stored"), Tr::tr("Array"),
+                       Tr::tr("WWID"),     Tr::tr("Product"), Tr::tr("Size"),  Tr::tr("Paths"),  Tr::tr("Devices"),
+                       Tr::tr("Used for"), Tr::tr("Host"),    Tr::tr("Status")}
         .value(section);
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "changes/pending.h"
-#include "inventory/search.h"
 #include "ui/state/window_view.h"
 
 #include <QAbstractTableModel>
@@ -23,6 +22,8 @@ public:
     void sort(int column, Qt::SortOrder order) override;
 
     [[nodiscard]] const Volume& volumeAt(int row) const { return view_->inventory->volumes()[rows_[row]]; }
+    /// How many volumes the filter finds under other sources than the one chosen.
+    [[nodiscard]] std::size_t matchesOutOfScope() const { return matchesOutOfScope_; }
     /// Negative if no row has the path.
     [[nodiscard]] int rowWithPath(const PathKey& pathKey) const;
 
@@ -36,7 +37,7 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
 
 private:
-    [[nodiscard]] std::vector<int> arrange(const WindowView& view) const;
+    std::vector<int> arrange(const WindowView& view);
     void rebuild(ViewPointer view);
     void announceCellsChanged();
     [[nodiscard]] const Change* pendingLabelOf(const Volume& volume) const;
@@ -44,7 +45,8 @@ private:
     ViewPointer view_ = std::make_shared<const WindowView>();
     std::vector<int> rows_; ///< Volume indices.
     std::vector<int> rowOfVolume_;
-    SearchQuery filter_;
+    QString filter_;
+    std::size_t matchesOutOfScope_ = 0;
     QString scope_;
     int sortColumn_ = -1;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;

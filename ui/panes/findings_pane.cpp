@@ -1,5 +1,8 @@
 #include "ui/panes/findings_pane.h"
 
+#include "inventory/problems.h"
+#include "inventory/volume_name.h"
+
 #include <algorithm>
 
 namespace lunmark::ui {
@@ -7,8 +10,8 @@ namespace lunmark::ui {
 QStringList FindingsPane::Item::columns() const {
     if (finding)
         return {severityTitle(severity()), nameIn(findingCodeNames, finding->code),
-                (volume->label().state == LabelState::Set ? volume->title() + ", " : QString()) +
-                    volume->deviceNames().value(0),
+                finding->port.isEmpty() ? titleWithPlace(*volume)
+                                        : Tr::tr("%1, %n volume(s)", nullptr, plural(volumeCount)).arg(finding->port),
                 finding->message};
     return {severityTitle(severity()), error->recorded ? Tr::tr("in the snapshot") : Tr::tr("could not read"),
             error->source.text(), error->error.message};
@@ -41,12 +44,11 @@ void FindingsPane::showEvent(QShowEvent* /*event*/) {
 void FindingsPane::showView() {
     view_ = isVisible() ? session_.view() : std::make_shared<const WindowView>();
     items_.clear();
-    for (const SourceError& error : view_->inventory->errors())
-        items_.push_back({.error = &error});
-    for (const Volume& volume : view_->inventory->volumes())
-        for (const Finding& finding : volume.findings)
-            if (finding.severity != Severity::Note || showNotes_->isChecked())
-                items_.push_back({&volume, &finding});
+    for (const SourceError* error : unexplainedErrorsOf(*view_->inventory))
+        items_.push_back({.error = error});
+    for (const Problem& each :
+         problemsOf(view_->inventory->all(), showNotes_->isChecked() ? Severity::Note : Severity::Warning))
+        items_.push_back({.volume = each.volumes.front(), .finding = each.finding, .volumeCount = each.volumes.size()});
     std::ranges::stable_sort(items_, std::greater(), &Item::severity);
     table_->setRows(
         items_.size(), [this](int row) { return items_.at(row).columns(); },
@@ -61,8 +63,7 @@ void FindingsPane::explainSelected() {
     if (!item)
         remedy_->hide();
     else if (item->finding)
-        remedy_->showMessage(Glyph::Note, item->finding->message + "\n\n" +
-                                              Tr::tr("What to do: %1").arg(remedyFor(item->finding->code)));
+        remedy_->showFinding(*item->finding, false);
     else
         remedy_->showMessage(Glyph::Note,
                              item->error->error.message + "\n\n" +

@@ -27,6 +27,7 @@ private:
         const Volume* volume = nullptr;
         const Finding* finding = nullptr;
         const SourceError* error = nullptr;
+        std::size_t volumeCount = 1; ///< Of which `volume` is the first.
 
         [[nodiscard]] Severity severity() const { return finding ? finding->severity : Severity::Error; }
         [[nodiscard]] QStringList columns() const;

@@ -37,17 +37,14 @@ LabelsPane::LabelsPane(Session& session) : session_(session) {
 }
 
 void LabelsPane::setFilter(const QString& text) {
-    filter_ = SearchQuery(text);
+    filter_ = text;
     showView();
 }
 
 std::size_t LabelsPane::absentMatches() const {
     const WindowView& view = *session_.view();
-    std::size_t count = 0;
-    for (std::size_t index = 0; index < view.labelSearchTexts.size(); ++index)
-        if (!view.inventory->labels()[index].seenAs && filter_.matches(view.labelSearchTexts[index]))
-            ++count;
-    return count;
+    return std::ranges::count_if(view.labelResolver.search(filter_),
+                                 [&](std::size_t index) { return !view.inventory->labels()[index].seenAs; });
 }
 
 void LabelsPane::showEvent(QShowEvent* /*event*/) {
@@ -68,8 +65,8 @@ void LabelsPane::showView() {
     view_ = isVisible() ? session_.view() : std::make_shared<const WindowView>();
     const std::vector<LabelStatus>& labels = view_->inventory->labels();
     rows_.clear();
-    for (std::size_t index = 0; index < labels.size(); ++index)
-        if (filter_.matches(view_->labelSearchTexts[index]) && !(absentOnly_->isChecked() && labels[index].seenAs))
+    for (const std::size_t index : view_->labelResolver.search(filter_))
+        if (!(absentOnly_->isChecked() && labels[index].seenAs))
             rows_.push_back(&labels[index]);
     std::stable_partition(rows_.begin(), rows_.end(), [](const LabelStatus* status) { return !status->isShown(); });
     table_->setEmptyText(labels.empty()

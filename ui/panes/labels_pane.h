@@ -1,6 +1,5 @@
 #pragma once
 
-#include "inventory/search.h"
 #include "ui/state/session.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/table.h"
@@ -35,7 +34,7 @@ private:
 
     Session& session_;
     ViewPointer view_;
-    SearchQuery filter_;
+    QString filter_;
     std::vector<const LabelStatus*> rows_;
     QCheckBox* absentOnly_ = new QCheckBox(Tr::tr("Only those &not in sight"));
     QPushButton* goTo_ = pushButton(Tr::tr("&Go to Volume"), [this] { goToVolume(); });

@@ -64,7 +64,7 @@ void SourcesTree::showView() {
     const WindowView& view = *session_.view();
     describeIn(*all_, Glyph::Volumes, Tr::tr("All volumes"), view.rows.size());
     describeIn(*labels_, view.missingLabels > 0 ? Glyph::Warning : Glyph::Label, Tr::tr("Labels"),
-               view.labelSearchTexts.size(),
+               view.inventory->labels().size(),
                view.missingLabels > 0
                    ? Tr::tr("%n labelled (volume is|volumes are) not in sight", nullptr, plural(view.missingLabels))
                    : Tr::tr("The labels kept on this host"));

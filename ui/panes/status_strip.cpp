@@ -35,6 +35,12 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel) {
         bar->setRange(0, progress.done < progress.total ? static_cast<int>(progress.total) : 0);
         bar->setValue(static_cast<int>(progress.done));
         QString state = Tr::tr("%n volume(s)", nullptr, plural(view.rows.size()));
+        QStringList notices;
+        for (const SourceNode& node : view.sources)
+            notices += node.notices;
+        text->setToolTip(plainToolTip(notices.join('\n')));
+        if (!notices.isEmpty())
+            state = Tr::tr("%1 · %2").arg(printable(notices.front()).left(90), state);
         if (busy)
             state = (session.applying() ? Tr::tr("Applying: %1 of %2") : Tr::tr("Scanning: %1 of %2 paths"))
                         .arg(num(progress.done), num(progress.total));

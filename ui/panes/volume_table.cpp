@@ -36,7 +36,8 @@ VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes"
     header->setSortIndicatorClearable(true);
     header->setContextMenuPolicy(Qt::CustomContextMenu);
     setSortingEnabled(true);
-    hideColumn(HostColumn);
+    for (const VolumeColumn optional : {LabelColumn, StoredColumn, ProductColumn, HostColumn})
+        hideColumn(optional);
     defaultColumns_ = header->saveState();
     connect(header, &QHeaderView::customContextMenuRequested, this, &VolumeTable::offerColumns);
     connect(header, &QHeaderView::sectionMoved, this, [this] { columnsChosen_ = true; });
@@ -68,7 +69,7 @@ void VolumeTable::showView() {
 int VolumeTable::sizeHintForColumn(int column) const {
     // Room for a usual label keeps the columns from jumping as labels come and go.
     return std::max(RowView::sizeHintForColumn(column),
-                    column == LabelColumn ? 19 * fontMetrics().averageCharWidth() : 0);
+                    column == NameColumn ? 19 * fontMetrics().averageCharWidth() : 0);
 }
 
 void VolumeTable::refit() {
@@ -76,6 +77,7 @@ void VolumeTable::refit() {
         return;
     const QScopedValueRollback guard(adjusting_, true);
     setColumnHidden(HostColumn, !session_.view()->hasOtherHosts);
+    setColumnHidden(UseColumn, !session_.view()->hasHostDevices);
     fitColumns(WwidColumn);
 }
 
@@ -168,7 +170,7 @@ void VolumeTable::fillColumnMenu(QMenu& menu) {
         });
         shown->setCheckable(true);
         shown->setChecked(!isColumnHidden(column));
-        shown->setEnabled(column != LabelColumn);
+        shown->setEnabled(column != NameColumn);
     }
 }
 

@@ -17,6 +17,7 @@ public:
     void setScope(const QString& sourceId);
     /// In the table's order. Valid until the session's view changes.
     [[nodiscard]] Volumes selectedVolumes() const;
+    [[nodiscard]] std::size_t matchesOutOfScope() const { return model_->matchesOutOfScope(); }
     void selectVolumeWithPath(const PathKey& pathKey);
 
     void fillColumnMenu(QMenu& menu);

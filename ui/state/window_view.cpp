@@ -1,6 +1,6 @@
 #include "ui/state/window_view.h"
 
-#include "inventory/search.h"
+#include "inventory/problems.h"
 #include "workspace/rows.h"
 
 #include <algorithm>
@@ -14,11 +14,12 @@ namespace {
 QString statusOf(const Volume& volume, QStringList words) {
     if (volume.hostLabel.isEmpty() && !volume.offers.empty())
         words << Tr::tr("label offered");
-    if (!volume.users().isEmpty())
-        words << Tr::tr("in use");
-    if (std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Cached; }))
+    const auto isCached = [](const PathPointer& path) {
+        return path->origin == Origin::Cached && !path->identity.nvme;
+    };
+    if (std::ranges::all_of(volume.paths, isCached))
         words << Tr::tr("cached");
-    if (std::ranges::all_of(volume.paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; }))
+    if (volume.isRecorded())
         words << Tr::tr("recorded");
     return words.join(", ");
 }
@@ -26,13 +27,16 @@ QString statusOf(const Volume& volume, QStringList words) {
 VolumeRow rowOf(const Volume& volume) {
     const VolumeCells cells = cellsOf(volume);
     const bool labelled = volume.label().state == LabelState::Set;
-    VolumeRow row{{cells.label, cells.store, cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product,
+    VolumeRow row{{cells.name.isEmpty() ? cells.label : cells.name, cells.nameOrigin, cells.label, cells.store,
+                   cells.array, cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product,
                    cells.size.isEmpty() ? deviceTypeName(volume.identity.inquiry.deviceType) : cells.size, cells.paths,
-                   cells.devices.join(", "), cells.hosts.join(", "), statusOf(volume, cells.problems)},
+                   cells.devices.join(", "), cells.use, cells.hosts.join(", "), statusOf(volume, cells.problems)},
                   {},
-                  searchTextOf(volume)};
+                  !cells.name.isEmpty()};
     row.sortKeys = row.cells;
     row.sortKeys[LabelColumn] = (labelled ? '0' : '1') + naturalSortKey(row.cells[LabelColumn]);
+    row.sortKeys[NameColumn] = (row.hasName ? '0' : '1') + naturalSortKey(row.cells[NameColumn]);
+    row.sortKeys[ArrayColumn] = naturalSortKey(row.cells[ArrayColumn]);
     row.sortKeys[SizeColumn] = hexNumber(volume.identity.size.value_or(0), 16);
     row.sortKeys[PathsColumn] = naturalSortKey(row.cells[PathsColumn]);
     row.sortKeys[DevicesColumn] = naturalSortKey(row.cells[DevicesColumn]);
@@ -44,6 +48,7 @@ VolumeRow rowOf(const Volume& volume) {
 void addSourceNodes(WindowView& view, const SourceSummary& summary) {
     const auto& volumes = view.inventory->volumes();
     SourceNode whole{summary.source, {}, summary.scanning, summary.errors};
+    whole.notices = summary.notices;
     whole.holdsRegistration = summary.pathKeys.intersects(view.registeredSessions);
     std::map<QString, std::vector<int>> targets;
     for (int index = 0; index < std::ssize(volumes); ++index) {
@@ -68,24 +73,25 @@ void addSourceNodes(WindowView& view, const SourceSummary& summary) {
 
 ViewPointer WindowView::build(Workspace& workspace) {
     const auto progress = workspace.scanProgress();
-    WindowView view{.inventory = workspace.inventory(),
+    const auto [inventory, resolver] = workspace.searchableInventory();
+    WindowView view{.inventory = inventory,
+                    .resolver = resolver,
                     .scanning = progress.has_value(),
                     .scansFinished = workspace.scansFinished(),
                     .progress = progress.value_or(Progress{})};
     view.registeredSessions = workspace.registeredSessions();
     view.rows.reserve(view.inventory->volumes().size());
-    view.problemCount = view.inventory->errors().size();
+    view.problemCount =
+        unexplainedErrorsOf(*view.inventory).size() + problemsOf(view.inventory->all(), Severity::Warning).size();
     for (const Volume& volume : view.inventory->volumes()) {
         view.rows.push_back(rowOf(volume));
-        view.problemCount += std::ranges::count_if(
-            volume.findings, [](const Finding& finding) { return finding.severity != Severity::Note; });
         for (const PathPointer& path : volume.paths) {
             view.hasCachedPaths = view.hasCachedPaths || path->unlockWouldHelp;
+            view.hasHostDevices = view.hasHostDevices || path->device;
             view.hasOtherHosts = view.hasOtherHosts || path->host != thisHost();
         }
     }
-    for (const LabelStatus& status : view.inventory->labels())
-        view.labelSearchTexts.push_back(searchTextOf(*status.label));
+    view.labelResolver = Resolver::ofLabels(view.inventory->labels());
     view.missingLabels = view.scanning ? 0 : workspace.absentLabels().size();
     for (const SourceSummary& summary : workspace.openSources())
         addSourceNodes(view, summary);

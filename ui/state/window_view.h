@@ -7,13 +7,17 @@
 namespace lunmark::ui {
 
 enum VolumeColumn {
+    NameColumn,
+    FromColumn,
     LabelColumn,
     StoredColumn,
+    ArrayColumn,
     WwidColumn,
     ProductColumn,
     SizeColumn,
     PathsColumn,
     DevicesColumn,
+    UseColumn,
     HostColumn,
     StatusColumn,
     VolumeColumnCount
@@ -22,7 +26,7 @@ enum VolumeColumn {
 struct VolumeRow {
     std::array<QString, VolumeColumnCount> cells;
     std::array<QString, VolumeColumnCount> sortKeys;
-    QByteArray searchText;
+    bool hasName = false;
 };
 
 /// A source, or one of its iSCSI targets.
@@ -33,6 +37,7 @@ struct SourceNode {
     std::vector<SourceError> errors;
     std::vector<int> volumes; ///< Indices, ascending.
     bool holdsRegistration = false;
+    QStringList notices;
 
     [[nodiscard]] QString id() const { return source.toString() + '\n' + target; }
 };
@@ -40,16 +45,18 @@ struct SourceNode {
 /// All that the window shows of the sources, prepared off its thread. Immutable.
 struct WindowView {
     InventoryPointer inventory = std::make_shared<const Inventory>();
-    std::vector<VolumeRow> rows;              ///< One for each volume.
-    std::vector<SourceNode> sources;          ///< Each source is followed by its targets.
-    std::vector<QByteArray> labelSearchTexts; ///< One for each host label.
-    std::size_t missingLabels = 0;            ///< Absent, though the open sources should show them.
+    std::vector<VolumeRow> rows;     ///< One for each volume.
+    std::vector<SourceNode> sources; ///< Each source is followed by its targets.
+    std::shared_ptr<const Resolver> resolver = std::make_shared<const Resolver>();
+    Resolver labelResolver;
+    std::size_t missingLabels = 0; ///< Absent, though the open sources should show them.
     bool scanning = false;
     std::uint64_t scansFinished = 0;
     Progress progress;
     QSet<PathKey> registeredSessions; ///< See `Workspace::registeredSessions`.
     bool hasCachedPaths = false;
     bool hasOtherHosts = false;
+    bool hasHostDevices = false;
     std::size_t problemCount = 0;
 
     static std::shared_ptr<const WindowView> build(Workspace& workspace);

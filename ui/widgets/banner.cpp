@@ -62,6 +62,20 @@ void Banner::showError(const Error& error) {
     showMessage(harmless ? Glyph::Note : Glyph::Error, error.message, error.detail);
 }
 
+void Banner::showFinding(const Finding& finding, bool brief) {
+    const QString advice = Tr::tr("What to do: %1").arg(remedyFor(finding));
+    const QString commands = finding.commands.join('\n');
+    if (brief) {
+        showMessage(finding.severity == Severity::Error ? Glyph::Error : Glyph::Warning, finding.message,
+                    (advice + '\n' + commands).trimmed());
+    } else {
+        showMessage(Glyph::Note, finding.message + "\n\n" + advice, commands);
+        showDetail_->setChecked(!commands.isEmpty());
+    }
+    if (!commands.isEmpty())
+        setRemedy(Tr::tr("Copy Commands"), [commands] { copyToClipboard(commands); });
+}
+
 void Banner::setRemedy(const QString& text, std::function<void()> action) {
     action_ = std::move(action);
     remedy_->setText(text);

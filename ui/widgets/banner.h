@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scsi/finding.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/plain.h"
 
@@ -18,6 +19,8 @@ public:
     void showMessage(Glyph glyph, const QString& message, const QString& detail = {});
     /// "Not supported" shows as a note.
     void showError(const Error& error);
+    /// With what to do, and a button that copies its commands. `brief` puts all but the evidence under Details.
+    void showFinding(const Finding& finding, bool brief);
     /// For the message being shown.
     void setRemedy(const QString& text, std::function<void()> action);
     void setClosable(bool closable) { close_->setVisible(closable); }

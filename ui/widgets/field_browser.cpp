@@ -54,6 +54,7 @@ FieldBrowser::FieldBrowser() {
 void FieldBrowser::display(const QByteArray& bytes, const Inspection& inspection, int expandedLevels) {
     tree_->clear();
     hex_->setBytes(bytes);
+    hex_->setVisible(!bytes.isEmpty() || inspection.fields.empty());
     QList<QTreeWidgetItem*> items;
     for (const Field& field : inspection.fields)
         items << new FieldItem(field);

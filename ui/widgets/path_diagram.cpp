@@ -38,10 +38,12 @@ QString targetPortName(const Path& path) {
 }
 
 QString targetPortDetails(const Path& path) {
-    QStringList words{Tr::tr("LUN %1").arg(path.lun.describe())};
+    QStringList words{path.unitTitle()};
     if (const auto port = path.identity.page.portNumber(DesignatorType::RelativePort))
         words << Tr::tr("port %1").arg(*port);
-    if (path.device)
+    if (path.device && path.device->nvme)
+        words << path.shortName();
+    else if (path.device)
         words << printable(QString(path.device->blockNode + ' ' + path.device->genericNode).remove("/dev/").trimmed());
     return words.join(" · ");
 }
@@ -54,7 +56,7 @@ PathDiagram::PathDiagram() {
 
 void PathDiagram::setVolume(const Volume& volume) {
     constexpr std::size_t mostLanes = 128;
-    std::vector<PathPointer> paths = volume.paths;
+    std::vector<PathPointer> paths = volume.allPaths();
     const auto groupOf = [](const PathPointer& path) {
         return path->identity.page.portNumber(DesignatorType::PortGroup);
     };
@@ -65,17 +67,17 @@ void PathDiagram::setVolume(const Volume& volume) {
     hosts_.clear();
     lanes_.clear();
     for (const PathPointer& path : paths) {
-        const QString port = path->route.initiatorPort.isEmpty() && path->device
+        const QString port = path->route.initiatorPort.isEmpty() && path->device && !path->device->nvme
                                  ? "host" + num(path->device->address.host)
                                  : path->route.initiatorPort;
         const Box host{printable(path->host) +
-                           (path->route.protocol == Protocol::None ? "" : " · " + protocolName(path->route.protocol)),
+                           (path->route.transportName().isEmpty() ? "" : " · " + path->route.transportName()),
                        printable(port)};
         if (std::ranges::find(hosts_, host) == hosts_.end())
             hosts_.push_back(host);
-        const QString group =
-            groupOf(path) ? Tr::tr("Port group %1: %2").arg(num(groupOf(path).value_or(0)), pathStateTitle(path->state))
-                          : pathStateTitle(path->state);
+        const QString group = groupOf(path)
+                                  ? Tr::tr("Port group %1: %2").arg(num(groupOf(path).value_or(0)), path->stateTitle())
+                                  : path->stateTitle();
         lanes_.push_back({static_cast<std::size_t>(std::ranges::find(hosts_, host) - hosts_.begin()),
                           targetPortName(*path) + " · " + targetPortDetails(*path), group, path->state,
                           lanes_.empty() || lanes_.back().group != group});

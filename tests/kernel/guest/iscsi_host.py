@@ -1,9 +1,11 @@
 """A host as deployed: LIO on two portals, with open-iscsi logged in and multipathd running. Inside the VM."""
 
 import os
+import signal
 import subprocess
 import zlib
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from support.peers import run, wait_until
@@ -32,7 +34,7 @@ class IscsiHost(ExitStack):
         for portal in (1, 2):
             self._add_portal(portal)
         for lun, serial in enumerate(serials_of(name, volumes)):
-            self._add_volume(lun, serial)
+            self.add_volume(lun, serial)
         self._log_in(multipath_conf)
 
     def _group(self, portal: int) -> Path:
@@ -48,7 +50,7 @@ class IscsiHost(ExitStack):
             (group / "attrib" / key).write_text(str(value))
         self.open_portal(portal)
 
-    def _add_volume(self, lun: int, serial: str) -> None:
+    def add_volume(self, lun: int, serial: str) -> None:
         # On a loop device, whose size LIO follows.
         self._image(lun).touch()
         os.truncate(self._image(lun), 64 << 20)
@@ -59,15 +61,40 @@ class IscsiHost(ExitStack):
         (disk / "control").write_text(f"udev_path={loop}")
         (disk / "enable").write_text("1")
         (disk / "wwn/vpd_unit_serial").write_text(serial)
+        (disk / "attrib/emulate_model_alias").write_text("1")
         for portal in (1, 2):
-            mapped = self._group(portal) / f"lun/lun_{lun}"
-            mapped.mkdir()
-            (mapped / "disk").symlink_to(disk)
+            self.map_lun(lun, portal)
 
-    def _start(self, *command: str) -> None:
+    def map_lun(self, lun: int, portal: int) -> None:
+        mapped = self._group(portal) / f"lun/lun_{lun}"
+        mapped.mkdir()
+        (mapped / "disk").symlink_to(LIO / "core/iblock_0" / f"{self.name}{lun}")
+
+    def unmap_lun(self, lun: int, portal: int) -> None:
+        mapped = self._group(portal) / f"lun/lun_{lun}"
+        (mapped / "disk").unlink()
+        mapped.rmdir()
+
+    def node(self, lun: int) -> str:
+        return f"/dev/mapper/{self.map_name(lun)}"
+
+    def disks(self, lun: int) -> list[str]:
+        """The kernel's names of the paths in the volume's map."""
+        return [next(device.glob("block/*")).name for device in self.devices(lun)]
+
+    def _start(self, *command: str) -> subprocess.Popen[bytes]:
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         self.callback(process.wait)
         self.callback(process.kill)
+        return process
+
+    @contextmanager
+    def paused_multipathd(self) -> Iterator[None]:
+        self._multipathd.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self._multipathd.send_signal(signal.SIGCONT)
 
     def _log_in(self, multipath_conf: str) -> None:
         Path("/run/lock").mkdir(exist_ok=True)
@@ -81,7 +108,7 @@ class IscsiHost(ExitStack):
         self._start("iscsid", "--foreground")
         self.callback(run, "iscsiadm", "-m", "node", "-T", self.target, "--logout", status=None)
         self.callback(run, "multipath", "-F", status=None)
-        self._start("multipathd", "-d", "-s")
+        self._multipathd = self._start("multipathd", "-d", "-s")
         discover = f"iscsiadm -m discovery -t sendtargets -p 127.0.0.1:{PORT}"
         wait_until(lambda: run(*discover.split(), status=None).returncode == 0)
         run("iscsiadm", "-m", "node", "-T", self.target, "--login")

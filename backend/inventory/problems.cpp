@@ -1,0 +1,42 @@
+#include "inventory/problems.h"
+
+#include <QSet>
+
+#include <algorithm>
+
+namespace lunmark {
+
+std::vector<Problem> problemsOf(const Volumes& volumes, Severity least) {
+    std::vector<Problem> problems;
+    QHash<QString, std::size_t> ofPorts; // By their messages, which name host and port.
+    for (const Volume* volume : volumes) {
+        for (const Finding& finding : volume->findings) {
+            if (finding.severity < least)
+                continue;
+            if (ofPorts.contains(finding.message)) {
+                problems[ofPorts[finding.message]].volumes.push_back(volume);
+                continue;
+            }
+            if (!finding.port.isEmpty())
+                ofPorts.insert(finding.message, problems.size());
+            problems.push_back({&finding, {volume}});
+        }
+    }
+    std::ranges::stable_sort(problems, std::greater(), [](const Problem& each) { return each.finding->severity; });
+    return problems;
+}
+
+std::vector<const SourceError*> unexplainedErrorsOf(const Inventory& inventory) {
+    QSet<SourceName> failedPaths;
+    for (const Volume& volume : inventory.volumes())
+        for (const PathPointer& path : volume.paths)
+            if (path->state == PathState::Failed)
+                failedPaths.insert(path->source);
+    std::vector<const SourceError*> errors;
+    for (const SourceError& each : inventory.errors())
+        if (!failedPaths.contains(each.source))
+            errors.push_back(&each);
+    return errors;
+}
+
+} // namespace lunmark
