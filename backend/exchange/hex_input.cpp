@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/text.h"
 #include "exchange/offset_dump.h"
+#include "scsi/inspector.h"
 
 #include <QRegularExpression>
 
@@ -16,13 +17,15 @@ std::vector<DumpLine> dumpLinesOf(QString text) {
     static const QRegularExpression lineEnd(R"(\r\n|[\r\n])");
     static const QRegularExpression colour(R"(\x1b\[[0-9;]*m)");
     static const QRegularExpression escapedBytes(R"(\A[^\\]*?(["']?)((?:\\x[0-9a-fA-F]{2})+)\1\W*\z)");
+    // sg3_utils print the command above its reply.
+    static const QRegularExpression command(R"(\A[^\d]*\bcdb\b)", QRegularExpression::CaseInsensitiveOption);
     text.remove(colour).replace(QChar::Nbsp, ' ').replace(u'│', '|').replace(u'┊', ' ');
     std::vector<DumpLine> lines;
     int number = 0;
     for (const QString& line : text.split(lineEnd)) {
         ++number;
         const auto escaped = escapedBytes.match(line);
-        if (!line.trimmed().isEmpty())
+        if (!line.trimmed().isEmpty() && !command.match(line).hasMatch())
             lines.emplace_back(number, escaped.hasMatch() ? escaped.captured(2).replace("\\x", " ") : line);
     }
     return lines;
@@ -33,6 +36,8 @@ std::optional<Result<QByteArray>> readLoggedSense(const QString& text) {
     static const QRegularExpression form(
         R"((?|sense data: 0x(\w) 0x(\w\w?) 0x(\w\w?)(?!\w| 0x)|sense[ _]?key\W+(?:0x)?0?(\w)\b[\s\S]{0,200}?\bASC\W+(?:0x)?(\w\w?)\W+ASCQ\W+(?:0x)?(\w\w?)\b))",
         QRegularExpression::CaseInsensitiveOption);
+    if (text.contains("Invalid sense data"))
+        return fail(Tr::tr("The log says that this sense data is not valid."));
     QByteArrayList found;
     for (const QRegularExpressionMatch& match : form.globalMatch(text)) {
         QString digits;
@@ -48,7 +53,7 @@ std::optional<Result<QByteArray>> readLoggedSense(const QString& text) {
 
 /// Empty unless the line is all bytes, after any quoting or title and before any text column.
 std::optional<QByteArray> bytesOfBareLine(const DumpLine& line) {
-    static const QRegularExpression quoting(R"(\A[\s>"'`(\[{|,]*\z|\A/[/*]\s*\z)");
+    static const QRegularExpression quoting(R"(\A[\s>"'`(\[{|,]*\z|\A/[/*]\s*\z|\A\[ *\d+\.\d+\]\s+\z)");
     static const QRegularExpression title(R"(\A(?!.*\b[0-9a-fA-F]{2} [0-9a-fA-F]{2} ).*[g-zG-Z].*[:=][\s"'`(\[{]*\z)");
     static const QRegularExpression closing(R"(\A[\s"'`)\]}|,;.\\]*(?:#.*|//.*|/\*.*)?\z)");
     constexpr std::size_t mostWordsInTitle = 16;
@@ -70,8 +75,17 @@ Error faultOfBareLine(const DumpLine& line) {
     return {Tr::tr("Line %1: %2").arg(num(line.number), problem)};
 }
 
+/// od -An -tx2 looks like bytes in groups, but has each group backwards. Only what they spell can show that.
+bool seemsSwapped(const QByteArray& bytes, qsizetype groupBytes) {
+    QByteArray swapped = bytes;
+    for (qsizetype start = 0; groupBytes > 1 && start + groupBytes <= swapped.size(); start += groupBytes)
+        std::reverse(swapped.begin() + start, swapped.begin() + start + groupBytes);
+    return swapped != bytes && !decoderThatFits(bytes) && decoderThatFits(swapped);
+}
+
 Result<QByteArray> readBareHex(const std::vector<DumpLine>& lines) {
     QByteArray bytes;
+    qsizetype groupBytes = 0;
     const DumpLine* textAfterBytes = nullptr;
     for (const DumpLine& line : lines) {
         if (line.text.trimmed().startsWith('#'))
@@ -87,6 +101,8 @@ Result<QByteArray> readBareHex(const std::vector<DumpLine>& lines) {
             return fail(
                 Tr::tr("Line %1 is not hex, and there are bytes before and after it. Decode one dump at a time.")
                     .arg(textAfterBytes->number));
+        if (found && bytes.isEmpty() && line.words.size() > 1)
+            groupBytes = line.words.front().digits.size() / 2;
         if (found)
             bytes += *found;
         else if (!bytes.isEmpty() && !textAfterBytes)
@@ -94,6 +110,8 @@ Result<QByteArray> readBareHex(const std::vector<DumpLine>& lines) {
     }
     if (bytes.isEmpty())
         return fail(Tr::tr("There are no bytes to decode."));
+    if (seemsSwapped(bytes, groupBytes))
+        return fail(wordOrderProblem());
     return bytes;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "exchange/spreadsheet.h"
+#include "identity/wwid.h"
 
 #include <algorithm>
 
@@ -30,7 +31,9 @@ struct ColumnScore {
     qsizetype bare = 0; ///< Cells that are an id and nothing more.
     qsizetype resembling = 0;
 
-    [[nodiscard]] auto rank() const { return std::tuple(found > 0, hasIdTitle, found, bare, resembling); }
+    [[nodiscard]] auto rank() const {
+        return std::tuple(hasIdTitle && found + bare > 0, found > 0, found, bare, resembling);
+    }
 };
 
 class SheetBuilder {
@@ -45,13 +48,15 @@ public:
         }
     }
 
-    LabelSheet build(const ColumnChoice& choice) {
+    Result<LabelSheet> build(const ColumnChoice& choice) {
         const auto chosen = chooseColumns(choice);
         if (chosen)
-            addRows();
-        else
-            sheet_.openChoice = {chosen.error().message + ' ' +
-                                 Tr::tr("Its columns are: %1.").arg(sheet_.columns.mid(0, 60).join(", "))};
+            return checkForASecondHeader().map([this] {
+                addRows();
+                return sheet_;
+            });
+        sheet_.openChoice = {chosen.error().message + ' ' +
+                             Tr::tr("Its columns are: %1.").arg(sheet_.columns.mid(0, 60).join(", "))};
         return sheet_;
     }
 
@@ -82,13 +87,36 @@ private:
         return score;
     }
 
-    /// As a listing of copies has, with a source and a target.
+    /// As a listing of copies has, with a source and a target. Ids of one array start alike, also those out of sight.
     [[nodiscard]] bool nameDifferentVolumes(qsizetype first, qsizetype second) const {
+        constexpr qsizetype vendorDigits = 7;
         return std::ranges::any_of(table_.rows, [&](const TableRow& row) {
-            const auto one = resolver_.withId(idInCell(row.cells.value(first)));
-            const auto other = resolver_.withId(idInCell(row.cells.value(second)));
-            return one.size() == 1 && other.size() == 1 && one != other;
+            const QString one = canonicalId(idInCell(row.cells.value(first)));
+            const QString other = canonicalId(idInCell(row.cells.value(second)));
+            if (one != other && one.size() == other.size() && resemblesAnId(one) &&
+                one.startsWith(other.left(vendorDigits)))
+                return true;
+            const auto volumes = resolver_.withId(idInCell(row.cells.value(first)));
+            const auto others = resolver_.withId(idInCell(row.cells.value(second)));
+            return volumes.size() == 1 && others.size() == 1 && volumes != others;
         });
+    }
+
+    /// Rows under it would be read by the wrong titles.
+    [[nodiscard]] Result<> checkForASecondHeader() const {
+        const QString idTitle = plainTitle(table_.header.value(sheet_.idColumn));
+        const QString labelTitle = plainTitle(table_.header.value(sheet_.labelColumn));
+        for (const auto& [line, cells] :
+             idTitle.isEmpty() || labelTitle.isEmpty() ? std::vector<TableRow>{} : table_.rows) {
+            const QStringList words = cells + cells.join(' ').split(' ');
+            const bool isInPlace = plainTitle(cells.value(sheet_.idColumn)) == idTitle &&
+                                   plainTitle(cells.value(sheet_.labelColumn)) == labelTitle;
+            if (!isInPlace && !resemblesAnId(cells.value(sheet_.idColumn)) && columnTitled(words, {idTitle}) >= 0 &&
+                columnTitled(words, {labelTitle}) >= 0)
+                return fail(
+                    Tr::tr("Row %1 starts another table, with other columns. Import one table at a time.").arg(line));
+        }
+        return {};
     }
 
     [[nodiscard]] bool holdsConsoleNumbers(qsizetype column) const {
@@ -106,7 +134,7 @@ private:
                 scores.push_back(score);
         std::ranges::stable_sort(scores, std::greater(), &ColumnScore::rank);
         for (std::size_t rival = 1; rival < scores.size(); ++rival)
-            if (scores[rival].found > 0 && scores[rival].hasIdTitle == scores[0].hasIdTitle &&
+            if (scores[rival].hasIdTitle == scores[0].hasIdTitle &&
                 nameDifferentVolumes(scores[0].column, scores[rival].column))
                 return fail(Tr::tr("“%1” and “%2” both hold ids, of different volumes. Choose the id column.")
                                 .arg(sheet_.columns[scores[0].column], sheet_.columns[scores[rival].column]));
@@ -169,10 +197,10 @@ private:
         }
     }
 
-    /// Consoles print a dash where there is no name.
+    /// Consoles print a dash or N/A where there is no name.
     static QString nameInCell(const QString& cell) {
         const QString name = unguarded(cell).trimmed();
-        return name.count('-') == name.size() ? QString() : name;
+        return name.count('-') == name.size() || name == "N/A" ? QString() : name;
     }
 
     const TextTable& table_;
@@ -197,7 +225,7 @@ Result<LabelSheet> parseLabelSheet(const QByteArray& utf8, const Resolver& resol
     };
     if (!table)
         table = readListing(utf8, choice, isOtherName).map_error([&](const Error&) { return table.error(); });
-    return table.map([&](const TextTable& found) { return SheetBuilder(found, resolver).build(choice); });
+    return table.and_then([&](const TextTable& found) { return SheetBuilder(found, resolver).build(choice); });
 }
 
 } // namespace lunmark

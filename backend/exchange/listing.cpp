@@ -112,8 +112,7 @@ Result<TextTable> readCsv(const QByteArray& text, const CsvHeader& header) {
     qsizetype overfullLine = 0;
     const bool closed = forEachCsvRow(text, header.delimiter, [&](qsizetype line, const QStringList& cells) {
         lastLine = line;
-        if (line <= header.row.line || cells.join("").trimmed().isEmpty() ||
-            (cells.size() == 1 && isTableRule(cells.front())))
+        if (line <= header.row.line || cells.join("").trimmed().isEmpty() || isTableRule(cells.join("")))
             return;
         if (overfullLine == 0 && !table.header.isEmpty() &&
             !cells.mid(table.header.size()).join("").trimmed().isEmpty())
@@ -154,10 +153,10 @@ const QStringList& ownIdTitles() {
 }
 
 const QStringList& nameTitles() {
-    static const QStringList titles{"label",      "volumename",    "volname",  "vvname",       "lunname",
-                                    "vdiskname",  "ldevnaming",    "ldevname", "devidentname", "name",
-                                    "datastore",  "datastorename", "alias",    "nickname",     "lunpath",
-                                    "volumepath", "path",          "volume"};
+    static const QStringList titles{"label",     "volumename",    "volname",  "vvname",       "lunname",
+                                    "vdiskname", "ldevnaming",    "ldevname", "devidentname", "name",
+                                    "datastore", "datastorename", "alias",    "nickname",     "friendlyname",
+                                    "lunpath",   "volumepath",    "path",     "volume"};
     return titles;
 }
 
@@ -178,10 +177,10 @@ Result<TextTable> readListing(const QByteArray& utf8, const ColumnChoice& choice
     const auto header = headerAboveIds(start, isId);
     if (header && columnTitled(header->row.cells, nameTitles()) >= 0)
         return readCsv(utf8, *header);
-    TextTable aligned = readAlignedTable(utf8, isId);
-    if (header && columnTitled(aligned.header, nameTitles()) < 0)
+    auto aligned = readAlignedTable(utf8, isId);
+    if (header && (!aligned || columnTitled(aligned->header, nameTitles()) < 0))
         return readCsv(utf8, *header);
-    if (aligned.rows.empty())
+    if (aligned && aligned->rows.empty())
         return fail(
             Tr::tr("The file has no header row with “wwid” and “label”, and no column that holds volumes' ids."));
     return aligned;

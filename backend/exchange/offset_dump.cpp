@@ -115,6 +115,11 @@ private:
         return offset.digits.toULongLong(nullptr, base_);
     }
 
+    /// od can show each row again, as characters, with blanks for its offset.
+    [[nodiscard]] bool isInAnotherFormat(const DumpLine& line) const {
+        return offsetWidth() >= 6 && line.text.startsWith(QString(offsetWidth(), ' '));
+    }
+
     [[nodiscard]] Result<std::vector<OffsetLine>> rowsWithOffsets() const {
         std::vector<OffsetLine> rows;
         for (std::size_t index = 0; index < lines_.size(); ++index) {
@@ -123,6 +128,8 @@ private:
                 rows.push_back({&line, *offset});
             else if (line.isRepeatMark() && !rows.empty())
                 rows.back().repeats = true;
+            else if (!rows.empty() && isInAnotherFormat(line))
+                continue;
             else if (index == column_.line || (line.resemblesBytes() && line.runFrom(0) >= 4 && !line.isRuler()))
                 return faultIn(line, Tr::tr("it holds bytes, but lacks the offset that the other lines have."));
         }
@@ -149,18 +156,21 @@ private:
 
     [[nodiscard]] Result<> checkWords(const DumpLine& line, const DumpRow& row, bool isLast) const {
         static const QRegularExpression columnOrNothing(R"(\A(?:\s{2}|\s?[|>\[*;#]|\W*\z))");
+        static const QRegularExpression moreBytes(R"(\S.*\s\s(?:[0-9a-fA-F]{2} ){7})");
         const bool isCutShort = !row.isWellFormed || (isLast && !columnOrNothing.match(row.rest).hasMatch());
         if (row.bytes.isEmpty() || (isCutShort && !row.restShowsBytes && !row.rest.startsWith("   ")))
             return faultIn(
                 line,
                 Tr::tr("“%1” is not a byte in hex.").arg(printable(row.rest.trimmed().section(' ', 0, 0).left(20))));
-        // xxd and tcpdump keep the bytes' order, and put a colon after the offset. hexdump and od swap them.
-        const bool keepsOrder =
-            line.gapAfter(column_.word).startsWith(':') && (row.restShowsBytes || row.rest.trimmed().isEmpty());
+        // xxd and tcpdump keep the bytes' order, and put a colon after the offset. hexdump, od and gdb swap them.
+        const bool hasNumbers = line.text.mid(line.words[column_.word + 1].start).startsWith("0x");
+        const bool keepsOrder = line.gapAfter(column_.word).startsWith(':') && !hasNumbers &&
+                                (row.restShowsBytes || row.rest.trimmed().isEmpty());
         if (row.hasGroups && !keepsOrder)
-            return faultIn(line,
-                           Tr::tr("it shows words of several bytes, whose order is uncertain. Dump single bytes, as "
-                                  "hexdump -C and od -tx1 do."));
+            return fail(wordOrderProblem());
+        // As when mail has joined the lines.
+        if (!row.restShowsBytes && moreBytes.match(row.rest).hasMatch())
+            return faultIn(line, Tr::tr("more bytes follow the end of its row. Have the line ends been lost?"));
         return {};
     }
 
@@ -224,6 +234,11 @@ Result<QByteArray> readInAnyBase(const std::vector<DumpLine>& lines, OffsetColum
 }
 
 } // namespace
+
+QString wordOrderProblem() {
+    return Tr::tr("This dump shows words of several bytes, whose order is uncertain. Dump single bytes, as hexdump -C "
+                  "and od -tx1 do.");
+}
 
 std::optional<Result<QByteArray>> readOffsetDump(const std::vector<DumpLine>& lines) {
     constexpr int mostTries = 8;

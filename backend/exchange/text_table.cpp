@@ -1,5 +1,7 @@
 #include "exchange/text_table.h"
 
+#include "base/text.h"
+
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -27,6 +29,16 @@ PlacedWords placedWordsOf(const QString& line) {
     return words;
 }
 
+/// Takes up the second place of a wide character. No text holds it.
+constexpr QChar filler(0xffff);
+
+/// So that positions in the line are those on a terminal.
+QString atTerminalWidth(const QString& line) {
+    static const QRegularExpression wide(
+        R"(([\x{1100}-\x{115f}\x{2e80}-\x{a4cf}\x{ac00}-\x{d7a3}\x{f900}-\x{faff}\x{ff01}-\x{ff60}]))");
+    return QString(line).replace(wide, QString("\\1") + filler);
+}
+
 /// Each word goes to the last column that starts at or before it. Blanks within a cell are kept.
 QStringList cellsAt(const QString& line, const std::vector<qsizetype>& starts) {
     QStringList cells(std::ssize(starts));
@@ -37,7 +49,7 @@ QStringList cellsAt(const QString& line, const std::vector<qsizetype>& starts) {
         cell += (cell.isEmpty() ? QString() : line.mid(previousEnd, word.start - previousEnd)) + word.text;
         previousEnd = word.end();
     }
-    return cells;
+    return cells.replaceInStrings(QString(filler), QString());
 }
 
 /// Columns are parted by what is blank in the header and in every row.
@@ -85,15 +97,17 @@ public:
     AlignedReader(const QByteArray& text, const IdTest& isId) {
         static const QRegularExpression lineEnd(R"(\r\n|[\r\n])");
         lines_ = QString::fromUtf8(text).split(lineEnd);
-        for (qsizetype index = 0; index < lines_.size(); ++index) {
-            if (!std::ranges::any_of(lines_[index].simplified().split(' '), isId))
-                continue;
-            firstRow_ = rowsWithIds_.isEmpty() ? index : firstRow_;
-            rowsWithIds_ << lines_[index];
+        // Consoles pad by a terminal's columns, or else by characters.
+        const QStringList asTheyCame = lines_;
+        std::ranges::transform(lines_, lines_.begin(), atTerminalWidth);
+        findRows(isId);
+        if (lineOutOfPlace_ > 0 && lines_ != asTheyCame) {
+            lines_ = asTheyCame;
+            findRows(isId);
         }
     }
 
-    TextTable read() {
+    Result<TextTable> read() {
         TextTable table{.isAligned = true};
         if (rowsWithIds_.isEmpty())
             return table;
@@ -107,6 +121,9 @@ public:
         else if (title >= 0 && !isMerelySpaced(header, rowsWithIds_))
             starts_ = startsByGutters(header, rowsWithIds_);
 
+        if (lineOutOfPlace_ > 0 && !starts_.empty())
+            return fail(Tr::tr("Line %1 is not lined up with the rows before it, so its columns cannot be told apart.")
+                            .arg(lineOutOfPlace_));
         table.header = title < 0 ? QStringList() : cellsOf(header);
         // A title of two lines leaves gaps in the lower one.
         for (qsizetype column = 0; column < table.header.size(); ++column)
@@ -118,6 +135,28 @@ public:
     }
 
 private:
+    void findRows(const IdTest& isId) {
+        rowsWithIds_.clear();
+        lineOutOfPlace_ = 0;
+        PlacedWords firstIds;
+        for (qsizetype index = 0; index < lines_.size(); ++index) {
+            PlacedWords ids = placedWordsOf(lines_[index]);
+            std::erase_if(ids, [&](const PlacedWord& word) { return !isId(word.text); });
+            if (ids.empty())
+                continue;
+            if (rowsWithIds_.isEmpty()) {
+                firstRow_ = index;
+                firstIds = ids;
+            }
+            rowsWithIds_ << lines_[index];
+            const auto linesUp = [](const PlacedWord& one, const PlacedWord& other) {
+                return one.start == other.start || one.end() == other.end();
+            };
+            if (lineOutOfPlace_ == 0 && std::ranges::find_first_of(ids, firstIds, linesUp) == ids.end())
+                lineOutOfPlace_ = index + 1;
+        }
+    }
+
     /// Negative if there is none. A wrapped row's first lines may stand between.
     [[nodiscard]] qsizetype ruleAboveRows() const {
         constexpr qsizetype mostLinesOfARow = 4;
@@ -128,7 +167,7 @@ private:
     }
 
     [[nodiscard]] QStringList cellsOf(const QString& line) const {
-        return starts_.empty() ? line.simplified().split(' ') : cellsAt(line, starts_);
+        return starts_.empty() ? line.simplified().remove(filler).split(' ') : cellsAt(line, starts_);
     }
 
     void add(qsizetype index, TextTable& table) const {
@@ -144,12 +183,13 @@ private:
     QStringList lines_;
     QStringList rowsWithIds_;
     qsizetype firstRow_ = 0;
+    qsizetype lineOutOfPlace_ = 0;
     std::vector<qsizetype> starts_;
 };
 
 } // namespace
 
-TextTable readAlignedTable(const QByteArray& text, const IdTest& isId) {
+Result<TextTable> readAlignedTable(const QByteArray& text, const IdTest& isId) {
     return AlignedReader(text, isId).read();
 }
 

@@ -23,7 +23,8 @@ struct TextTable {
 using IdTest = std::function<bool(const QString& cell)>;
 
 /// A table whose columns are lined up with blanks, as consoles print them. It has no rows if none holds an id.
-TextTable readAlignedTable(const QByteArray& text, const IdTest& isId);
+/// Fails for a row that is out of line, whose cells cannot be told apart.
+Result<TextTable> readAlignedTable(const QByteArray& text, const IdTest& isId);
 /// A line of dashes or equals signs.
 bool isTableRule(const QString& line);
 

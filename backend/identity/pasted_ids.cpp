@@ -1,5 +1,7 @@
 #include "identity/pasted_ids.h"
 
+#include "identity/place.h"
+
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -70,6 +72,7 @@ QStringList peelingsOf(QString word) {
         QRegularExpression(R"(\A(?|(.+)-part\d+|((?:t10|naa|eui|vml)\..+):\d+)\z)"),
         QRegularExpression(
             R"(\A(?:dm-uuid-(?:part\d+-)?mpath-|(?:part\d+-)?mpath-|dm-name-|scsi-|nvme-|wwn-|usb-)(.+)\z)"),
+        QRegularExpression(R"(\A(?:/dev/)?(?|(sd[a-z]+)\d+|(nvme\d+n\d+)p\d+|(mpath[a-z]+)\d+)\z)"),
     });
     QStringList peelings{word};
     for (const QRegularExpression& layer : layers) {
@@ -94,18 +97,21 @@ QString withoutEscapes(const QString& text) {
 PastedIds idsPastedIn(const QString& text) {
     static const QRegularExpression betweenBlanks(R"(\S+)");
     static const QRegularExpression betweenMarks(R"([^\s"'“”‘’`()\[\]<>{},;=|]+)");
+    static const QRegularExpression betweenSeparators(R"([^\s"',;=|]+)");
+    // The host's name in a log is no name of a volume.
+    static const QRegularExpression logPrefix(R"((?m)^(?:\w{3} +\d+ [\d:.]{8,}|\d{4}-\d\d-\d\dT\S+) \S+ )");
     static const QRegularExpression enclosed(
         R"re((?|"([^"\n]+)"|'([^'\n]+)'|\(([^()\n]+)\)|\b(t10\..+)|(?m)^\h*(\S.*)$))re");
     static const QRegularExpression solarisName(R"(\bc\d+t([0-9a-fA-F]{16,32}?)d\d+(?:[sp]\d+)?\b)");
     static const QRegularExpression esxiNumber(R"(\bvml\.02[0-9a-f]{8}([0-9a-f]{16,})[0-9a-f]{12}\b)");
     static const QRegularExpression esxiSerial(R"(\bvml\.01[0-9a-f]{8}([0-9a-f]{2,})[0-9a-f]{12}\b)");
 
-    const QString trimmed = text.trimmed();
+    const QString trimmed = text.trimmed().remove(logPrefix);
     PastedIds ids{peelingsOf(trimmed)};
     if (const QString plain = withoutEscapes(trimmed); plain != trimmed)
         ids.wholes += peelingsOf(plain);
-    QStringList parts =
-        capturesOf(betweenBlanks, trimmed) + capturesOf(betweenMarks, trimmed) + capturesOf(enclosed, trimmed);
+    QStringList parts = capturesOf(betweenBlanks, trimmed) + capturesOf(betweenSeparators, trimmed) +
+                        capturesOf(betweenMarks, trimmed) + capturesOf(enclosed, trimmed);
     parts.removeDuplicates();
     for (const QString& part : parts) {
         ids.words += peelingsOf(withoutEscapes(part));
@@ -117,6 +123,11 @@ PastedIds idsPastedIn(const QString& text) {
          runsOfDigitsIn(trimmed) + capturesOf(solarisName, trimmed) + capturesOf(esxiNumber, trimmed) + ids.serials)
         ids.numbers += readingsOfNumber(run);
     return ids;
+}
+
+bool isKernelName(const QString& word) {
+    static const QRegularExpression form(R"(\A(?:sd[a-z]+\d*|(?:sg|sr|dm-|md)\d+|nvme\d\w*|(?!.*\b0\d)\d+:\d+:\d+:\d+)\z)");
+    return form.match(word).hasMatch() || isAutomaticMapName(word);
 }
 
 QStringList longIdsIn(const QString& text) {

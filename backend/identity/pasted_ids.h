@@ -13,6 +13,8 @@ struct PastedIds {
 };
 
 PastedIds idsPastedIn(const QString& text);
+/// Such as sdb1, dm-3, 1:0:0:1 or mpatha.
+bool isKernelName(const QString& word);
 /// The runs of hex digits that are long enough to be nothing but a volume's id.
 QStringList longIdsIn(const QString& text);
 /// Whether a cell of a table holds what looks like a volume's id, be it of a volume in sight or not.

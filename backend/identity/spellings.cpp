@@ -38,6 +38,20 @@ QStringList keysOfNumber(const Identity& identity, const QString& digits) {
     return keys;
 }
 
+/// Some arrays' consoles show a volume's NAA, or its serial, and make its NGUID from the same digits.
+QStringList naaKeysOfNguid(const QString& digits) {
+    const QString company = digits.mid(16, 6);
+    if (company == "24a937") { // Pure
+        const QString serial = digits.mid(2, 14) + digits.mid(22);
+        return {"624a9370" + serial, serial};
+    }
+    if (company == "005076" || company == "000097") // FlashSystem, PowerMax
+        return {'6' + company + digits.mid(23) + digits.left(16)};
+    if (company == "8ccf09") // PowerStore
+        return {'6' + company + digits.mid(23, 3) + digits.left(16) + digits.mid(26)};
+    return {};
+}
+
 QStringList keysOfT10(const QByteArray& value) {
     QStringList keys = textKeysOf("1", value) + textKeysOf("t10.", value);
     keys << textKeyOf("t10." + esxiEscaped(value));
@@ -78,6 +92,8 @@ QStringList idKeysOf(const QString& wwid, const Identity& identity) {
     if (const Designator* own = identity.page.find(Association::LogicalUnit, DesignatorType::Vendor);
         own && own->codeSet != CodeSet::Binary)
         keys += textKeysOf("0", model + own->value);
+    if (identity.nvme)
+        keys += naaKeysOfNguid(hexOf(identity.nvme->nguid));
     const QByteArray serial = identity.meaningfulSerial();
     // scsi_id joins the padded fields, and sg3_utils' rules part them.
     if (!serial.isEmpty() && !identity.nvme && !quirksOf(identity.inquiry).serialPerController)
@@ -94,6 +110,9 @@ QStringList serialKeysOf(const Identity& identity, const ArrayFacts& array) {
         keys << textKeyOf(QString::fromUtf8(identity.meaningfulSerial()));
     if (array.volumeId.size() >= shortestVolumeSerial)
         keys << textKeyOf(array.volumeId);
+    // With its array's serial number, a console's number names one volume.
+    if (!array.arraySerial.isEmpty() && !array.volumeId.isEmpty())
+        keys << array.arraySerial + ':' + array.volumeId << "IBM.2107-" + array.arraySerial + '/' + array.volumeId;
     keys.removeAll(QString());
     return keys;
 }

@@ -43,9 +43,7 @@ bool spellsAnId(const QString& name, const HostDevice& device) {
 
 /// A name that only the system gives, and that is no part of a longer one that somebody is typing.
 bool isSystemName(const QString& text) {
-    static const QRegularExpression form(
-        R"(\A(?:/.*|[^/ ]+/[^/ ]+|sd[a-z]+\d*|(?:sg|sr|dm-|md)\d+|nvme\d\w*|\d+:\d+:\d+:\d+)\z)");
-    return form.match(text).hasMatch() || isAutomaticMapName(text);
+    return isKernelName(text) || (text.contains('/') && (text.startsWith('/') || !text.contains(' ')));
 }
 
 } // namespace
@@ -196,12 +194,28 @@ Matches Resolver::withNamesInside(const QString& text, const PastedIds& pasted) 
         return {};
     // Beside the id of a volume that is not in sight, "sdb" is that of another host or another day.
     const bool namesAnotherVolume = !longIdsIn(text).isEmpty();
+    // An alias may be any word, so it counts only where the line names no device in the kernel's way.
+    const bool hasKernelNames = !isAList && std::ranges::any_of(pasted.words, isKernelName);
     Matches matches;
     for (const QString& word : pasted.words) {
-        if (word.size() < shortestUuid && (namesAnotherVolume || word == "/"))
+        const bool couldBeAnyWord = word == "/" || (hasKernelNames && !isSystemName(word));
+        if (word.size() < shortestUuid && (namesAnotherVolume || couldBeAnyWord))
             continue;
         const Matches found = lookUp(Key::Device, word);
         append(matches, found.empty() ? holdingFile(word) : found);
+    }
+    return eachOnce(matches);
+}
+
+Matches Resolver::withEachItem(const QString& text) const {
+    static const QRegularExpression separator("[,\n]");
+    const QStringList items = text.trimmed().split(separator, Qt::SkipEmptyParts);
+    Matches matches;
+    for (const QString& item : items.size() > 1 ? items : QStringList()) {
+        const Matches found = named(item);
+        if (found.empty())
+            return {};
+        append(matches, found);
     }
     return eachOnce(matches);
 }
@@ -213,6 +227,8 @@ Matches Resolver::withId(const QString& text) const {
 }
 
 Matches Resolver::named(const QString& text) const {
+    if (Matches listed = withEachItem(text); !listed.empty())
+        return listed;
     const PastedIds pasted = idsPastedIn(text);
     Matches matches = withIds(pasted);
     if (matches.empty()) {
@@ -227,10 +243,12 @@ Matches Resolver::withConsoleNumber(const QString& text) const {
 }
 
 Matches Resolver::search(const QString& text) const {
+    if (Matches listed = withEachItem(text); !listed.empty())
+        return listed;
     const PastedIds pasted = idsPastedIn(text);
-    const Matches byId = withIds(pasted);
+    Matches byId = withIds(pasted);
     if (byId.size() == 1)
-        return eachOnce(byId);
+        return byId;
     if (Matches byName = withWholeName(pasted);
         byId.empty() && !byName.empty() && std::ranges::any_of(pasted.wholes, isSystemName))
         return byName;

@@ -39,6 +39,8 @@ private:
     [[nodiscard]] Matches withIds(const PastedIds& pasted) const;
     [[nodiscard]] Matches withWholeSerial(const PastedIds& pasted) const;
     [[nodiscard]] Matches withWholeName(const PastedIds& pasted) const;
+    /// For a list in which every item names something.
+    [[nodiscard]] Matches withEachItem(const QString& text) const;
     [[nodiscard]] Matches holdingFile(const QString& path) const;
     [[nodiscard]] Matches withNamesInside(const QString& text, const PastedIds& pasted) const;
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "identity/array_names.h"
+#include "identity/pasted_ids.h"
 #include "identity/spellings.h"
 #include "identity/wwid.h"
 #include "inventory/volume_name.h"
@@ -25,9 +26,10 @@ QString lunMark(const QString& number) {
     return "\n\n" + number + "\n\n";
 }
 
-enum class Numbers { Whole, AnyPart };
+/// How much a match may cut off from what stands around it.
+enum class Match { WholeWord, WholeNumbers, AnyPart };
 
-bool holds(const QByteArray& text, const QByteArray& part, Numbers numbers) {
+bool holds(const QByteArray& text, const QByteArray& part, Match match) {
     const auto isDigitAt = [&](qsizetype at) { return std::isdigit(byteAt(text, at)) != 0; };
     for (qsizetype from = 0; !part.isEmpty();) {
         const void* found = memmem(text.constData() + from, text.size() - from, part.constData(), part.size());
@@ -36,7 +38,9 @@ bool holds(const QByteArray& text, const QByteArray& part, Numbers numbers) {
         const qsizetype start = static_cast<const char*>(found) - text.constData();
         const qsizetype end = start + part.size();
         const bool cutsANumber = (isDigitAt(start) && isDigitAt(start - 1)) || (isDigitAt(end - 1) && isDigitAt(end));
-        if (numbers == Numbers::AnyPart || !cutsANumber)
+        const bool cutsAWord =
+            std::isalnum(byteAt(text, end)) != 0 || byteAt(text, end) == '_' || byteAt(text, end) == '-';
+        if (match == Match::AnyPart || (!cutsANumber && !(match == Match::WholeWord && cutsAWord)))
             return true;
         from = start + 1;
     }
@@ -45,26 +49,30 @@ bool holds(const QByteArray& text, const QByteArray& part, Numbers numbers) {
 
 struct Term {
     QByteArray literal;
-    QByteArray asId; ///< Empty for short words: "a-b" should not find every id with "ab" in it.
+    QByteArray asId;        ///< Empty for short words: "a-b" should not find every id with "ab" in it.
+    bool isADevice = false; ///< sda is not part of sdaa.
 
     static Term of(const QString& text) {
         const QByteArray id = canonicalId(text).toUtf8();
-        return {folded(text), id.size() < 6 || id == folded(text) ? QByteArray() : id};
+        return {folded(text), id.size() < 6 || id == folded(text) ? QByteArray() : id,
+                isKernelName(text) || (text.startsWith("/dev/") && !text.endsWith('/') && !text.contains("/by-id/"))};
     }
     /// Part of an id is cut anywhere.
-    [[nodiscard]] bool isIn(const QByteArray& text, Numbers numbers) const {
+    [[nodiscard]] bool isIn(const QByteArray& text, Match match) const {
+        if (isADevice)
+            return holds(text, literal, Match::WholeWord);
         const bool isPartOfAnId = literal.size() >= 4 && std::ranges::all_of(literal, [](unsigned char each) {
                                       return std::isxdigit(each) != 0;
                                   });
-        return holds(text, literal, isPartOfAnId ? Numbers::AnyPart : numbers) || holds(text, asId, Numbers::AnyPart);
+        return holds(text, literal, isPartOfAnId ? Match::AnyPart : match) || holds(text, asId, Match::AnyPart);
     }
 };
 
 std::vector<std::size_t> textsWithTerms(const std::vector<QByteArray>& texts, const std::vector<Term>& terms,
-                                        Numbers numbers) {
+                                        Match match) {
     std::vector<std::size_t> found;
     for (std::size_t index = 0; index < texts.size(); ++index)
-        if (std::ranges::all_of(terms, [&](const Term& term) { return term.isIn(texts[index], numbers); }))
+        if (std::ranges::all_of(terms, [&](const Term& term) { return term.isIn(texts[index], match); }))
             found.push_back(index);
     return found;
 }
@@ -131,13 +139,13 @@ QByteArray searchTextOf(const VolumeRef& volume, const QByteArray& label) {
 }
 
 std::vector<std::size_t> textsWithWords(const std::vector<QByteArray>& texts, const QString& words) {
-    static const QRegularExpression lunForm(R"((?:\A| )LUN[ :=#]{1,3}0*(\d{1,10})(?= |\z))",
+    static const QRegularExpression lunForm(R"((?:\A| )LUN[ :=#]{0,3}0*(\d{1,10})(?= |\z))",
                                             QRegularExpression::CaseInsensitiveOption);
     const QString phrase = words.simplified();
     const Term whole = Term::of(phrase);
     // An id pasted in groups of digits is one id, not many short words.
     if (whole.asId.size() >= 16 && parseHex(whole.asId))
-        return textsWithTerms(texts, {whole}, Numbers::AnyPart);
+        return textsWithTerms(texts, {whole}, Match::AnyPart);
 
     const auto lun = lunForm.match(phrase);
     std::vector<Term> terms;
@@ -145,14 +153,15 @@ std::vector<std::size_t> textsWithWords(const std::vector<QByteArray>& texts, co
         terms.push_back(Term::of(word));
     std::vector<std::size_t> found;
     // A volume may be called "oracle LUN 2" whatever its number is, and "data 1" should not find every volume at LUN 1.
-    if (terms.size() + (lun.hasMatch() ? 1 : 0) > 1 && phrase.back().isDigit())
-        found = textsWithTerms(texts, {whole}, Numbers::Whole);
+    const bool isOnlyALun = lun.hasMatch() && terms.empty() && phrase.contains(' ');
+    if ((terms.size() > 1 || lun.hasMatch()) && !isOnlyALun && phrase.back().isDigit())
+        found = textsWithTerms(texts, {whole}, Match::WholeNumbers);
     if (lun.hasMatch())
         terms.push_back({folded(lunMark(lun.captured(1)))});
-    for (const Numbers numbers : {Numbers::Whole, Numbers::AnyPart})
+    for (const Match match : {Match::WholeNumbers, Match::AnyPart})
         if (found.empty())
-            found = textsWithTerms(texts, terms, numbers);
-    return found.empty() && !whole.asId.isEmpty() ? textsWithTerms(texts, {whole}, Numbers::AnyPart) : found;
+            found = textsWithTerms(texts, terms, match);
+    return found.empty() && !whole.asId.isEmpty() ? textsWithTerms(texts, {whole}, Match::AnyPart) : found;
 }
 
 } // namespace lunmark

@@ -22,16 +22,25 @@ Inspection withoutFindings(Fields fields) {
     return {std::move(fields)};
 }
 
+/// Such as a second page, pasted with the first.
+Inspection withBytesPastThePage(Inspection inspection, const QByteArray& data) {
+    if (const ByteRange rest{vpdPageSize(data), data.size() - vpdPageSize(data)}; !isAllZero(data.mid(rest.offset)))
+        inspection.findings.push_back(
+            {FindingCode::Nonconforming, Severity::Note,
+             Tr::tr("%n byte(s) after the end of the page (is|are) not decoded.", nullptr, plural(rest.length)), rest});
+    return inspection;
+}
+
 Result<Inspection> inspectPage83(const QByteArray& data, Dialect /*dialect*/) {
     const DeviceIdentification page = decodeDeviceIdentification(data);
     if (page.fault && page.fault->range.offset < 4)
         return fail(page.fault->message);
-    return Inspection{fieldsOf(page), checkConformance(page)};
+    return withBytesPastThePage({fieldsOf(page), checkConformance(page)}, data);
 }
 
 Result<Inspection> inspectPage80(const QByteArray& data, Dialect /*dialect*/) {
-    return decodeVpdPage(VpdPage::SerialNumber, data).map([](const QByteArray& serial) {
-        return withoutFindings({{Tr::tr("Serial number"), printableBytes(serial), {4, serial.size()}}});
+    return decodeVpdPage(VpdPage::SerialNumber, data).map([&](const QByteArray& serial) {
+        return withBytesPastThePage({{{Tr::tr("Serial number"), printableBytes(serial), {4, serial.size()}}}}, data);
     });
 }
 

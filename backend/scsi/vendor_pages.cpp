@@ -46,7 +46,8 @@ Result<VendorPage> decodeInfiniBoxJson(const QByteArray& text) {
     if (object.isEmpty())
         return fail(Tr::tr("The page does not hold a JSON object."));
     const auto member = [&](const QString& key) { return plausibleName(object[key].toVariant().toString().toUtf8()); };
-    VendorPage decoded{{member("vol"), member("vol_entity_id"), member("system_name"), member("system_serial")}};
+    const auto name = [&](const QString& key) { return object[key].isString() ? member(key) : QString(); };
+    VendorPage decoded{{name("vol"), member("vol_entity_id"), name("system_name"), member("system_serial")}};
     for (const QString& key : object.keys())
         decoded.fields.push_back({printable(key), member(key), {4, text.size()}});
     return decoded;
@@ -81,12 +82,13 @@ Result<VendorPage> decode3ParPage(const QByteArray& page) {
     ByteRange range{40, 0};
     for (const QString& title : {Tr::tr("Volume name"), Tr::tr("Domain"), Tr::tr("User CPG"), Tr::tr("Snapshot CPG")}) {
         range = {range.end() + 4, read32(page, range.end())};
-        if (range.end() > std::min(page.size(), vpdPageSize(page)))
+        if (range.end() > std::min(page.size(), vpdPageSize(page)) ||
+            untilNul(page.mid(range.offset)).size() > range.length)
             break;
         names.push_back(nameField(title, page, range));
     }
     if (names.empty())
-        return fail(Tr::tr("The volume's name runs past the end of the page."));
+        return fail(Tr::tr("The volume's name runs past its length, or past the end of the page."));
     const Field volumeId = numberField(Tr::tr("VV id"), page, {28, 8});
     decoded.facts = {.volumeName = names.front().value, .volumeId = volumeId.value};
     decoded.fields.insert(decoded.fields.end(), {volumeId, numberField(Tr::tr("Domain id"), page, {36, 4})});

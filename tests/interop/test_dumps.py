@@ -14,6 +14,7 @@ od -tx1
 od -An -tx1 -v
 od -An -tx1z -v
 od -b -v
+od -tx1 -tc -v
 xxd
 xxd -a
 xxd -g1
@@ -90,6 +91,8 @@ def rows(form, separator=" "):
         " ".join(f"{byte:x}" for byte in PAGE),
         " ".join(f"{byte:02X}h" for byte in PAGE),
         "b'" + "".join(f"\\x{byte:02x}" for byte in PAGE) + "'",
+        "    inquiry cdb: [12 01 83 00 fc 00]\n" + rows("{1}"),
+        rows("[   12.000345] {1}"),
         PAGE.hex(),
         PAGE.hex("-"),
         PAGE.hex("\n"),
@@ -104,6 +107,10 @@ def test_what_is_ambiguous_or_damaged_is_refused():
     refusals = [
         (dump("hexdump", PAGE), "order is uncertain"),
         (dump("od -x", PAGE), "order is uncertain"),
+        (dump("od -An -tx2", PAGE), "order is uncertain"),
+        ("0x7fffffffe040: 0x24008300 0x10000301 0xf00f0c60 0x3c2b1a00", "order is uncertain"),
+        (" ".join(lines).replace("\n", ""), "line ends been lost"),
+        ("Invalid sense data: 0x5 0x24 0x0", "not valid"),
         (dump("xxd -e", PAGE), "order is uncertain"),
         (dump("od -tu1", PAGE), "not a byte in hex"),
         (dump("od -An -tx1", PAGE + bytes(64) + PAGE), "how many lines the * stands for"),
@@ -132,6 +139,10 @@ def test_what_is_ambiguous_or_damaged_is_refused():
 )
 def test_sense_as_logs_give_it(text):
     assert "Logical unit not supported" in decoded(text, "auto")
+
+
+def test_a_second_page_is_not_passed_over_in_silence():
+    assert "6 bytes after the end" in decoded("00 80 00 02 31 32\n\n00 80 00 02 35 36", "vpd80")
 
 
 def test_binary_pages_are_not_taken_for_text():

@@ -74,10 +74,11 @@ SPELLINGS = {
         "aB3dE+Gh1jK?",
         "'aB3dE+Gh1jK?'",
         "Serial Number: aB3dE+Gh1jK?",
+        "svm1,serial=aB3dE+Gh1jK?,online",
         b"aB3dE+Gh1jK?".hex(),
         "0x" + b"aB3dE+Gh1jK?".hex(),
     ],
-    5: ["A1B2C3D4E5F60718000112AB", "/dev/sdbaaf1"],
+    5: ["A1B2C3D4E5F60718000112AB", "/dev/sdbaaf1", "EXT4-fs (sdbaaf7): error"],
     6: [
         "t10.ATA_____ST2000XX0032D9AB166__________________________________Z1A2B3C4",
         "t10." + ATA.decode(),
@@ -89,7 +90,7 @@ SPELLINGS = {
         "Z1A2B3C4",
     ],
     7: ["1IET     00080001", "scsi-1IET_00080001", 'wwid "1IET_00080001"', r"t10.IET     00080001\0\0\0"],
-    8: ["200B75DL241805C07210790003IBMfcp"],
+    8: ["200B75DL241805C07210790003IBMfcp", "IBM.2107-75DL241/805C"],
     9: ["742b0f000004e2b000000000000018c"],
     10: ['ddb.uuid = "60 00 C2 9e a7 e8 26 9c-7d 20 45 4c 72 2a af 40"', "{6000c29e-a7e8-269c-7d20-454c722aaf40}"],
 }
@@ -107,7 +108,18 @@ def test_each_spelling_names_its_volume_to_find_wwid_and_imports(estate, tmp_pat
 
 @pytest.mark.parametrize(
     "text",
-    [f"3{SVC[:-2]}ff", f"3{SVC}0", f"mpatha (3{SVC[:-2]}ff) dm-0", "AB3DE+GH1JK?", "/no/such/folder", "netapp sdbaab"],
+    [
+        f"3{SVC[:-2]}ff",
+        f"3{SVC}0",
+        f"mpatha (3{SVC[:-2]}ff) dm-0",
+        "AB3DE+GH1JK?",
+        "/no/such/folder",
+        "netapp sdbaab",
+        "sdbaa",
+        "/dev/mapper/mpath",
+        "Dec 20 09:00:01 mpatha kernel: sd 9:0:0:1: [sdz] FAILED",
+        "vg-ora kernel: sd 9:0:0:1: [sdz] FAILED",
+    ],
 )
 def test_near_misses_find_nothing(estate, text):
     assert "No volume matches" in cli("find", text, estate, status=1).stderr
@@ -124,7 +136,7 @@ def test_part_of_an_id_is_searched_for_but_never_acted_on(estate):
 def test_several_at_once(estate):
     done = cli("find", f"3{SVC}, naa.{ESTATE[5][0]}\n[3{SVC[:-2]}ff]", estate, "-o", "lun")
     assert done.stdout.split() == ["LUN", "1", "5"] and f"No volume has the id 3{SVC[:-2]}ff" in done.stderr
-    assert found("sdbaab sdbaaf", estate) == [1, 5]
+    assert found("sdbaab sdbaaf", estate) == found(f"sdbaaf, {SVC}", estate) == [1, 5]
 
 
 def test_words_numbers_and_exported_names(estate):
@@ -132,6 +144,7 @@ def test_words_numbers_and_exported_names(estate):
         set_label(f"{estate}#1:0:0:{lun}", text)
     searches = {
         "oracle LUN 2": [2],
+        "oracle LUN2": [2],
         "ORACLE": [1, 2, 20],
         "DONNÉES ibm": [2],
         "data1": [3],

@@ -155,3 +155,13 @@ def test_nvme_namespaces(sysfs, tmp_path):
 
     sysfs.namespace(1, 1, state="connecting")
     assert [finding["port"] for finding in findings(sysfs.source)] == ["192.0.2.2:4420"]
+
+
+def test_an_arrays_console_names_a_namespace_by_its_naa(sysfs):
+    serial, naa = "a1b2c3d4e5f6071800011a2b", "6005076801820a1b2c00000000000023"
+    for nsid, nguid in enumerate(("00a1b2c3d4e5f60724a9371800011a2b", "2c000000000000230050760801820a1b"), 1):
+        sysfs.namespace(0, nsid, wwid=f"eui.{nguid}", nguid=nguid)
+    assert [cli("find", text, sysfs.source, "-o", "lun").stdout.split()[1:] for text in (serial.upper(), naa)] == [
+        ["1"],
+        ["2"],
+    ]

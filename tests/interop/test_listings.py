@@ -77,6 +77,8 @@ LISTINGS = {
         "Date/Time: December 20, 2026 DS: IBM.2107-75DL241\nName       ID   accstate\n========================\nora_data01 805C Online\n",
         {4: "ora_data01"},
     ),
+    "wide characters": (f"Name       Pool  WWN\n数据库卷一 p1    {A}\nvb         p2    {B}\n", {0: "数据库卷一", 1: "vb"}),
+    "Markdown": (f"| FriendlyName | UniqueId |\n|---|---|\n| ora_data01 | {A} |\n| N/A | {B} |\n", {0: "ora_data01"}),
     "boxed": (
         f"+------+-----+\n| Name | WWN |\n+------+-----+\n| ora_data01 | {A} |\n+------+-----+\n",
         {0: "ora_data01"},
@@ -115,6 +117,12 @@ def test_what_is_unclear_is_asked_and_can_be_answered(imported):
     assert "no column “nom”" in imported(f"name,uid\nmail,{A}\n", "--label-column", "nom", status=1)
     copies = f"name,source,target\nmail,{A},{B}\n"
     assert "both hold ids, of different volumes" in imported(copies, status=1)
+    assert "both hold ids" in imported(f"name,copy,source\nmail,{A[:-2]}99,{B}\n", status=1)
+    assert "No volume has this id" in imported(f"Name,WWN,Parent WWN\nsnap,{A[:-2]}99,{B}\n", status=1)
+    assert "Row 4 starts another table" in imported(f"Name,Pool,WWN\na,p,{A}\n\nPool,Name,WWN\np,b,{B}\n", status=1)
+    assert "Line 3 is not lined up" in imported(
+        f"Name     Pool  WWN\na        p1    {A}\nmy long volume p2 {B}\n", status=1
+    )
     assert "another label" in imported(f"name,uid\na,{A}\nb,{A}\n", status=1)
     assert "scientific notation" in imported("name,uid\na,6.00508E+31\n", status=1)
     russian = f"name,uid\nПочта,{A}\n".encode("cp1251")

@@ -77,7 +77,7 @@ def test_an_external_journal_and_a_lazy_unmount(host, undo):
 
 
 def test_the_second_disk_of_a_btrfs(host, undo):
-    run("mkfs.btrfs", "-q", "--mixed", "-d", "raid1", "-m", "raid1", host.node(0), host.node(1))
+    run("mkfs.btrfs", "-q", "--mixed", "--force", "-d", "single", "-m", "single", host.node(0), host.node(1))
     run("mount", "-o", f"device={host.node(1)}", host.node(0), MOUNT)
     undo.callback(run, "umount", MOUNT)
     assert uses(host) == [(True, [str(MOUNT)])] * 2
