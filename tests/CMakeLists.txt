@@ -22,12 +22,15 @@ lunmark_precompile(window_tests <QComboBox> <QMainWindow> <QProcess> <QTableView
 
 add_test(NAME backend COMMAND backend_tests)
 add_test(NAME window COMMAND window_tests)
-foreach(suite interop kernel)
-  add_test(NAME ${suite} COMMAND /usr/bin/python3 -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${suite})
-  set_tests_properties(${suite} PROPERTIES ENVIRONMENT LUNMARK_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
-endforeach()
-set_tests_properties(kernel PROPERTIES COST 100)
-set_tests_properties(backend window interop kernel PROPERTIES TIMEOUT 1200)
+function(lunmark_pytest name selection)
+  add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m pytest -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${selection})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT LUNMARK_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endfunction()
+lunmark_pytest(interop interop)
+lunmark_pytest(kernel-devices kernel/test_kernel.py::test_devices)
+lunmark_pytest(kernel-hosts kernel/test_kernel.py::test_hosts)
+set_tests_properties(kernel-devices kernel-hosts PROPERTIES COST 100)
+set_tests_properties(backend window interop kernel-devices kernel-hosts PROPERTIES TIMEOUT 1200)
 
 # Built here too, without libFuzzer, so that the warnings and clang-tidy see it.
 add_library(fuzz_targets OBJECT fuzz/fuzz_targets.cpp)

@@ -5,6 +5,8 @@
 #include "output.h"
 #include "workspace/health_check.h"
 
+#include <QFileInfo>
+
 namespace lunmark::cli {
 
 namespace {
@@ -23,7 +25,7 @@ void printReport(const HealthReport& report) {
                              finding->message));
         printDetail("  " + remedyFor(*finding));
         // A command is shown exactly or not at all.
-        for (const QString& command : finding->commands)
+        for (const QString& command : scriptFor(*finding))
             if (!command.contains('|'))
                 printLine("    " + command);
     }
@@ -61,6 +63,10 @@ Run checkVolumes(Invocation& invocation, const CheckOptions& options) {
             co_return fail(Tr::tr("--ignore: “%1” is not the code of a finding.").arg(textOf(name)));
         ignored.push_back(*code);
     }
+    // What a failed collection leaves would otherwise stand for the healthy volume that it is on.
+    for (const std::string& source : invocation.common().sources)
+        if (const QFileInfo file(textOf(source)); file.isFile() && file.size() == 0)
+            co_return fail(Tr::tr("%1 is empty.").arg(textOf(source)));
     const InventoryPointer inventory = co_await invocation.scanQuietly();
     const Volumes volumes = invocation.selected();
     if (volumes.empty() && !invocation.common().wwid.empty() && inventory->errors().empty())

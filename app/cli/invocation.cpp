@@ -120,6 +120,9 @@ Task<InventoryPointer> Invocation::scan() {
     co_await reportRecovery();
     refresh();
     complainOfSources(*inventory_);
+    for (const SourceSummary& summary : workspace_->openSources())
+        if (summary.source.kind == Source::Kind::Device)
+            std::ranges::for_each(summary.notices, tell);
     if (selected_.empty() && !common().wwid.empty())
         tell(Tr::tr("No volume matches --wwid “%1”.").arg(textOf(common().wwid).left(200)));
     co_return inventory_;
@@ -142,7 +145,8 @@ SearchableInventory Invocation::refreshForSearch() {
 
 void Invocation::tellWhatIsLeftOut() {
     for (const SourceSummary& summary : workspace_->openSources())
-        std::ranges::for_each(summary.notices, tell);
+        if (summary.source.kind != Source::Kind::Device)
+            std::ranges::for_each(summary.notices, tell);
 }
 
 ExitStatus Invocation::scanStatus() {

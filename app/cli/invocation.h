@@ -53,7 +53,7 @@ public:
     /// Takes in what the workspace has learnt since, which ends the life of earlier volumes.
     InventoryPointer refresh();
     SearchableInventory refreshForSearch();
-    /// Prints the sources' notices.
+    /// Names the disks that a host's listing lacks.
     void tellWhatIsLeftOut();
     /// All volumes, or those that --wwid picks.
     [[nodiscard]] const Volumes& selected() const { return selected_; }

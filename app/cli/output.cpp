@@ -69,7 +69,7 @@ void printFindings(const Findings& findings) {
                       .arg(severityTitle(finding.severity), nameIn(findingCodeNames, finding.code), finding.message));
         if (finding.severity != Severity::Note)
             printLine("  " + remedyFor(finding));
-        for (const QString& command : finding.commands)
+        for (const QString& command : scriptFor(finding))
             printLine("    " + command);
     }
 }

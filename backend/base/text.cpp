@@ -122,6 +122,11 @@ QString printableLines(const QString& text) {
     return lines.join('\n');
 }
 
+QStringList plainLinesOf(QString text) {
+    static const QRegularExpression colour(R"(\x1b\[[0-9;]*m)");
+    return text.remove(colour).replace("\r\n", "\n").replace('\r', '\n').split('\n');
+}
+
 QString shellWord(const QString& text) {
     static const QRegularExpression harmless(R"(\A[A-Za-z0-9_./:,@+=-]+\z)");
     return harmless.match(text).hasMatch() ? text : '\'' + QString(text).replace('\'', R"('\'')") + '\'';

@@ -43,6 +43,9 @@ QString printable(const QString& text);
 QString printableBytes(const QByteArray& bytes);
 /// As `printable`, keeping line ends.
 QString printableLines(const QString& text);
+/// The lines of pasted text, whatever their ends, without a terminal's colours.
+QStringList plainLinesOf(QString text);
+
 /// Quoted, where needed, for a command that is shown for copying.
 QString shellWord(const QString& text);
 QString formatSize(std::uint64_t bytes);

@@ -14,15 +14,13 @@ namespace lunmark {
 namespace {
 
 std::vector<DumpLine> dumpLinesOf(QString text) {
-    static const QRegularExpression lineEnd(R"(\r\n|[\r\n])");
-    static const QRegularExpression colour(R"(\x1b\[[0-9;]*m)");
     static const QRegularExpression escapedBytes(R"(\A[^\\]*?(["']?)((?:\\x[0-9a-fA-F]{2})+)\1\W*\z)");
     // sg3_utils print the command above its reply.
     static const QRegularExpression command(R"(\A[^\d]*\bcdb\b)", QRegularExpression::CaseInsensitiveOption);
-    text.remove(colour).replace(QChar::Nbsp, ' ').replace(u'│', '|').replace(u'┊', ' ');
+    text.replace(QChar::Nbsp, ' ').replace(u'│', '|').replace(u'┊', ' ');
     std::vector<DumpLine> lines;
     int number = 0;
-    for (const QString& line : text.split(lineEnd)) {
+    for (const QString& line : plainLinesOf(text)) {
         ++number;
         const auto escaped = escapedBytes.match(line);
         if (!line.trimmed().isEmpty() && !command.match(line).hasMatch())

@@ -79,6 +79,8 @@ void writeFindingMembers(JsonWriter& json, const Finding& finding) {
         json.key("offset").number(finding.range.offset);
     if (!finding.commands.isEmpty())
         json.key("commands").texts(finding.commands);
+    if (!finding.host.isEmpty())
+        json.key("host").text(finding.host);
     if (!finding.port.isEmpty())
         json.key("port").text(finding.port);
 }

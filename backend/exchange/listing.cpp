@@ -26,6 +26,10 @@ TextTable tableOfAliases(const std::vector<MultipathAlias>& aliases) {
     return table;
 }
 
+QByteArray asPlainLines(const QByteArray& utf8) {
+    return plainLinesOf(QString::fromUtf8(utf8)).join('\n').toUtf8();
+}
+
 bool isMultipathConfiguration(const QByteArray& text) {
     static const QRegularExpression section(R"(^\h*(?:multipaths?|defaults|blacklist|devices)\s*\{)",
                                             QRegularExpression::MultilineOption);
@@ -164,20 +168,21 @@ Result<TextTable> readListing(const QByteArray& utf8, const ColumnChoice& choice
     const QByteArray start = utf8.left(headerSearchBytes);
     if (const auto header = headerWithKnownTitles(start, choice))
         return readCsv(utf8, *header);
-    if (isMultipathConfiguration(utf8)) {
-        const std::vector<MultipathAlias> aliases = aliasesInConfiguration(utf8);
+    const QByteArray plain = asPlainLines(utf8);
+    if (isMultipathConfiguration(plain)) {
+        const std::vector<MultipathAlias> aliases = aliasesInConfiguration(plain);
         if (aliases.empty())
             return fail(
                 Tr::tr("This multipath configuration has no aliases. They may be in conf.d, or in the bindings file."));
         return tableOfAliases(aliases);
     }
-    if (isBindingsFile(utf8, isId))
-        return tableOfAliases(aliasesInBindings(utf8));
+    if (isBindingsFile(plain, isId))
+        return tableOfAliases(aliasesInBindings(plain));
 
     const auto header = headerAboveIds(start, isId);
     if (header && columnTitled(header->row.cells, nameTitles()) >= 0)
         return readCsv(utf8, *header);
-    auto aligned = readAlignedTable(utf8, isId);
+    auto aligned = readAlignedTable(plain, isId);
     if (header && (!aligned || columnTitled(aligned->header, nameTitles()) < 0))
         return readCsv(utf8, *header);
     if (aligned && aligned->rows.empty())

@@ -95,8 +95,7 @@ bool continues(const QStringList& earlier, const QStringList& later) {
 class AlignedReader {
 public:
     AlignedReader(const QByteArray& text, const IdTest& isId) {
-        static const QRegularExpression lineEnd(R"(\r\n|[\r\n])");
-        lines_ = QString::fromUtf8(text).split(lineEnd);
+        lines_ = QString::fromUtf8(text).split('\n');
         // Consoles pad by a terminal's columns, or else by characters.
         const QStringList asTheyCame = lines_;
         std::ranges::transform(lines_, lines_.begin(), atTerminalWidth);

@@ -40,6 +40,11 @@ bool isAHolder(const BlockLayer& layer) {
     return layer.isAUse() || (layer.kind == LayerKind::Partition && !layer.mapperName.isEmpty());
 }
 
+/// sg's, and bsg's, which is named after the address.
+QStringList passThroughNodesOf(const HostDevice& device) {
+    return {device.genericNode.mid(5), device.address.toString()};
+}
+
 /// Users whose drivers tell neither /proc nor /sys which disks they hold.
 bool mayHaveASilentDriver(const BlockLayer* layer) {
     return QStringList{"oracleasm", "gpfs", "vxfs"}.contains(layer->contentType);
@@ -114,6 +119,8 @@ void BlockStacks::finish(BlockLayer bottom, const QStringList& otherNodes, HostD
     device.unchecked = uses_.unchecked();
     if (!device.mapName.isEmpty() && !openCounts_)
         device.unchecked.push_back(UseCheck::MapOpeners);
+    if (device.mapName.isEmpty() && device.size && uses_.hasStrayLoopOf(*device.size))
+        device.unchecked.push_back(UseCheck::Loops);
     if (device.mapName.isEmpty() && std::ranges::any_of(layers, mayHaveASilentDriver))
         device.unchecked.push_back(UseCheck::Driver);
 }
@@ -137,12 +144,12 @@ void BlockStacks::describeDisk(const HostDirectory& disk, const QString& name, H
             mapStates_ = readMapStates(reader_);
         device.mapState = mapStates_->value(disk.text("dev"), MapState::Unknown);
     }
-    finish(std::move(bottom), {device.genericNode.mid(5)}, device);
+    finish(std::move(bottom), device.nvme ? QStringList{"ng" + name.mid(4)} : passThroughNodesOf(device), device);
 }
 
 void BlockStacks::describeGeneric(const QStringList& nodeNames, HostDevice& device) {
     finish({.kernelName = device.genericNode.isEmpty() ? device.kernelAddress() : device.genericNode.mid(5)},
-           nodeNames + QStringList{device.genericNode.mid(5)}, device);
+           nodeNames + passThroughNodesOf(device), device);
 }
 
 QStringList readOtherDisks(const HostReader& reader) {

@@ -37,7 +37,8 @@ BlockUses::BlockUses(const HostReader& reader) : reader_(reader), mounts_(readMo
 }
 
 QString BlockUses::deviceAt(const QString& node) const {
-    return node.startsWith("/dev/") ? HostDirectory(reader_, node).resolvedName() : QString();
+    const QString number = node.startsWith('/') ? reader_.deviceAt(node) : QString();
+    return number.isEmpty() ? number : HostDirectory(reader_, "/sys/dev/" + number).resolvedName();
 }
 
 QStringList BlockUses::devicesOf(const Mount& mount) const {
@@ -145,6 +146,9 @@ void BlockUses::addLoops() {
     const HostDirectory blocks(reader_, "/sys/block");
     for (const QString& loop : blocks.entries()) {
         const QString file = loop.startsWith("loop") ? (blocks / loop).text("loop/backing_file") : QString();
+        if (!file.isEmpty() && reader_.resolve(file).isEmpty())
+            strayLoopSizes_.push_back((blocks / loop).sizeOfBlockDevice().value_or(0) +
+                                      (blocks / loop).text("loop/offset").toULongLong());
         const Mount* mount = mountHolding(mounts_, file);
         for (const QString& name : (mount ? devicesOf(*mount) : QStringList()) + QStringList{deviceAt(file)})
             if (!name.isEmpty())

@@ -3,6 +3,8 @@
 #include "host/mounts.h"
 #include "identity/block_layer.h"
 
+#include <algorithm>
+
 namespace lunmark {
 
 /// What keeps a host's devices busy. It is all read from /proc and /sys: no device is opened to find out.
@@ -17,6 +19,10 @@ public:
     [[nodiscard]] std::vector<BlockUse> ofZfsPool(const QString& pool) const;
     /// Those that stand on the device, or on a file in it.
     [[nodiscard]] QStringList loopsOn(const QString& name) const { return loops_.value(name); }
+    /// Whether a loop device of this size stands on a file that is gone or out of sight, which may be a disk's node.
+    [[nodiscard]] bool hasStrayLoopOf(std::uint64_t size) const {
+        return std::ranges::count(strayLoopSizes_, size) > 0;
+    }
     [[nodiscard]] const std::vector<UseCheck>& unchecked() const { return unchecked_; }
 
 private:
@@ -35,6 +41,7 @@ private:
     QHash<QString, QStringList> btrfsMembers_; ///< By each of them.
     QHash<QString, std::vector<BlockUse>> uses_;
     QHash<QString, QStringList> loops_;
+    std::vector<std::uint64_t> strayLoopSizes_;
     std::vector<UseCheck> unchecked_;
 };
 

@@ -32,7 +32,9 @@ public:
     [[nodiscard]] virtual QString resolve(const QString& path) const = 0;
     /// What udev has recorded about a block device, such as ID_SERIAL.
     [[nodiscard]] virtual UdevProperties udevProperties(const QString& /*blockName*/) const { return {}; }
-    /// The devices that a process has open, as /sys/dev names them: block/8:0, char/21:0. Empty if that is hidden.
+    /// As /sys/dev names a node: block/8:0 or char/21:0. Empty for anything else.
+    [[nodiscard]] virtual QString deviceAt(const QString& /*path*/) const { return {}; }
+    /// The devices that a process has open, named so. Empty if that is hidden.
     [[nodiscard]] virtual std::optional<QStringList> devicesOpenIn(const QString& /*pid*/) const {
         return std::nullopt;
     }

@@ -95,6 +95,7 @@ public:
             properties.insert(udev_list_entry_get_name(entry), udev_list_entry_get_value(entry));
         return properties;
     }
+    [[nodiscard]] QString deviceAt(const QString& path) const override { return deviceNumberAt(path); }
     [[nodiscard]] std::optional<QStringList> devicesOpenIn(const QString& pid) const override {
         const QString folder = "/proc/" + pid + "/fd/";
         QStringList devices;

@@ -6,6 +6,7 @@
 #include "identity/place.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -14,7 +15,12 @@ namespace lunmark {
 
 QStringList locateOnThisHost(const QString& path) {
     const auto reader = readerOfThisHost();
-    const QString real = QFileInfo(path).canonicalFilePath();
+    // As fstab has them.
+    static const QRegularExpression tag(R"re(\A(LABEL|UUID|PARTLABEL|PARTUUID)="?(.+?)"?\z)re");
+    const auto tagged = tag.match(path);
+    const QString link = "/dev/disk/by-" + tagged.captured(1).toLower() + '/' +
+                         tagged.captured(2).replace(' ', "\\x20").replace('/', "\\x2f");
+    const QString real = QFileInfo(tagged.hasMatch() ? link : path).canonicalFilePath();
     struct stat status {};
     if (real.isEmpty() || stat(QFile::encodeName(real).constData(), &status) != 0)
         return {};
@@ -26,6 +32,8 @@ QStringList locateOnThisHost(const QString& path) {
         return {number.startsWith("char/") && ScsiAddress::parse(address) ? address : "/dev/" + node.resolvedName(),
                 real};
     }
+    if (real.startsWith("/sys/devices/"))
+        return {real.section('/', -1)};
     // The folder of a volume group.
     if (real.startsWith("/dev/") && S_ISDIR(status.st_mode))
         return {real};
@@ -33,6 +41,9 @@ QStringList locateOnThisHost(const QString& path) {
     const std::vector<Mount> mounts = readMounts(*reader, "self");
     const Mount* mount = mountHolding(mounts, real);
     QStringList names{mount ? mount->point : real};
+    for (const QString& folder : mount ? mount->overlaid : QStringList())
+        if (const Mount* below = mountHolding(mounts, folder))
+            names << below->point;
     if (major(status.st_dev) != 0)
         names << "/dev/" + HostDirectory(*reader, "/sys/dev/block/" + num(major(status.st_dev)) + ':' +
                                                       num(minor(status.st_dev)))

@@ -10,16 +10,21 @@ namespace lunmark {
 
 namespace {
 
+QStringList valuesOf(libmnt_fs* entry, const char* option) {
+    char* value = nullptr;
+    std::size_t length = 0;
+    if (mnt_fs_get_option(entry, option, &value, &length) != 0 || !value)
+        return {};
+    const QString text = QString::fromUtf8(value, static_cast<qsizetype>(length));
+    return qstrcmp(option, "lowerdir") == 0 ? text.split(':', Qt::SkipEmptyParts) : QStringList{text};
+}
+
 Mount mountOf(libmnt_fs* entry) {
     const dev_t number = mnt_fs_get_devno(entry);
     Mount mount{num(major(number)) + ':' + num(minor(number)), mnt_fs_get_source(entry), mnt_fs_get_target(entry),
                 mnt_fs_get_fstype(entry), qstrcmp(mnt_fs_get_root(entry), "/") != 0};
-    for (const char* option : {"logdev", "rtdev"}) {
-        char* value = nullptr;
-        std::size_t length = 0;
-        if (mnt_fs_get_option(entry, option, &value, &length) == 0 && value)
-            mount.journalDevices << QString::fromUtf8(value, static_cast<qsizetype>(length));
-    }
+    mount.journalDevices = valuesOf(entry, "logdev") + valuesOf(entry, "rtdev");
+    mount.overlaid = valuesOf(entry, "upperdir") + valuesOf(entry, "lowerdir");
     return mount;
 }
 

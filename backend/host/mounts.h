@@ -13,6 +13,7 @@ struct Mount {
     QString type;
     bool isBind = false;        ///< It shows only a folder of the filesystem.
     QStringList journalDevices; ///< XFS's log and real-time devices.
+    QStringList overlaid;       ///< The folders that an overlay is made of.
 };
 
 /// A process's mountinfo, or /proc/swaps. Lines that make no sense are passed over.

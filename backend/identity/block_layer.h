@@ -45,10 +45,11 @@ struct BlockUse {
 };
 
 /// A way of being in use that could not be looked for.
-enum class UseCheck { Mounts, Processes, MapOpeners, Driver };
+enum class UseCheck { Mounts, Processes, MapOpeners, Loops, Driver };
 inline constexpr auto useCheckNames = std::to_array<Named<UseCheck>>({{UseCheck::Mounts, "mounts"},
                                                                       {UseCheck::Processes, "processes"},
                                                                       {UseCheck::MapOpeners, "map-openers"},
+                                                                      {UseCheck::Loops, "loops"},
                                                                       {UseCheck::Driver, "driver"}});
 
 struct BlockLayer;

@@ -68,7 +68,8 @@ Finding findingOfPort(DeadEnd end, const QString& name, const PortTraffic& traff
     Finding finding{.code = FindingCode::PathFailed,
                     .severity = Severity::Warning,
                     .message = sentences.join(' '),
-                    .port = printable(name)};
+                    .port = printable(name),
+                    .host = path.otherHost()};
     finding.advice = Tr::tr("Check the cable, the switch and the port at each end. The paths come back by themselves.");
     if (path.device)
         finding.commands = remedies::showLinksOf(*path.device, path.route);

@@ -99,7 +99,11 @@ Finding fewerPathsThan(const Attachment& neighbour, const Attachment& own) {
                                num(neighbour.paths.size()));
     if (!ports.isEmpty())
         message += ' ' + Tr::tr("They are also reached through %1.").arg(ports.join(", "));
-    return {FindingCode::FewerPaths, Severity::Warning, message, {}, commands};
+    return {.code = FindingCode::FewerPaths,
+            .severity = Severity::Warning,
+            .message = message,
+            .commands = commands,
+            .host = own.paths.front()->otherHost()};
 }
 
 } // namespace

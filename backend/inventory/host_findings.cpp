@@ -75,29 +75,46 @@ void addUnscannedLuns(Volume& volume, const PathsOfHost& paths) {
                commands, Tr::tr("Scan the target for new LUNs."));
 }
 
+/// The devices go only if their map has let go, so that pasting it all cannot pull them from under a mount.
+QStringList removalOfVolume(const HostDevice& device, const QStringList& deletions, bool isInUse) {
+    if (device.mapName.isEmpty())
+        return deletions;
+    const QStringList flush = remedies::flushMap(device);
+    if (flush.isEmpty())
+        return {};
+    // Writes that wait in the map are saved if the LUN is mapped again.
+    return (isInUse ? QStringList() : remedies::failWaitingReads(device)) +
+           QStringList{(flush + deletions).join(" && ")};
+}
+
 void addUnmappedPaths(Volume& volume, const PathsOfHost& paths) {
     QStringList names;
     QStringList leavingTheMap;
     QStringList deletions;
-    const auto staysInItsMap = [](const PathPointer& path) { return path->device && !path->isUnmapped(); };
-    const bool isAllGone = std::ranges::none_of(paths, staysInItsMap);
+    const HostDevice* device = nullptr;
     for (const PathPointer& path : paths) {
         if (!path->isUnmapped())
             continue;
         names << path->shortName();
         if (!path->device)
             continue;
-        leavingTheMap += isAllGone ? remedies::flushMap(*path->device) : remedies::removeFromMap(*path->device);
+        device = !device || device->mapName.isEmpty() ? path->device.get() : device;
+        leavingTheMap += remedies::removeFromMap(*path->device);
         deletions += remedies::deleteDevice(*path->device);
     }
     if (names.isEmpty())
         return;
     const QString message = Tr::tr("The target answers, but no longer has this LUN behind %1.")
                                 .arg(paths.front()->onItsHost(names.join(", ")));
-    const bool isStillUsed = isAllGone && useOf(volume).inUse.value_or(false);
-    addWarning(volume, FindingCode::LunUnmapped, isStillUsed ? message + ' ' + Tr::tr("It is still in use.") : message,
-               leavingTheMap + deletions);
-    if (isStillUsed)
+    if (!device ||
+        std::ranges::any_of(paths, [](const PathPointer& path) { return path->device && !path->isUnmapped(); }))
+        return addWarning(
+            volume, FindingCode::LunUnmapped, message, leavingTheMap + deletions,
+            Tr::tr("If it was not meant to go from that port, map it there again. Otherwise remove those paths."));
+    const bool isInUse = useOf(volume).inUse.value_or(false);
+    addWarning(volume, FindingCode::LunUnmapped, isInUse ? message + ' ' + Tr::tr("It is still in use.") : message,
+               removalOfVolume(*device, deletions, isInUse));
+    if (isInUse)
         volume.findings.back().severity = Severity::Error;
 }
 
@@ -131,9 +148,13 @@ void addHostFindings(Volume& volume) {
     std::map<QString, PathsOfHost> byHost;
     for (const PathPointer& path : volume.allPaths())
         byHost[path->host].push_back(path);
-    for (const auto& [host, paths] : byHost)
+    for (const auto& [host, paths] : byHost) {
+        const std::size_t earlier = volume.findings.size();
         for (const auto add : {addUnmappedPaths, addOldSizes, addUnscannedLuns, addPathsOutsideTheMap})
             add(volume, paths);
+        for (std::size_t index = earlier; index < volume.findings.size(); ++index)
+            volume.findings[index].host = paths.front()->otherHost();
+    }
 }
 
 } // namespace lunmark

@@ -80,6 +80,8 @@ Finding failureOf(const Path& path) {
         finding.commands = remedies::reinstateInMap(*path.device);
     } else if (path.device) {
         finding.commands = remedies::showLinksOf(*path.device, path.route);
+        if (path.device->nvme && path.route.targetPort.isEmpty())
+            finding.advice = Tr::tr("See in the system log why the controller was reset or given up.");
     }
     return finding;
 }
@@ -106,6 +108,10 @@ QString Path::onItsHost(const QString& name) const {
     // A copy of sysfs stands in for a host whose name is not known.
     return printable(host == thisHost() || isOfSysfsCopy() || host == collection ? name
                                                                                  : Tr::tr("%1 on %2").arg(name, host));
+}
+
+QString Path::otherHost() const {
+    return host == thisHost() ? QString() : printable(host);
 }
 
 QString Path::place() const {
@@ -138,6 +144,8 @@ PathPointer finishPath(Path path) {
         checkAgainstHost(path);
     if (isDown(path.state) && !path.isUnmapped())
         path.findings.push_back(failureOf(path));
+    for (Finding& finding : path.findings)
+        finding.host = finding.commands.isEmpty() ? QString() : path.otherHost();
     for (const Designator& designator : identity.page.designators)
         if (path.route.protocol == Protocol::None)
             path.route.protocol = designator.transport().value_or(Protocol::None);

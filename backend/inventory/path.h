@@ -59,6 +59,8 @@ struct Path : Sighting {
     [[nodiscard]] QString place() const;
     /// The name, with " on HOST" if that is another host. Printable.
     [[nodiscard]] QString onItsHost(const QString& name) const;
+    /// Its host, or empty for this one. Printable.
+    [[nodiscard]] QString otherHost() const;
     /// In the words of its transport.
     [[nodiscard]] QString stateTitle() const;
     [[nodiscard]] bool isUnmapped() const { return state == PathState::Failed && failure.kind == ErrorKind::NoSuchLun; }

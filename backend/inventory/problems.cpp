@@ -8,17 +8,18 @@ namespace lunmark {
 
 std::vector<Problem> problemsOf(const Volumes& volumes, Severity least) {
     std::vector<Problem> problems;
-    QHash<QString, std::size_t> ofPorts; // By their messages, which name host and port.
+    QHash<std::pair<QString, QString>, std::size_t> ofPorts; // By host and message.
     for (const Volume* volume : volumes) {
         for (const Finding& finding : volume->findings) {
             if (finding.severity < least)
                 continue;
-            if (ofPorts.contains(finding.message)) {
-                problems[ofPorts[finding.message]].volumes.push_back(volume);
+            const std::pair key(finding.host, finding.message);
+            if (ofPorts.contains(key)) {
+                problems[ofPorts[key]].volumes.push_back(volume);
                 continue;
             }
             if (!finding.port.isEmpty())
-                ofPorts.insert(finding.message, problems.size());
+                ofPorts.insert(key, problems.size());
             problems.push_back({&finding, {volume}});
         }
     }

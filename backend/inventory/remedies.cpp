@@ -60,6 +60,10 @@ QStringList removeFromMap(const HostDevice& device) {
     return device.mapName.isEmpty() ? QStringList() : commandWith("multipathd del path %1", diskNameOf(device));
 }
 
+QStringList failWaitingReads(const HostDevice& device) {
+    return commandWith("multipathd disablequeueing map %1", device.mapName) + QStringList{"udevadm settle"};
+}
+
 QStringList flushMap(const HostDevice& device) {
     return commandWith("multipath -f %1", device.mapName);
 }

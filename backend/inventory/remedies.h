@@ -15,6 +15,8 @@ QStringList scanAdapter(std::uint32_t adapter);
 QStringList addToMap(const HostDevice& device);
 QStringList reinstateInMap(const HostDevice& device);
 QStringList removeFromMap(const HostDevice& device);
+/// udev's own reads wait in a map without paths, and keep it open.
+QStringList failWaitingReads(const HostDevice& device);
 QStringList flushMap(const HostDevice& device);
 QStringList deleteDevice(const HostDevice& device);
 /// Shows the state of the ports or sessions that the device is reached through.

@@ -18,6 +18,8 @@ QString clauseOf(UseCheck check) {
         return Tr::tr("not every process's open files could be read, which takes root on the host itself");
     case UseCheck::MapOpeners:
         return Tr::tr("device-mapper could not be asked who has the map open");
+    case UseCheck::Loops:
+        return Tr::tr("a loop device of its size stands on a file that cannot be found");
     case UseCheck::Driver:
         break;
     }

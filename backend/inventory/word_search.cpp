@@ -120,6 +120,8 @@ QByteArray searchTextOf(const Volume& volume, const QString& exportedName) {
         const HostDevice& device = *path->device;
         words << device.kernelAddress() << device.blockNode << device.genericNode << path->route.iscsiTarget
               << canonicalId(path->route.targetPort);
+        if (device.nvme)
+            words << device.nvme->controller << device.nvme->address;
         if (!device.mapName.isEmpty())
             words << "/dev/mapper/" + device.mapName;
         for (const BlockLayer* layer : layersFrom(device.stack))

@@ -64,6 +64,12 @@ QString remedyFor(const Finding& finding) {
     return {};
 }
 
+QStringList scriptFor(const Finding& finding) {
+    if (finding.commands.isEmpty() || finding.host.isEmpty())
+        return finding.commands;
+    return QStringList{Tr::tr("# On %1:").arg(finding.host)} + finding.commands;
+}
+
 QString severityTitle(Severity severity) {
     if (severity == Severity::Note)
         return Tr::tr("note");

@@ -55,9 +55,10 @@ struct Finding {
     Severity severity = Severity::Note;
     QString message;
     ByteRange range;      ///< Empty unless particular bytes are at fault.
-    QStringList commands; ///< For root's shell on the host in question. Lunmark runs none of them.
+    QStringList commands; ///< For root's shell. Lunmark runs none of them.
     QString advice;       ///< Where the code's usual advice does not fit.
     QString port;         ///< Set where a port is at fault. All its volumes then carry this same finding.
+    QString host;         ///< Where the commands are to be run, unless it is this host.
 
     bool operator==(const Finding&) const = default;
 };
@@ -68,6 +69,8 @@ using Findings = std::vector<Finding>;
 Finding malformedAt(ByteRange range, const QString& problem);
 /// What to do, in words.
 QString remedyFor(const Finding& finding);
+/// The commands, under a comment that names their host if it is another.
+QStringList scriptFor(const Finding& finding);
 QString severityTitle(Severity severity);
 
 } // namespace lunmark

@@ -59,7 +59,7 @@ HealthReport checkHealth(const Inventory& inventory, const Volumes& volumes, con
     }
     QStringList parts{countsByCode(report.problems)};
     if (!report.errors.empty())
-        parts << report.errors.front()->source.text() + ": " + report.errors.front()->error.message;
+        parts << Tr::tr("could not read %1").arg(report.errors.front()->source.text());
     parts << Tr::tr("%n volume(s), %1 of %2 paths working", nullptr, plural(volumes.size()))
                  .arg(num(working), num(paths));
     if (isCached)

@@ -133,7 +133,10 @@ Task<QString> Workspace::locate(QString text) {
         co_return text;
     const auto looking = connections_.workers().run<QStringList>([path] { return locateOnThisHost(path); });
     const auto names = co_await within(looking, options().timeout, connections_.lifetime(), Error());
-    co_return names.value_or(QStringList()).value(0, text);
+    const auto resolver = searchableInventory().resolver;
+    QStringList known = names.value_or(QStringList());
+    known.removeIf([&](const QString& name) { return resolver->named(name).empty(); });
+    co_return known.isEmpty() ? text : known.join('\n');
 }
 
 InventoryPointer Workspace::inventory() {

@@ -40,6 +40,7 @@ def test_fewer_paths_and_ignoring_a_code(sysfs):
     assert [problems(volume) for volume in disks(sysfs.source)] == [[], ["fewer-paths"], ["fewer-paths"]]
     assert findings(sysfs.source)[0]["commands"] == ["echo '0 0 -' > /sys/class/scsi_host/host2/scan"]
     assert cli("check", sysfs.source, status=1).stdout.startswith("LUNMARK WARNING - 2 fewer-paths;")
+    assert f"    # On {sysfs.source}:\n    echo" in cli("check", sysfs.source, status=1).stdout
     cli("check", "--ignore", "duplicate-id,fewer-paths", sysfs.source)
 
 
@@ -79,7 +80,9 @@ def test_names_stay_text_in_commands(sysfs, name, resize):
 
 def test_check_cannot_tell(tmp_path, sysfs):
     attach(sysfs, 0)
+    (tmp_path / "empty").touch()
     for arguments in (
+        [tmp_path / "empty"],
         [tmp_path / "missing.json"],
         ["--ignore", "nope"],
         ["--nope"],

@@ -92,6 +92,8 @@ LISTINGS = {
         f"# multipath {{\n#  wwid 3{B}\n#  alias old\n# }}\n}}\n",
         {0: "ora_data01"},
     ),
+    "bindings with CR": (f"# alias wwid\rora_data01 3{A}\r", {0: "ora_data01"}),
+    "coloured": (f"\x1b[1mName        WWN\x1b[0m\nora_data01  {A}\n", {0: "ora_data01"}),
     "bindings": (
         f"# Multipath bindings, Version : 1.0\nmpatha 3{B.lower()}\nora_data01 3{A.lower()}\n",
         {0: "ora_data01"},

@@ -130,7 +130,7 @@ private Q_SLOTS:
         QCOMPARE(app.find<QTreeWidget>("stack").topLevelItem(0)->child(0)->text(0), "vg_mail-spool");
         VERIFY_HAS(app.banner("findingBanner"), "not in its map mpatha");
         app.click("Copy Commands");
-        QCOMPARE(QApplication::clipboard()->text(), "multipathd add path sdc");
+        QCOMPARE(QApplication::clipboard()->text(), "# On sysfs:" + copy.path() + ":\nmultipathd add path sdc");
     }
 
     void showsAReservationBesideTheUse() {

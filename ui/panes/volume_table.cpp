@@ -78,11 +78,12 @@ void VolumeTable::refit() {
     const QScopedValueRollback guard(adjusting_, true);
     setColumnHidden(HostColumn, !session_.view()->hasOtherHosts);
     setColumnHidden(UseColumn, !session_.view()->hasHostDevices);
-    fitColumns(WwidColumn);
+    fitColumns(NameColumn);
 }
 
 void VolumeTable::setFilter(const QString& text) {
     model_->setFilter(text);
+    refit();
     // A pasted id goes straight to its volume.
     if (model_->rowCount() == 1 && !text.isEmpty())
         selectRow(0);

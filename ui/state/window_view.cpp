@@ -27,8 +27,9 @@ QString statusOf(const Volume& volume, QStringList words) {
 VolumeRow rowOf(const Volume& volume) {
     const VolumeCells cells = cellsOf(volume);
     const bool labelled = volume.label().state == LabelState::Set;
-    VolumeRow row{{cells.name.isEmpty() ? cells.label : cells.name, cells.nameOrigin, cells.label, cells.store,
-                   cells.array, cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product,
+    const QString noName = volume.label().state == LabelState::Unreadable ? Tr::tr("(label not read)") : cells.label;
+    VolumeRow row{{cells.name.isEmpty() ? noName : cells.name, cells.nameOrigin, cells.label, cells.store, cells.array,
+                   cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product,
                    cells.size.isEmpty() ? deviceTypeName(volume.identity.inquiry.deviceType) : cells.size, cells.paths,
                    cells.devices.join(", "), cells.use, cells.hosts.join(", "), statusOf(volume, cells.problems)},
                   {},

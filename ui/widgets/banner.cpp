@@ -64,7 +64,7 @@ void Banner::showError(const Error& error) {
 
 void Banner::showFinding(const Finding& finding, bool brief) {
     const QString advice = Tr::tr("What to do: %1").arg(remedyFor(finding));
-    const QString commands = finding.commands.join('\n');
+    const QString commands = scriptFor(finding).join('\n');
     if (brief) {
         showMessage(finding.severity == Severity::Error ? Glyph::Error : Glyph::Warning, finding.message,
                     (advice + '\n' + commands).trimmed());

@@ -65,7 +65,7 @@ void RowView::fitColumns(int keptWhole) {
                              : std::max(sizeHintForColumn(column) + 12, horizontalHeader()->sectionSizeHint(column)));
     int cap = 48 * character;
     const auto widthOf = [&](int column) {
-        return column == keptWhole ? std::min(wanted[column], 56 * character) : std::min(wanted[column], cap);
+        return column == keptWhole ? std::min(wanted[column], 36 * character) : std::min(wanted[column], cap);
     };
     const auto total = [&] {
         int sum = 0;

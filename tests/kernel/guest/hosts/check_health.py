@@ -79,7 +79,9 @@ def test_a_lun_is_added_grows_and_is_unmapped(host):
     for portal in (1, 2):
         host.unmap_lun(3, portal)
     finding = the_finding("lun-unmapped")
-    assert finding["commands"][0] == f"multipath -f {name}" and "cable" not in cli("check", status=1).stdout
+    assert (
+        finding["commands"][-1].startswith(f"multipath -f {name} && ") and "cable" not in cli("check", status=1).stdout
+    )
     follow(finding)
     assert findings_about(WWIDS) == [] and not any(Path("/dev", disk).exists() for disk in paths)
 

@@ -1,6 +1,8 @@
 """Which LUN holds this, and is it in use: under multipath, LVM, md, btrfs and mount namespaces."""
 
 import json
+import os
+import stat
 import subprocess
 from contextlib import ExitStack
 from pathlib import Path
@@ -52,7 +54,7 @@ def test_bare_names_and_one_path_of_a_map(host):
 def test_free_only_when_all_could_be_checked(host, undo):
     run("mkfs.ext4", "-q", "-L", "old backup", host.node(0))
     assert uses(host) == [(False, []), (False, [])]
-    assert "not in use; holds ext4 “old backup”" in cli("list", host.node(0), "-o", "use").stdout
+    assert "not in use; holds ext4 “old backup”" in cli("list", "LABEL=old backup", "-o", "use").stdout
     (volume,) = as_nobody("list", host.node(0))["volumes"]
     assert volume["in_use"] is None and volume["paths"][0]["device"]["unchecked"] == ["processes", "map-openers"]
 
@@ -66,12 +68,40 @@ def test_a_process_and_another_namespace(host, undo):
     assert as_nobody("list", host.node(1))["volumes"][0]["in_use"] is True
 
 
+def test_a_disk_without_a_map(undo):
+    (volume,) = disks("--wwid", "0QEMU_QEMU_HARDDISK_drive-scsi7")
+    device = volume["paths"][0]["device"]
+    use = lambda: cli("list", f"/sys/block/{Path(device['block']).name}", "-o", "use").stdout.splitlines()[1]
+    node = Path("/run/node")
+    os.mknod(node, stat.S_IFBLK | 0o600, os.stat(device["block"]).st_rdev)
+    loop = run("losetup", "--find", "--show", node).stdout.strip()
+    assert use() == Path(loop).name
+    node.unlink()
+    assert use() == "could not tell"
+    run("losetup", "--detach", loop)
+    start(undo, "sh", "-c", f"exec 3</dev/bsg/{device['address']}; echo ready; exec sleep 600")
+    assert use() == "sleep"
+
+
 def test_an_external_journal_and_a_lazy_unmount(host, undo):
     run("mkfs.ext4", "-q", "-b", "4096", "-O", "journal_dev", host.node(1))
     run("mkfs.ext4", "-q", "-b", "4096", "-J", f"device={host.node(1)}", host.node(0))
     run("mount", host.node(0), MOUNT)
     start(undo, "sh", "-c", f"cd '{MOUNT}'; echo ready; exec sleep 600")
     assert uses(host) == [(True, [str(MOUNT)]), (True, ["journal"])]
+    for folder in ("upper", "work", "merged"):
+        (MOUNT / folder).mkdir()
+    run(
+        "mount",
+        "-t",
+        "overlay",
+        "-o",
+        f"lowerdir=/run/bin,upperdir={MOUNT}/upper,workdir={MOUNT}/work",
+        "overlay",
+        MOUNT / "merged",
+    )
+    assert [volume["wwid"] for volume in disks(MOUNT / "merged")] == host.wwids[:1]
+    run("umount", MOUNT / "merged")
     run("umount", "--lazy", MOUNT)
     assert uses(host) == [(True, []), (True, ["journal"])]
 

@@ -1,4 +1,4 @@
-"""Real Fibre Channel ports: FCoE over two veth pairs, with LIO at the far end. It stays, and so runs last."""
+"""Real Fibre Channel ports: FCoE over two veth pairs, with LIO at the far end."""
 
 import time
 from pathlib import Path
@@ -32,7 +32,16 @@ def cable(number, disk):
     )
     time.sleep(1)
     create.write_text(f"hba{number}")
-    wait_until(lambda: len(list(CLASSES.glob("fc_transport/*/device/*/block"))) == number, 120)
+    # Now and then both ends wait for the other to log in. A new link starts them afresh.
+    for _ in range(8):
+        for _ in range(100):
+            if len(list(CLASSES.glob("fc_transport/*/device/*/block"))) == number:
+                return
+            time.sleep(0.1)
+        for state in ("down", "up"):
+            run(*f"ip link set hba{number} {state}".split())
+            time.sleep(1)
+    raise AssertionError(run("dmesg").stdout[-3000:])
 
 
 def test_a_pulled_cable_is_one_finding_also_after_the_kernel_has_given_up():
