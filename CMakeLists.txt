@@ -43,6 +43,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Iscsi REQUIRED IMPORTED_TARGET libiscsi)
 pkg_check_modules(Udev REQUIRED IMPORTED_TARGET libudev)
 pkg_check_modules(Mount REQUIRED IMPORTED_TARGET mount)
+pkg_check_modules(Archive REQUIRED IMPORTED_TARGET libarchive)
 find_library(SGUTILS_LIBRARY sgutils2 REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 

@@ -13,6 +13,7 @@ from support.sysfs import Sysfs
 def scratch_home(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
+    monkeypatch.setenv("LUNMARK_SITE_LABELS", str(tmp_path / "site"))
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
 
 

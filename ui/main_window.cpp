@@ -226,6 +226,8 @@ void MainWindow::takeFile(const QString& file) {
         [this, file](const Result<FileKind>& kind) {
             if (!kind)
                 Q_EMIT session_.failed(kind.error());
+            else if (*kind == FileKind::Bundle)
+                session_.open(Source{.kind = Source::Kind::Bundle, .file = file});
             else if (*kind != FileKind::Other)
                 session_.open(Source{.kind = *kind == FileKind::Folder ? Source::Kind::Sysfs : Source::Kind::Snapshot,
                                      .file = file});

@@ -54,7 +54,7 @@ private:
     void applyFilter();
     /// Says what the filter finds that the table does not show.
     void offerOtherMatches();
-    /// A snapshot or a copy of sysfs is opened, and any other file imported.
+    /// A snapshot, a bundle or a copy of sysfs is opened, and any other file imported.
     void takeFile(const QString& file);
     void restoreLayout();
     void resetLayout();

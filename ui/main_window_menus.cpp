@@ -34,6 +34,7 @@ void MainWindow::addFileMenu() {
         Glyph::File)
         ->setStatusTip(Tr::tr("Look at what other hosts have recorded"));
     addCommand(menu, "openSysfs", Tr::tr("Open a Copy of /s&ys…"), {}, [this] { sourceFlows_.openSysfsCopy(); });
+    addCommand(menu, "openBundle", Tr::tr("Open Support &Bundles…"), {}, [this] { sourceFlows_.openBundles(); });
     addCommand(menu, "editPortal", Tr::tr("Portal Se&ttings…"), {},
                [this] { sourceFlows_.editPortal(sources_->selectedSource()); });
     addCommand(menu, "removeSource", Tr::tr("&Remove Source"), {}, [this] {
@@ -61,6 +62,7 @@ void MainWindow::addFileMenu() {
     addExport(ExportFormat::Csv, Tr::tr("&CSV…"));
     addExport(ExportFormat::Multipath, Tr::tr("&Multipath Names…"));
     addExport(ExportFormat::Udev, Tr::tr("&udev Rules…"));
+    addExport(ExportFormat::Labels, Tr::tr("Labels for a &Team…"));
     menu->addSeparator();
     addCommand(menu, "quit", Tr::tr("&Quit"), Qt::CTRL | Qt::Key_Q, [this] { close(); });
 }
@@ -232,7 +234,7 @@ void MainWindow::updateCommands() {
     const auto source = sources_->selectedSource();
     enable({"label", "adopt"}, mayEdit && !selected.empty());
     enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, [](const Volume* volume) {
-                               return volume->label().state == LabelState::Set;
+                               return volume->label().state == LabelState::Set && volume->label().file.isEmpty();
                            }));
     enable({"identifier", "aliases", "copyAs"}, selected.size() == 1);
     enable({"askDevice"}, selected.size() == 1 && selected.front()->deviceLabel.notAsked &&
@@ -244,7 +246,8 @@ void MainWindow::updateCommands() {
     enable({"redo"}, mayEdit && pending.canRedo());
     enable({"removeSource"}, source.has_value());
     enable({"editPortal"}, source && source->kind == Source::Kind::Iscsi);
-    enable({"saveSnapshot", "export-csv", "export-multipath", "export-udev"}, !session_.view()->rows.empty());
+    enable({"saveSnapshot", "export-csv", "export-multipath", "export-udev", "export-labels"},
+           !session_.view()->rows.empty());
 }
 
 } // namespace lunmark::ui

@@ -110,6 +110,12 @@ void SourceFlows::openSnapshots() {
         [this](const QString& file) { session_.open(Source{.kind = Source::Kind::Snapshot, .file = file}); });
 }
 
+void SourceFlows::openBundles() {
+    chooseFilesToOpen(
+        window_, Tr::tr("Open Support Bundles"), Tr::tr("sosreport and supportconfig (*.tar* *.txz *.tgz *.tbz *.zip)"),
+        true, [this](const QString& file) { session_.open(Source{.kind = Source::Kind::Bundle, .file = file}); });
+}
+
 void SourceFlows::openSysfsCopy() {
     auto* dialog = new QFileDialog(window_, Tr::tr("Open a Copy of /sys"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
@@ -166,10 +172,11 @@ void SourceFlows::showProblems() {
         if (lines.size() < mostListed)
             lines << (printable(each.source.text()) + ": " + each.error.message + '\n' + each.error.detail).trimmed();
     }
+    lines += view.siteComplaints;
     // A banner that was closed stays so until there is news.
     if (std::exchange(shownProblems_, lines.join('\n')) == lines.join('\n'))
         return;
-    if (errors.empty())
+    if (lines.isEmpty())
         return errorBanner->hide();
     const QString more = errors.size() > 1 ? ' ' + Tr::tr("(and %1 more)").arg(errors.size() - 1) : QString();
     errorBanner->showMessage(Glyph::Error, lines.front().section('\n', 0, 0) + more, shownProblems_);

@@ -18,6 +18,7 @@ public:
     void editPreferences(const QString& initiatorName = {});
     void removeSource(const Source& source);
     void openSnapshots();
+    void openBundles();
     void openSysfsCopy();
     void saveSnapshot();
     void unlock(Access access);

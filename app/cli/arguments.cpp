@@ -11,7 +11,7 @@ namespace lunmark::cli {
 namespace {
 
 constexpr auto sourceHelp = "A device, mount point or file of this host, iscsi://HOST[:PORT][/TARGET[/LUN]], "
-                            "sysfs:DIR, a snapshot, or this-host";
+                            "sysfs:DIR, bundle:PATH, a snapshot, or this-host";
 
 enum class Effect { Reads, Writes };
 
@@ -155,10 +155,11 @@ private:
                           showVolumes));
 
         const auto exporting =
-            command(program_, "export", "Print labels as CSV, a multipath drop-in or udev rules", exportNames);
+            command(program_, "export", "Print labels as CSV, a multipath drop-in, udev rules or a team's label file",
+                    exportNames);
         exporting.app.add_option("FORMAT", exporting.options.format)
             ->required()
-            ->check(CLI::IsMember({"csv", "multipath", "udev"}));
+            ->check(CLI::IsMember({"csv", "multipath", "udev", "labels"}));
         addSources(exporting.app);
 
         std::vector<std::string> kinds{"auto"};

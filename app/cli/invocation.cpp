@@ -120,6 +120,7 @@ Task<InventoryPointer> Invocation::scan() {
     co_await reportRecovery();
     refresh();
     complainOfSources(*inventory_);
+    std::ranges::for_each(workspace_->siteComplaints(), tell);
     for (const SourceSummary& summary : workspace_->openSources())
         if (summary.source.kind == Source::Kind::Device)
             std::ranges::for_each(summary.notices, tell);

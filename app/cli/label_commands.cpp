@@ -24,6 +24,8 @@ Run clearBothLabels(Invocation& invocation) {
         co_return fail(volume.error());
     const LabelReading& onDevice = (*volume)->deviceLabel;
     const std::vector<Change> changes = planClearing(**volume);
+    if (const QString file = (*volume)->label().file; changes.empty() && !file.isEmpty())
+        co_return fail(Tr::tr("That label is the team's. Change it in %1.").arg(file));
     if (changes.empty() && (*volume)->label().recorded)
         co_return fail(Tr::tr("That label is only recorded in the snapshot, and is not in this host's catalogue."));
     if (changes.empty() && onDevice.state == LabelState::Unreadable)

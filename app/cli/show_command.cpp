@@ -46,6 +46,9 @@ void printVolume(const Volume& volume, const Fields& reservation) {
         {Tr::tr("Grouping"), volume.whyOneVolume()}};
     if (!cells.name.isEmpty())
         fields.insert(fields.begin() + 1, {Tr::tr("Name"), Tr::tr("%1 (%2)").arg(cells.name, cells.nameOrigin)});
+    if (!volume.siteLabel.isEmpty())
+        fields.push_back({Tr::tr("Team's label"),
+                          Tr::tr("%1 (%2)").arg(printableBytes(volume.siteLabel), printable(volume.siteLabelFile))});
     printFields(fields);
     printFields(useFields(volume));
     printFields(reservation);

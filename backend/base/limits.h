@@ -16,6 +16,9 @@ constexpr int redirects = 4;
 constexpr qsizetype snapshotBytes = 256 * mebibyte;
 constexpr qsizetype csvBytes = 32 * mebibyte;
 constexpr qsizetype smallFileBytes = 4 * mebibyte;
+constexpr qsizetype bundleBytesKept = 256 * mebibyte;
+constexpr qsizetype bundleBytesUnpacked = 16384 * mebibyte;
+constexpr qsizetype bundleEntries = 2'000'000;
 constexpr int jsonDepth = 32;
 
 } // namespace lunmark::limits

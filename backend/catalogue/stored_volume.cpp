@@ -14,15 +14,18 @@ QString hostNamed(const QString& stored) {
     return stored.isEmpty() ? thisHost() : stored;
 }
 
-void writeSightingMembers(JsonWriter& json, const Sighting& sighting) {
+enum class Reader { ThisHost, AnyHost };
+
+void writeSightingMembers(JsonWriter& json, const Sighting& sighting, Reader reader) {
     const Identity& identity = sighting.identity;
     json.key("inquiry").hex(encodeInquiry(identity.inquiry));
     json.key("serial").hex(identity.serial);
     json.key("size_bytes").numberOrNull(identity.size);
     json.key("page83").hex(identity.page.bytes);
-    json.key("time").number(sighting.time.time_since_epoch().count());
+    if (reader == Reader::ThisHost)
+        json.key("time").number(sighting.time.time_since_epoch().count());
     json.key("asked").flag(sighting.wasAsked());
-    json.key("host").text(sighting.host == thisHost() ? QString() : sighting.host);
+    json.key("host").text(sighting.host == thisHost() && reader == Reader::ThisHost ? QString() : sighting.host);
     json.key("lun_hex").hex(bigEndian(sighting.lun.wire(), 8));
     json.key("portal_as_named").text(sighting.route.portalAsNamed);
     writeRouteMembers(json, sighting.route);
@@ -109,7 +112,24 @@ void writeVolumeMembers(JsonWriter& json, const VolumeRef& volume) {
     json.key("sizes").array(evidence.formerSizes.value_or(std::vector<std::uint64_t>{}),
                             [&](std::uint64_t size) { json.number(size); });
     json.key("sightings").objects(evidence.sightings, [&](const SightingPointer& each) {
-        writeSightingMembers(json, *each);
+        writeSightingMembers(json, *each, Reader::ThisHost);
+    });
+}
+
+void writeSharedVolumeMembers(JsonWriter& json, const VolumeRef& volume) {
+    Evidence evidence = volume.evidence.remembered();
+    // Without their times, sightings of an earlier size would contradict the others.
+    const auto size = evidence.size();
+    std::erase_if(evidence.sightings, [&](const SightingPointer& each) { return each->identity.size != size; });
+    std::ranges::sort(evidence.sightings, {}, [](const SightingPointer& each) {
+        return std::tuple(each->host, each->nexus(), each->lun.wire());
+    });
+    json.key("wwid").text(volume.wwid);
+    json.key("lookalike").text(nameIn(lookalikeNames, evidence.lookalike));
+    json.key("sizes").array(evidence.formerSizes.value_or(std::vector<std::uint64_t>{}),
+                            [&](std::uint64_t each) { json.number(each); });
+    json.key("sightings").objects(evidence.sightings, [&](const SightingPointer& each) {
+        writeSightingMembers(json, *each, Reader::AnyHost);
     });
 }
 

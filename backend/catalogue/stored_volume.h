@@ -11,6 +11,8 @@ namespace lunmark {
 // apply to old records too.
 
 void writeVolumeMembers(JsonWriter& json, const VolumeRef& volume);
+/// For other hosts to read: with this host's name, and without what changes from one scan to the next.
+void writeSharedVolumeMembers(JsonWriter& json, const VolumeRef& volume);
 /// Format 1 did not say when it saw the volume, and is taken to have seen it at `written`.
 VolumeRef storedVolumeFrom(const QJsonObject& object, Moment written);
 

@@ -58,7 +58,7 @@ using Occupants = QHash<Slot, Volumes>;
 
 /// A copy of sysfs does not say whose it is.
 bool areOfTwoHosts(const Path& first, const Path& second) {
-    return first.host != second.host && !first.isOfSysfsCopy() && !second.isOfSysfsCopy();
+    return first.host != second.host && !first.isOfACopy() && !second.isOfACopy();
 }
 
 /// Asking for a comparison says that both are one place, though copies of sysfs do not show it.

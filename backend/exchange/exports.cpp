@@ -1,6 +1,7 @@
 #include "exchange/exports.h"
 
 #include "base/text.h"
+#include "exchange/label_file.h"
 #include "exchange/name_exports.h"
 #include "exchange/spreadsheet.h"
 
@@ -41,10 +42,13 @@ Export exportVolumes(const Inventory& inventory, const ExportRequest& request) {
     // First, since renames matter most and the window shows only the first notices.
     if (request.format == ExportFormat::Csv)
         result.contents = exportCsv(request.volumes);
+    else if (request.format == ExportFormat::Labels)
+        exportLabelFile(request, result);
     else
         exportNames(inventory, request, result);
     for (const LabelStatus& status : request.absent)
-        result.notices << noticeOfLeavingOut(status);
+        if (request.format != ExportFormat::Labels)
+            result.notices << noticeOfLeavingOut(status);
     for (const Volume* volume : request.volumes) {
         if (!volume->hasUnreadLabel())
             continue;

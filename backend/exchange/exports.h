@@ -5,10 +5,12 @@
 
 namespace lunmark {
 
-enum class ExportFormat { Csv, Multipath, Udev };
+enum class ExportFormat { Csv, Multipath, Udev, Labels };
 
-inline constexpr auto exportFormatNames = std::to_array<Named<ExportFormat>>(
-    {{ExportFormat::Csv, "csv"}, {ExportFormat::Multipath, "multipath"}, {ExportFormat::Udev, "udev"}});
+inline constexpr auto exportFormatNames = std::to_array<Named<ExportFormat>>({{ExportFormat::Csv, "csv"},
+                                                                              {ExportFormat::Multipath, "multipath"},
+                                                                              {ExportFormat::Udev, "udev"},
+                                                                              {ExportFormat::Labels, "labels"}});
 
 struct ExportRequest {
     ExportFormat format = ExportFormat::Csv;

@@ -80,6 +80,7 @@ void readUseAndHealth(const QJsonObject& object, const SnapshotContext& snapshot
     // A check that a later release could not make is still one that was not made.
     for (const QString& name : stringsOf(object["unchecked"]))
         device.unchecked.push_back(valueIn(useCheckNames, name).value_or(UseCheck::Driver));
+    device.copyLacksPage = object["copy_lacks_page83"].toBool();
     device.mapState = valueIn(mapStateNames, object["map_state"].toString()).value_or(MapState::Unknown);
     device.deadEnd = valueIn(deadEndNames, object["dead_end"].toString()).value_or(DeadEnd::None);
     for (const auto& entry : object["lost_ports"].toArray()) {

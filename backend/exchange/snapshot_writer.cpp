@@ -24,6 +24,8 @@ void writeHostDevice(JsonWriter& json, const Path& path, BlockDeviceTable& block
     json.key("map_size_bytes").numberOrNull(device.mapSize);
     if (device.cachedPage != path.identity.page.bytes)
         json.key("cached_page83").hex(device.cachedPage);
+    if (device.copyLacksPage)
+        json.key("copy_lacks_page83").flag(true);
     json.key("map_state").textOrNull(nameIn(mapStateNames, device.mapState));
     if (device.stack)
         json.key("block_device").number(blocks.add(*device.stack));
@@ -120,8 +122,7 @@ void writeVolume(JsonWriter& json, const Volume& volume, const QString& present,
     json.key("label").object([&] { writeLabelMembers(json, volume.label()); });
     json.key("label_writable").flag(volume.deviceLabel.writable);
     json.key("label_recorded").flag(volume.label().recorded);
-    if (const QByteArray& onHost = volume.hostLabel.isEmpty() ? volume.recordedHostLabel : volume.hostLabel;
-        !onHost.isEmpty()) {
+    if (const QByteArray& onHost = volume.labelOffTheDevice(); !onHost.isEmpty()) {
         json.key("device_label").object([&] {
             writeLabelMembers(json, {volume.deviceLabel.state, LabelStore::Device, volume.deviceLabel.text,
                                      volume.deviceLabel.notAsked});
@@ -155,6 +156,8 @@ void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
     json.key("state").text(nameIn(labelStateNames, label.state));
     json.key("text").text(QString::fromUtf8(label.text));
     json.key("store").textOrNull(stored ? nameIn(labelStoreNames, label.store) : QString());
+    if (!label.file.isEmpty())
+        json.key("origin").text(label.file);
     if (label.notAsked)
         json.key("not_asked").flag(true);
     if (!isValidUtf8(label.text))

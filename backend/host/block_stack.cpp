@@ -1,6 +1,7 @@
 #include "host/block_stack.h"
 
 #include "base/text.h"
+#include "identity/wwid.h"
 
 #include <QRegularExpression>
 
@@ -28,10 +29,8 @@ LayerKind kindOfLayer(const QString& name, const QString& uuid, bool isBottom) {
 }
 
 QString contentLabelIn(const UdevProperties& udev) {
-    // udev spells a blank or a slash in a label as \x20 or \x2f.
-    const QByteArray label = udev.value("ID_FS_LABEL_ENC").toUtf8().replace('%', "%25").replace("\\x", "%");
-    if (!label.isEmpty())
-        return QString::fromUtf8(QByteArray::fromPercentEncoding(label));
+    if (const QString label = udevDecoded(udev.value("ID_FS_LABEL_ENC")); !label.isEmpty())
+        return label;
     return udev.value("LVM_VG_NAME_COMPLETE", udev.value("LVM_VG_NAME_INCOMPLETE"));
 }
 

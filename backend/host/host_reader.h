@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/text.h"
+
 #include <QHash>
 #include <QStringList>
 
@@ -52,8 +54,9 @@ public:
     HostDirectory operator/(const QString& child) const { return {*reader_, path_ + '/' + child}; }
     /// At most a VPD page's worth.
     [[nodiscard]] QByteArray bytes(const QString& name) const { return reader_->bytes(path_ + '/' + name, 4 + 0xffff); }
+    /// Without the NULs that tar pads a copy with.
     [[nodiscard]] QString text(const QString& name) const {
-        return QString::fromUtf8(bytes(name).left(1024)).trimmed();
+        return QString::fromUtf8(untilNul(bytes(name).left(1024))).trimmed();
     }
     /// A block device's, in bytes.
     [[nodiscard]] std::optional<std::uint64_t> sizeOfBlockDevice() const;

@@ -161,8 +161,10 @@ std::unique_ptr<HostReader> readerOfThisHost() {
 }
 
 Result<std::unique_ptr<HostReader>> readerOfSysfsCopy(const QString& directory) {
-    if (!QFileInfo(directory + "/class/scsi_device").isDir() && !QFileInfo(directory + "/class/nvme").isDir())
-        return fail(Tr::tr("%1 is no copy of /sys: it has no class/scsi_device.").arg(printable(directory)));
+    const auto has = [&](const char* folder) { return QFileInfo(directory + folder).isDir(); };
+    if (!has("/class/scsi_device") && !has("/class/nvme") && !has("/block"))
+        return fail(
+            Tr::tr("%1 is no copy of /sys: it has no class/scsi_device, and no block.").arg(printable(directory)));
     return std::make_unique<CopyReader>(directory);
 }
 

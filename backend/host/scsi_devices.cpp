@@ -3,13 +3,19 @@
 #include "base/text.h"
 #include "host/ports.h"
 #include "identity/array_names.h"
+#include "identity/wwid.h"
+#include "scsi/bytes.h"
+
+#include <QRegularExpression>
+
+#include <map>
 
 namespace lunmark {
 
 namespace {
 
 Inquiry cachedInquiryOf(const HostDirectory& device, const QByteArray& page) {
-    if (const auto inquiry = decodeInquiry(device.bytes("inquiry")))
+    if (const auto inquiry = decodeInquiry(device.bytes("inquiry")); inquiry && !isAllZero(device.bytes("inquiry")))
         return *inquiry;
     const QString type = device.text("type");
     return {.deviceType = static_cast<DeviceType>((type.isEmpty() ? byteAt(page, 0) : type.toUInt()) & 0x1fU),
@@ -34,6 +40,35 @@ Identity cachedIdentityOf(const HostDirectory& device, const QByteArray& page, c
                         serial.value_or(route.overUsb && page.isEmpty() ? usbSerialOf(device) : QByteArray()), page);
 }
 
+/// By their addresses. Some copies have only /sys/block, and the devices behind its links.
+std::map<QString, HostDirectory> deviceDirectoriesOf(const HostReader& reader) {
+    static const QRegularExpression diskOfADevice(R"(\A(/sys/.*/(\d+:\d+:\d+:\d+))/block/[^/]+\z)");
+    const HostDirectory listed(reader, "/sys/class/scsi_device");
+    std::map<QString, HostDirectory> directories;
+    for (const QString& name : listed.entries())
+        directories.emplace(name, listed / name / "device");
+    if (!reader.ownPid().isEmpty())
+        return directories;
+    for (const QString& disk : reader.entries("/sys/block"))
+        if (const auto match = diskOfADevice.match(reader.resolve("/sys/block/" + disk)); match.hasMatch())
+            directories.insert_or_assign(match.captured(2), HostDirectory(reader, match.captured(1)));
+    return directories;
+}
+
+/// A device without the page has no such file. A copy may have it empty, or have nothing of the device at all.
+void readCachedPage(const HostDirectory& directory, HostDevice& device) {
+    static const QRegularExpression describesTheDevice(R"(\A(?:type|vendor|model|inquiry|vpd_pg8[03])\z)");
+    device.cachedPage = directory.bytes("vpd_pg83");
+    if (!isAllZero(device.cachedPage))
+        return;
+    const auto designator = designatorOfKernelWwid(directory.text("wwid"));
+    const QStringList files = directory.entries();
+    const bool wasLeftEmpty = files.contains("vpd_pg83") && files.contains("wwid");
+    device.copyLacksPage = designator || wasLeftEmpty || files.filter(describesTheDevice).isEmpty();
+    const auto type = static_cast<DeviceType>(directory.text("type").toUInt() & 0x1fU);
+    device.cachedPage = designator ? encodeDeviceIdentification(type, {*designator}) : QByteArray();
+}
+
 void readCachedState(const HostDirectory& device, CachedDevice& cached) {
     static constexpr auto kernelNames =
         std::to_array<Named<PathState>>({{PathState::Optimized, "active/optimized"},
@@ -55,19 +90,17 @@ void readCachedState(const HostDirectory& device, CachedDevice& cached) {
 } // namespace
 
 std::vector<CachedDevice> readScsiDevices(const HostReader& reader, BlockStacks& stacks) {
-    const HostDirectory devices(reader, "/sys/class/scsi_device");
     const HostPorts ports(reader);
 
     std::vector<CachedDevice> found;
-    for (const QString& name : devices.entries()) {
+    for (const auto& [name, directory] : deviceDirectoriesOf(reader)) {
         const auto address = ScsiAddress::parse(name);
         if (!address)
             continue;
-        const HostDirectory directory = devices / name / "device";
         CachedDevice& cached = found.emplace_back();
         HostDevice& device = cached.device;
         device.address = *address;
-        device.cachedPage = directory.bytes("vpd_pg83");
+        readCachedPage(directory, device);
         cached.route = ports.routeOf(directory, *address);
         device.lostPorts = ports.lostPortsBeside(cached.route);
         cached.identity = cachedIdentityOf(directory, device.cachedPage, cached.route);

@@ -1,6 +1,7 @@
 #include "identity/pasted_ids.h"
 
 #include "identity/place.h"
+#include "identity/wwid.h"
 
 #include <QRegularExpression>
 
@@ -86,10 +87,7 @@ QStringList peelingsOf(QString word) {
 
 /// udev's \x20, and the kernel's \0 for the padding of a T10 id.
 QString withoutEscapes(const QString& text) {
-    if (!text.contains('\\'))
-        return text;
-    return QString::fromUtf8(
-        QByteArray::fromPercentEncoding(text.toUtf8().replace("\\0", "").replace('%', "%25").replace("\\x", "%")));
+    return text.contains('\\') ? udevDecoded(QString(text).remove("\\0")) : text;
 }
 
 } // namespace
@@ -126,7 +124,8 @@ PastedIds idsPastedIn(const QString& text) {
 }
 
 bool isKernelName(const QString& word) {
-    static const QRegularExpression form(R"(\A(?:sd[a-z]+\d*|(?:sg|sr|dm-|md)\d+|nvme\d\w*|(?!.*\b0\d)\d+:\d+:\d+:\d+)\z)");
+    static const QRegularExpression form(
+        R"(\A(?:sd[a-z]+\d*|(?:sg|sr|dm-|md)\d+|nvme\d\w*|(?!.*\b0\d)\d+:\d+:\d+:\d+)\z)");
     return form.match(word).hasMatch() || isAutomaticMapName(word);
 }
 

@@ -95,6 +95,8 @@ struct HostDevice {
 
     std::optional<NvmePath> nvme; ///< In place of `address`.
     LayerPointer stack;           ///< Null where it was not recorded.
+    /// Page 83h was not copied. Any designator is then made from the WWID.
+    bool copyLacksPage = false;
     std::vector<UseCheck> unchecked;
     MapState mapState = MapState::Unknown;
     DeadEnd deadEnd = DeadEnd::None;

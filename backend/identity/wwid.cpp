@@ -83,6 +83,24 @@ QString asUdevValue(const QByteArray& raw) {
     return QString::fromUtf8(value);
 }
 
+std::optional<Designator> designatorOfKernelWwid(const QString& wwid) {
+    constexpr qsizetype longestValue = 0xff;
+    Designator designator{.codeSet = CodeSet::Ascii, .value = wwid.toUtf8()};
+    if (wwid.startsWith("naa.") || wwid.startsWith("eui."))
+        designator = {.type = wwid.startsWith("naa.") ? DesignatorType::Naa : DesignatorType::Eui64,
+                      .value = parseHex(wwid.mid(4)).value_or(QByteArray())};
+    else if (wwid.startsWith("t10."))
+        designator = {.type = DesignatorType::T10,
+                      .codeSet = CodeSet::Ascii,
+                      .value = wwid.mid(4).toUtf8().replace("\\0", QByteArray(1, '\0'))};
+    return designator.hasValidLength() && designator.value.size() <= longestValue ? std::optional(designator)
+                                                                                  : std::nullopt;
+}
+
+QString udevDecoded(const QString& text) {
+    return QString::fromUtf8(QByteArray::fromPercentEncoding(text.toUtf8().replace('%', "%25").replace("\\x", "%")));
+}
+
 bool isNvmeWwid(const QString& wwid) {
     return wwid.startsWith("uuid.") || wwid.startsWith("eui.") || wwid.startsWith("nvme.");
 }

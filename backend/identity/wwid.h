@@ -11,8 +11,13 @@ QString wwidOf(const DeviceIdentification& page, const Inquiry& inquiry, const Q
 /// upper case and colons all become 600….
 QString canonicalId(const QString& spelling);
 
+/// The designator that the kernel's `wwid` of a SCSI device spells: naa.…, eui.… or t10.…. Any other text is taken
+/// for a vendor's own.
+std::optional<Designator> designatorOfKernelWwid(const QString& wwid);
 /// Whether the kernel made it for an NVMe namespace.
 bool isNvmeWwid(const QString& wwid);
+/// Without udev's escapes, such as \x20.
+QString udevDecoded(const QString& text);
 /// As udev puts a device's text into a property or a link.
 QString asUdevValue(const QByteArray& raw);
 

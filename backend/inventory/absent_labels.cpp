@@ -24,6 +24,7 @@ bool wouldShow(const Source& source, const Reach& reach, const Sighting& sightin
         if (!source.target.isEmpty())
             return source.target == route.iscsiTarget;
         return reach.targets.contains(route.iscsiTarget) || portal == route.targetPort || portal == route.portalAsNamed;
+    case Source::Kind::Bundle:
     case Source::Kind::Snapshot:
         return sighting.device ? reach.hosts.contains(sighting.host) : reach.targets.contains(route.iscsiTarget);
     case Source::Kind::Device:

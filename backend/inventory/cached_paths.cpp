@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "host/block_stack.h"
+#include "host/bundle_reader.h"
 #include "host/cached_devices.h"
 #include "host/local_readers.h"
 #include "host/locate.h"
@@ -56,6 +57,13 @@ Result<> listWhatIsUnder(const QString& place, CachedPaths& cached) {
     return {};
 }
 
+Result<std::unique_ptr<HostReader>> readerOf(const Source& source) {
+    if (source.kind == Source::Kind::Bundle)
+        return readBundleFiles(source.file).and_then(readerOfBundle);
+    return source.kind == Source::Kind::Sysfs && source.file != "/sys" ? readerOfSysfsCopy(source.file)
+                                                                       : readerOfThisHost();
+}
+
 QString noticeOfOtherDisks(const QStringList& names) {
     constexpr qsizetype mostNamed = 8;
     return Tr::tr("%n (disk is|disks are) left out, being neither SCSI nor NVMe: %1.", nullptr, plural(names.size()))
@@ -65,12 +73,18 @@ QString noticeOfOtherDisks(const QStringList& names) {
 } // namespace
 
 Result<CachedPaths> readCachedPaths(const Source& source) {
-    const bool isCopy = source.kind == Source::Kind::Sysfs && source.file != "/sys";
-    const auto reader = isCopy ? readerOfSysfsCopy(source.file) : readerOfThisHost();
+    const auto reader = readerOf(source);
     if (!reader)
         return fail(reader.error());
     CachedPaths cached;
     std::ranges::transform(readCachedDevices(**reader), std::back_inserter(cached.paths), pathOf);
+    if (source.kind == Source::Kind::Bundle) {
+        const QString host = HostDirectory(**reader, "/proc/sys/kernel").text("hostname");
+        for (Path& path : cached.paths)
+            path.host = host;
+        if (!(*reader)->entries("/sys/block").filter("nvme").isEmpty())
+            cached.notices << Tr::tr("The NVMe namespaces in a support bundle are left out.");
+    }
 
     if (source.kind == Source::Kind::Device)
         return listWhatIsUnder(source.file, cached).map([&] { return std::move(cached); });

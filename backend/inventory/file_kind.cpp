@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/limits.h"
+#include "host/bundle_files.h"
 #include "host/local_readers.h"
 
 #include <QFileInfo>
@@ -10,6 +11,8 @@ namespace lunmark {
 
 FileKind kindOfFile(const QString& path) {
     const QFileInfo info(path);
+    if (looksLikeABundle(path))
+        return FileKind::Bundle;
     if (info.isDir())
         return FileKind::Folder;
     const bool isStream = path == "-" || path == "/dev/stdin" || path.startsWith("/dev/fd/");

@@ -6,6 +6,7 @@ namespace lunmark {
 
 enum class FileKind {
     Snapshot, ///< Or meant as one: a pipe, or a .json that is missing or damaged.
+    Bundle,   ///< An archive, or the folder of an unpacked support bundle.
     Folder,
     Other, ///< Also a name that no file has.
 };

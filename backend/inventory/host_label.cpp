@@ -13,30 +13,29 @@ struct Fit {
 };
 
 /// The volumes that the label is not known to be foreign to.
-std::vector<Fit> fitsOf(const HostLabel& label, std::vector<Volume>& volumes, const CandidateIndex& index) {
+std::vector<Fit> fitsOf(const Evidence& labelled, std::vector<Volume>& volumes, const CandidateIndex& index) {
     std::vector<Fit> fits;
-    for (const std::size_t number : index.candidatesFor(label.volume.evidence.sightings)) {
+    for (const std::size_t number : index.candidatesFor(labelled.sightings)) {
         Volume& volume = volumes[number];
-        if (Judgement judgement = judge(label.volume.evidence, volume.evidence);
-            judgement.verdict() != Verdict::Different)
+        if (Judgement judgement = judge(labelled, volume.evidence); judgement.verdict() != Verdict::Different)
             fits.push_back({&volume, std::move(judgement)});
     }
     return fits;
 }
 
 /// A twin that has grown can have the labelled size, while the labelled volume is still in its place.
-bool isGrownInPlace(const HostLabel& label, const Fit& fit) {
-    return label.volume.evidence.lookalike == Lookalike::Smaller && fit.judgement.ground == Ground::Lookalike &&
-           shareAPath(label.volume.evidence, fit.volume->evidence);
+bool isGrownInPlace(const Evidence& labelled, const Fit& fit) {
+    return labelled.lookalike == Lookalike::Smaller && fit.judgement.ground == Ground::Lookalike &&
+           shareAPath(labelled, fit.volume->evidence);
 }
 
-Volume* onlySureFit(const HostLabel& label, const std::vector<Fit>& fits) {
+Volume* onlySureFit(const Evidence& labelled, const std::vector<Fit>& fits) {
     const auto isSure = [](const Fit& fit) { return fit.judgement.isOneVolume(); };
     if (std::ranges::count_if(fits, isSure) != 1)
         return nullptr;
     Volume* volume = std::ranges::find_if(fits, isSure)->volume;
-    const auto isRival = [&](const Fit& fit) { return isGrownInPlace(label, fit); };
-    if (std::ranges::any_of(fits, isRival) && !shareAPath(label.volume.evidence, volume->evidence))
+    const auto isRival = [&](const Fit& fit) { return isGrownInPlace(labelled, fit); };
+    if (std::ranges::any_of(fits, isRival) && !shareAPath(labelled, volume->evidence))
         return nullptr;
     return volume->canBeKnownAgain() ? volume : nullptr;
 }
@@ -78,8 +77,8 @@ std::vector<LabelStatus> bindHostLabels(const HostLabels& labels, std::vector<Vo
         const HostLabel& label = labels->at(at);
         LabelStatus& status = statuses[at];
         status.label = {labels, &label};
-        const std::vector<Fit> fits = fitsOf(label, volumes, index);
-        Volume* volume = onlySureFit(label, fits);
+        const std::vector<Fit> fits = fitsOf(label.volume.evidence, volumes, index);
+        Volume* volume = onlySureFit(label.volume.evidence, fits);
         status.lookalike = volume ? volume->evidence.lookalike : lookalikeAmong(fits);
         if (!volume) {
             offer(status, fits);
@@ -100,6 +99,24 @@ std::vector<LabelStatus> bindHostLabels(const HostLabels& labels, std::vector<Vo
                                                  num(static_cast<qint64>(label.id)))});
     }
     return statuses;
+}
+
+void bindSiteLabels(const std::vector<SiteLabel>& labels, std::vector<Volume>& volumes, const CandidateIndex& index) {
+    for (const SiteLabel& label : labels) {
+        Volume* volume = onlySureFit(label.volume.evidence, fitsOf(label.volume.evidence, volumes, index));
+        if (!volume)
+            continue;
+        if (!volume->siteLabel.isEmpty() && volume->siteLabel != label.text)
+            volume->findings.push_back(
+                {.code = FindingCode::LabelConflict,
+                 .severity = Severity::Warning,
+                 .message = Tr::tr("%1 says “%2”, and %3 says “%4”.")
+                                .arg(printable(volume->siteLabelFile), printableBytes(volume->siteLabel),
+                                     printable(label.file), printableBytes(label.text)),
+                 .advice = Tr::tr("The later file counts. Make them agree.")});
+        volume->siteLabel = label.text;
+        volume->siteLabelFile = label.file;
+    }
 }
 
 } // namespace lunmark

@@ -16,6 +16,13 @@ struct HostLabel {
 /// Oldest first.
 using HostLabels = std::shared_ptr<const std::vector<HostLabel>>;
 
+/// A label from a file that a team shares.
+struct SiteLabel {
+    VolumeRef volume;
+    QByteArray text;
+    QString file;
+};
+
 /// How a host label stands with the volumes in sight.
 struct LabelStatus {
     struct Candidate {
@@ -43,5 +50,8 @@ struct LabelStatus {
 /// Gives each label to the one volume that is surely its own, or else offers it. `index` holds the volumes in order.
 std::vector<LabelStatus> bindHostLabels(const HostLabels& labels, std::vector<Volume>& volumes,
                                         const CandidateIndex& index);
+
+/// Gives each label to the one volume that is surely its own. Of two, the later counts.
+void bindSiteLabels(const std::vector<SiteLabel>& labels, std::vector<Volume>& volumes, const CandidateIndex& index);
 
 } // namespace lunmark

@@ -59,7 +59,8 @@ std::vector<Volume> volumesOf(std::vector<PathPointer> paths) {
 
 } // namespace
 
-Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors, const HostLabels& hostLabels)
+Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors, const HostLabels& hostLabels,
+                     const std::vector<SiteLabel>& siteLabels)
     : volumes_(volumesOf(std::move(paths))), errors_(std::move(errors)) {
     std::ranges::stable_sort(errors_, {}, &SourceError::source);
     for (const Volume& volume : volumes_)
@@ -72,6 +73,7 @@ Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> er
     markMixedMaps(volumes_);
     if (hostLabels)
         labels_ = bindHostLabels(hostLabels, volumes_, index_);
+    bindSiteLabels(siteLabels, volumes_, index_);
     std::erase_if(volumes_, [](const Volume& volume) { return volume.paths.front()->unlisted; });
     markDuplicateLabels(volumes_);
     std::ranges::for_each(volumes_, addOwnFindings);

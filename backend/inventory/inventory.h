@@ -12,7 +12,8 @@ using Volumes = std::vector<const Volume*>;
 class Inventory {
 public:
     Inventory() = default;
-    Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors, const HostLabels& hostLabels);
+    Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors, const HostLabels& hostLabels,
+              const std::vector<SiteLabel>& siteLabels = {});
 
     [[nodiscard]] const std::vector<Volume>& volumes() const { return volumes_; }
     [[nodiscard]] const std::vector<SourceError>& errors() const { return errors_; }

@@ -106,8 +106,9 @@ PathKey keyOfRecorded(const QString& collection, const QString& host, const Sour
 
 QString Path::onItsHost(const QString& name) const {
     // A copy of sysfs stands in for a host whose name is not known.
-    return printable(host == thisHost() || isOfSysfsCopy() || host == collection ? name
-                                                                                 : Tr::tr("%1 on %2").arg(name, host));
+    return printable(host == thisHost() || source.text().startsWith(host + '#') || host == collection
+                         ? name
+                         : Tr::tr("%1 on %2").arg(name, host));
 }
 
 QString Path::otherHost() const {
@@ -137,7 +138,9 @@ PathPointer finishPath(Path path) {
     const Identity& identity = path.identity;
     if (path.origin != Origin::Recorded || path.wwid.isEmpty())
         path.wwid = identity.nvme ? identity.nvme->wwid : wwidOf(identity.page, identity.inquiry, identity.serial);
-    path.findings = identity.page.bytes.isEmpty() ? Findings{} : checkConformance(identity.page);
+    path.findings = identity.page.bytes.isEmpty() || (path.device && path.device->copyLacksPage)
+                        ? Findings{}
+                        : checkConformance(identity.page);
     if (const auto mismatch = checkMd5(identity.inquiry, identity.serial, identity.page))
         path.findings.push_back(*mismatch);
     if (path.device)

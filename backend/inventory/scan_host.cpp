@@ -16,9 +16,9 @@ namespace {
 constexpr std::size_t probesPerScsiTarget = 8;
 constexpr std::size_t concurrentScsiTargets = 16;
 constexpr std::chrono::seconds sysfsAllowance{60};
+constexpr std::chrono::seconds bundleAllowance{600};
 
-SourceName nameInSysfs(const QString& root, const HostDevice& device) {
-    Source source{.kind = Source::Kind::Sysfs, .file = root};
+SourceName nameWithin(Source source, const HostDevice& device) {
     if (device.nvme)
         source.nvmeDisk = device.blockNode.mid(5);
     else
@@ -59,13 +59,15 @@ struct HostScan {
     }
 
     void nameRecorded(Path& path) const {
+        const Source whole{.kind = source.kind, .file = source.file};
         path.origin = Origin::Recorded;
-        path.collection = "sysfs:" + source.file;
-        path.host = source.file == "/sys" ? thisHost() : path.collection;
-        path.source = nameInSysfs(source.file, *path.device);
+        path.collection = whole.toString();
+        if (path.host.isEmpty())
+            path.host = source.file == "/sys" ? thisHost() : path.collection;
+        path.source = nameWithin(whole, *path.device);
         path.key = keyOfRecorded(path.collection, path.host, SourceName(path.device->kernelAddress()), 1);
         if (!path.identity.nvme)
-            path.label.reason = Tr::tr("A copy of sysfs holds no labels.");
+            path.label.reason = Tr::tr("A copy of sysfs or a support bundle holds no labels.");
     }
 
     /// The nodes that the device can be asked through, the sg node first. Of block nodes, only a disk's will do.
@@ -77,7 +79,8 @@ struct HostScan {
 
     static void useNode(Path& path, const QString& node) {
         path.address.node = node;
-        path.source = node.isEmpty() ? nameInSysfs("/sys", *path.device) : SourceName(node);
+        path.source =
+            node.isEmpty() ? nameWithin({.kind = Source::Kind::Sysfs, .file = "/sys"}, *path.device) : SourceName(node);
     }
 
     void nameLocal(Path& path) const {
@@ -187,7 +190,8 @@ struct HostScan {
 Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancellation cancellation) {
     HostScan scan{source, connections, sink, cancellation};
     const auto reading = connections.workers().run<CachedPaths>([source] { return readCachedPaths(source); });
-    auto cached = co_await within(reading, sysfsAllowance, cancellation, timeoutError(sysfsAllowance));
+    const auto allowance = source.kind == Source::Kind::Bundle ? bundleAllowance : sysfsAllowance;
+    auto cached = co_await within(reading, allowance, cancellation, timeoutError(allowance));
     if (!cached) {
         sink.onError({source.name(), cached.error()});
         co_return;
@@ -198,7 +202,7 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
     std::vector<Path> unlisted;
     for (Path& path : cached->paths) {
         path.time = sink.time;
-        if (source.kind == Source::Kind::Sysfs)
+        if (source.isCopy())
             scan.nameRecorded(path);
         else
             scan.nameLocal(path);

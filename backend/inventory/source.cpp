@@ -39,17 +39,17 @@ Result<Source> parseIscsiUrl(const QString& rest, Source source) {
 } // namespace
 
 Result<Source> Source::parse(const QString& text, Dialect dialect) {
-    static const QRegularExpression sysfsForm(R"(\Asysfs:(.+?)(?:#(\d+:\d+:\d+:\d+)|#(nvme\d+n\d+))?\z)");
+    static const QRegularExpression sysfsForm(R"(\A(?:sysfs|bundle):(.+?)(?:#(\d+:\d+:\d+:\d+)|#(nvme\d+n\d+))?\z)");
     Source source{.dialect = dialect};
     if (text == thisHostName)
         return source;
     if (text.startsWith("iscsi://", Qt::CaseInsensitive))
         return parseIscsiUrl(text.mid(8), source);
-    if (text.isEmpty() || text == "sysfs:" || text.contains("://"))
-        return fail(Tr::tr(
-            "A source is a device, a mount point, iscsi://HOST[:PORT][/TARGET[/LUN]], sysfs:DIR or a snapshot file."));
+    if (text.isEmpty() || text == "sysfs:" || text == "bundle:" || text.contains("://"))
+        return fail(Tr::tr("A source is a device, a mount point, iscsi://HOST[:PORT][/TARGET[/LUN]], sysfs:DIR, "
+                           "bundle:PATH or a snapshot file."));
     if (const auto match = sysfsForm.match(text); match.hasMatch()) {
-        source.kind = Kind::Sysfs;
+        source.kind = text.startsWith("sysfs:") ? Kind::Sysfs : Kind::Bundle;
         source.file = QFileInfo(match.captured(1)).absoluteFilePath();
         source.scsiDevice = ScsiAddress::parse(match.captured(2));
         source.nvmeDisk = match.captured(3);
@@ -66,7 +66,8 @@ QString Source::toString() const {
     case Kind::ThisHost:
         return thisHostName;
     case Kind::Sysfs:
-        return "sysfs:" + file + (scsiDevice ? '#' + scsiDevice->toString() : "") +
+    case Kind::Bundle:
+        return (kind == Kind::Sysfs ? "sysfs:" : "bundle:") + file + (scsiDevice ? '#' + scsiDevice->toString() : "") +
                (nvmeDisk.isEmpty() ? "" : '#' + nvmeDisk);
     case Kind::Iscsi:
         return "iscsi://" + portal.toString() + (target.isEmpty() ? "" : '/' + target) +
@@ -79,7 +80,8 @@ QString Source::toString() const {
 QString Source::title() const {
     if (kind == Kind::ThisHost)
         return Tr::tr("This host");
-    return printable(kind == Kind::Snapshot ? QFileInfo(file).fileName() : toString().remove("iscsi://"));
+    return printable(kind == Kind::Snapshot || kind == Kind::Bundle ? QFileInfo(file).fileName()
+                                                                    : toString().remove("iscsi://"));
 }
 
 } // namespace lunmark

@@ -12,7 +12,7 @@ using SourceName = TypedText<struct SourceNameMeaning>;
 
 /// Where to look.
 struct Source {
-    enum class Kind { ThisHost, Device, Iscsi, Sysfs, Snapshot };
+    enum class Kind { ThisHost, Device, Iscsi, Sysfs, Bundle, Snapshot };
 
     Kind kind = Kind::ThisHost;
     QString file;                          ///< The node, name, directory or snapshot.
@@ -30,6 +30,8 @@ struct Source {
     [[nodiscard]] SourceName name() const { return SourceName(toString()); }
     /// Short and printable, for the window.
     [[nodiscard]] QString title() const;
+    /// Whether it is some files of a host, which may lack what the host itself would tell.
+    [[nodiscard]] bool isCopy() const { return kind == Kind::Sysfs || kind == Kind::Bundle; }
     [[nodiscard]] bool isLocal() const { return kind == Kind::ThisHost || kind == Kind::Device; }
 };
 

@@ -142,14 +142,22 @@ bool Volume::isRecorded() const {
 ShownLabel Volume::label() const {
     if (!showsDeviceLabel() && !hostLabel.isEmpty())
         return {LabelState::Set, LabelStore::Host, hostLabel};
+    if (deviceLabel.state != LabelState::Set && !siteLabel.isEmpty())
+        return {.state = LabelState::Set, .store = LabelStore::Host, .text = siteLabel, .file = siteLabelFile};
     if (!showsDeviceLabel() && !recordedHostLabel.isEmpty())
         return {LabelState::Set, LabelStore::Host, recordedHostLabel, false, true};
     return {deviceLabel.state, LabelStore::Device, deviceLabel.text, deviceLabel.notAsked, deviceLabelIsRecorded};
 }
 
+const QByteArray& Volume::labelOffTheDevice() const {
+    if (!hostLabel.isEmpty())
+        return hostLabel;
+    return siteLabel.isEmpty() ? recordedHostLabel : siteLabel;
+}
+
 bool Volume::hasUnreadLabel() const {
     return label().state == LabelState::Unreadable && !deviceLabel.notAsked &&
-           !std::ranges::all_of(paths, &Path::isOfSysfsCopy);
+           !std::ranges::all_of(paths, &Path::isOfACopy);
 }
 
 QString Volume::title() const {

@@ -17,6 +17,7 @@ struct ShownLabel {
     QByteArray text;
     bool notAsked = false;
     bool recorded = false; ///< As a snapshot has it, and not from the device or the catalogue.
+    QString file;          ///< Set for one from a team's label file.
 
     /// The text, or why there is none. Printable.
     [[nodiscard]] QString describe() const;
@@ -52,6 +53,8 @@ struct Volume {
     bool deviceLabelIsRecorded = false;
     QByteArray hostLabel; ///< From the catalogue.
     std::optional<HostLabelId> hostLabelId;
+    QByteArray siteLabel;  ///< From a team's label file,
+    QString siteLabelFile; ///< which is this one.
     QByteArray recordedHostLabel;
     std::vector<LabelOffer> offers;
     bool hasTwin = false;       ///< Another volume has the same id.
@@ -68,6 +71,8 @@ struct Volume {
     /// The device's label comes first, unless the device does not let it be changed.
     [[nodiscard]] bool showsDeviceLabel() const { return deviceLabel.state == LabelState::Set && deviceLabel.writable; }
     [[nodiscard]] ShownLabel label() const;
+    /// The user's own, else the team's, else a snapshot's.
+    [[nodiscard]] const QByteArray& labelOffTheDevice() const;
     /// Whether it may have a label that could not be read. A copy of sysfs was never expected to tell.
     [[nodiscard]] bool hasUnreadLabel() const;
     /// The label, else the WWID, else a path. Printable.

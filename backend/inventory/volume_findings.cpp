@@ -50,6 +50,15 @@ void addLabelFindings(Volume& volume) {
         findings.push_back({FindingCode::LabelConflict, onDevice.writable ? Severity::Warning : Severity::Note,
                             Tr::tr("The device says “%1”, and this host says “%2”.")
                                 .arg(printableBytes(onDevice.text), printableBytes(volume.hostLabel))});
+    if (const ShownLabel shown = volume.label(); !volume.siteLabel.isEmpty() && shown.text != volume.siteLabel)
+        findings.push_back(
+            {.code = FindingCode::LabelConflict,
+             .severity = Severity::Warning,
+             .message = (shown.store == LabelStore::Device ? Tr::tr("The device says “%1”, and %2 says “%3”.")
+                                                           : Tr::tr("Your label is “%1”, and %2 says “%3”."))
+                            .arg(printableBytes(shown.text), printable(volume.siteLabelFile),
+                                 printableBytes(volume.siteLabel)),
+             .advice = Tr::tr("Clear the label that is shown, or export the team's file again.")});
     if (!isValidUtf8(onDevice.text))
         findings.push_back(
             {FindingCode::LabelNotUtf8, Severity::Note, Tr::tr("The label on the device is not valid UTF-8.")});
@@ -75,7 +84,12 @@ QString missingIdReason(const Volume& volume) {
 void addOwnFindings(Volume& volume) {
     Findings& findings = volume.findings;
     const Severity ifDisk = volume.identity.inquiry.hasCapacity() ? Severity::Warning : Severity::Note;
-    if (!volume.isIdentified())
+    const auto lacksPage = [](const PathPointer& path) { return path->device && path->device->copyLacksPage; };
+    if (!volume.isIdentified() && std::ranges::all_of(volume.paths, lacksPage))
+        findings.push_back({.code = FindingCode::NoIdentifier,
+                            .message = Tr::tr("This copy does not hold the device's ids."),
+                            .advice = Tr::tr("Open a support bundle as bundle:PATH, or take a snapshot on the host.")});
+    else if (!volume.isIdentified())
         findings.push_back({FindingCode::NoIdentifier, ifDisk, missingIdReason(volume)});
     else if (volume.idQuality == IdQuality::Weak && !volume.hasTwin)
         findings.push_back({FindingCode::WeakIdentifier, Severity::Note,

@@ -111,8 +111,10 @@ VolumeUse useOf(const Volume& volume) {
         if (!device.stack) {
             tally.inUse = tally.inUse || !device.users.isEmpty();
             use.unchecked << Tr::tr("the snapshot is too old to say");
-        } else if (path->isOfSysfsCopy() && !device.unchecked.empty() && device.unchecked.front() == UseCheck::Mounts) {
-            use.unchecked << Tr::tr("a copy of sysfs shows neither mounts nor processes");
+        } else if (path->isOfACopy() && !device.unchecked.empty() && path->host != thisHost()) {
+            use.unchecked << (device.unchecked.front() == UseCheck::Mounts
+                                  ? Tr::tr("a copy of sysfs shows neither mounts nor processes")
+                                  : Tr::tr("a support bundle does not show what processes have open"));
         } else {
             std::ranges::transform(device.unchecked, std::back_inserter(use.unchecked), clauseOf);
         }

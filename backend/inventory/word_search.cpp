@@ -106,6 +106,7 @@ QByteArray searchTextOf(const Volume& volume, const QString& exportedName) {
     const VolumeUse use = useOf(volume);
     QStringList words{printableBytes(volume.deviceLabel.text),
                       printableBytes(volume.hostLabel),
+                      printableBytes(volume.siteLabel),
                       printableBytes(volume.recordedHostLabel),
                       volume.wwid,
                       exportedName,

@@ -11,6 +11,8 @@ namespace {
 QString storeCell(const ShownLabel& label) {
     if (label.state != LabelState::Set)
         return {};
+    if (!label.file.isEmpty())
+        return Tr::tr("team");
     // "host" would pass for this host's catalogue.
     return label.recorded && label.store == LabelStore::Host ? Tr::tr("recorded") : storeTitle(label.store);
 }
@@ -103,7 +105,7 @@ QString originNote(const Path& path) {
     if (path.origin != Origin::Recorded)
         return path.origin == Origin::Cached && !path.identity.nvme ? Tr::tr(" (cached)") : QString();
     // A copy of sysfs does not say when it was made.
-    const bool dated = path.time != Moment() && path.host != path.collection;
+    const bool dated = path.time != Moment() && path.host != path.collection && !path.isOfACopy();
     return dated ? Tr::tr(" (recorded %1)").arg(localText(path.time)) : Tr::tr(" (recorded)");
 }
 

@@ -47,6 +47,7 @@ void Workspace::noteChange() {
 
 Task<> Workspace::scan(std::vector<Source> sources) {
     connections_.forgetFailedLogins();
+    site_ = readSiteLabels();
     const Moment time = newMoment();
     std::vector<Task<>> scans;
     scans.reserve(sources.size());
@@ -147,7 +148,7 @@ InventoryPointer Workspace::inventory() {
     if (!labels)
         errors.push_back({SourceName(database_.file()), labels.error()});
     resolver_.reset();
-    inventory_ = std::make_shared<const Inventory>(sources_.paths(), errors, labels.value_or(nullptr));
+    inventory_ = std::make_shared<const Inventory>(sources_.paths(), errors, labels.value_or(nullptr), site_.labels);
     return inventory_;
 }
 

@@ -8,6 +8,7 @@
 #include "changes/reservations.h"
 #include "exchange/comparison.h"
 #include "exchange/exports.h"
+#include "exchange/label_file.h"
 #include "exchange/label_import.h"
 #include "exchange/listing_text.h"
 #include "inventory/file_kind.h"
@@ -91,6 +92,8 @@ public:
     Task<QString> locate(QString text);
     /// Those that the open sources would show, if their volumes were where they were last seen.
     std::vector<LabelStatus> absentLabels();
+    /// About the team's label files, which each scan reads anew.
+    [[nodiscard]] const QStringList& siteComplaints() const { return site_.complaints; }
     [[nodiscard]] std::vector<SourceSummary> openSources() const;
     /// Empty unless a scan is running.
     [[nodiscard]] std::optional<Progress> scanProgress() const;
@@ -170,6 +173,7 @@ private:
 
     Database database_;
     HostLabelStore hostLabels_{database_};
+    SiteLabels site_;
     Connections connections_;
     OpenSources sources_;
     AliasLists aliases_;

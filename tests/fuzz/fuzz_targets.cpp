@@ -7,9 +7,12 @@
 #include "exchange/comparison.h"
 #include "exchange/exports.h"
 #include "exchange/hex_input.h"
+#include "exchange/label_file.h"
 #include "exchange/label_import.h"
 #include "exchange/listing_text.h"
 #include "exchange/snapshot.h"
+#include "host/bundle_reader.h"
+#include "host/cached_devices.h"
 #include "host/device_mapper.h"
 #include "host/mounts.h"
 #include "host/multipath_config.h"
@@ -103,6 +106,13 @@ void fuzzHostTables(const QByteArray& data) {
     parseMapStatus(data);
 }
 
+void fuzzBundle(const QByteArray& data) {
+    BundleTexts texts{data, data, data, data, data, data, data};
+    texts.take("mpio.txt", data);
+    if (const auto reader = readerOfBundle(texts))
+        readCachedDevices(**reader);
+}
+
 void fuzzStoredVolume(const QByteArray& data) {
     const VolumeRef volume = storedVolumeFrom(objectInColumn(data), {});
     const VolumeRef again = storedVolumeFrom(objectInColumn(volumeColumn(volume)), {});
@@ -153,6 +163,8 @@ std::map<QString, Target> allTargets() {
         {"identity", fuzzIdentity},
         {"stored-volume", fuzzStoredVolume},
         {"send-targets", [](const QByteArray& data) { parseSendTargets(data); }},
+        {"bundle", fuzzBundle},
+        {"label-file", [](const QByteArray& data) { decodeLabelFile(data, "file"); }},
         {"host-tables", fuzzHostTables},
         {"array-names", fuzzArrayNames},
         {"pasted", [](const QByteArray& data) { require(Resolver().search(QString::fromUtf8(data)).empty()); }},

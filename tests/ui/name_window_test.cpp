@@ -6,6 +6,7 @@
 #include <QClipboard>
 #include <QDir>
 #include <QMimeData>
+#include <QScopeGuard>
 
 using namespace lunmark;
 using namespace lunmark::test;
@@ -95,6 +96,27 @@ private Q_SLOTS:
         TRY_VERIFY_HAS(app.rows("preview").value(0), "|Почта|");
         app.click("Apply Now");
         TRY_COMPARE(app.cell(1, NameColumn), "Почта");
+    }
+
+    void exportsLabelsForATeamAndShowsWhereTheyCameFrom() {
+        const Tgt tgt;
+        const QTemporaryDir site;
+        qputenv("LUNMARK_SITE_LABELS", site.path().toUtf8());
+        const auto restore = qScopeGuard([] { qunsetenv("LUNMARK_SITE_LABELS"); });
+        {
+            Driver app({tgt.portal()});
+            app.label(1, "shared");
+            TRY_COMPARE(app.cell(1, FromColumn), "host label");
+            app.trigger("export-labels");
+            app.click("Save As");
+            app.chooseFile(site.filePath("team.json"));
+        }
+        QVERIFY(writeFile(site.filePath("broken.json"), "{"));
+        Driver colleague({tgt.portal()});
+        TRY_COMPARE(colleague.cell(1, FromColumn), "team label");
+        VERIFY_HAS(colleague.find<QTableView>("volumes").model()->index(1, NameColumn).data(Qt::ToolTipRole).toString(),
+                   "team.json");
+        VERIFY_HAS(colleague.banner("sourceBanner"), "broken.json is skipped");
     }
 
     void opensADroppedSnapshot() {

@@ -43,7 +43,7 @@ void DetailsPane::showOffer(const Volume& volume) {
 void DetailsPane::showVolume(const Volume* volume) {
     // Most new views leave this volume as it was, and the tabs keep their place.
     if (volume ? shown_ && shown_->paths == volume->paths && shown_->findings == volume->findings &&
-                     shown_->hostLabel == volume->hostLabel
+                     shown_->labelOffTheDevice() == volume->labelOffTheDevice()
                : !shown_)
         return;
     shown_ = volume ? std::make_shared<const Volume>(*volume) : nullptr;

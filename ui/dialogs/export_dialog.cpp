@@ -10,7 +10,8 @@ ExportDialog::ExportDialog(QWidget* owner, Session& session, ExportFormat format
     preview_->setFont(fixedFont());
     preview_->setLineWrapMode(QPlainTextEdit::NoWrap);
     body->addWidget(preview_);
-    const QString fileName = QStringList{"labels.csv", "lunmark.conf", "99-lunmark.rules"}.at(static_cast<int>(format));
+    const QString fileName =
+        QStringList{"labels.csv", "lunmark.conf", "99-lunmark.rules", "team.json"}.at(static_cast<int>(format));
     save_ = addButton(Tr::tr("&Save As…"), [this, &session, fileName] {
         saveAs(this, Tr::tr("Export"), fileName, contents_, [this, &session](const Result<QString>& saved) {
             if (!saved)

@@ -32,6 +32,8 @@ QString toolTipOf(const Volume& volume, int column, const QString& cell) {
         lines << volume.identity.product();
     if (column == UseColumn)
         lines = volume.users() << Tr::tr("In use: %1").arg(useOf(volume).verdict());
+    if (column <= StoredColumn && !volume.label().file.isEmpty())
+        lines << Tr::tr("From %1").arg(printable(volume.label().file));
     if (column <= StoredColumn && volume.label().recorded)
         lines << Tr::tr("As a snapshot recorded it.");
     if (column == StatusColumn) {

@@ -81,6 +81,7 @@ ViewPointer WindowView::build(Workspace& workspace) {
                     .scansFinished = workspace.scansFinished(),
                     .progress = progress.value_or(Progress{})};
     view.registeredSessions = workspace.registeredSessions();
+    view.siteComplaints = workspace.siteComplaints();
     view.rows.reserve(view.inventory->volumes().size());
     view.problemCount =
         unexplainedErrorsOf(*view.inventory).size() + problemsOf(view.inventory->all(), Severity::Warning).size();

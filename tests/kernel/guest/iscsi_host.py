@@ -109,6 +109,7 @@ class IscsiHost(ExitStack):
         self.callback(run, "iscsiadm", "-m", "node", "-T", self.target, "--logout", status=None)
         self.callback(run, "multipath", "-F", status=None)
         self._multipathd = self._start("multipathd", "-d", "-s")
+        self.callback(run, "multipathd", "disablequeueing", "maps", status=None)
         discover = f"iscsiadm -m discovery -t sendtargets -p 127.0.0.1:{PORT}"
         wait_until(lambda: run(*discover.split(), status=None).returncode == 0)
         run("iscsiadm", "-m", "node", "-T", self.target, "--login")

@@ -1,0 +1,91 @@
+#include "exchange/label_file.h"
+
+#include "base/files.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "catalogue/stored_volume.h"
+#include "scsi/identifying_information.h"
+
+#include <QDir>
+
+#include <algorithm>
+
+namespace lunmark {
+
+namespace {
+
+constexpr int labelFileFormat = 1;
+
+Result<SiteLabel> siteLabelFrom(const QJsonObject& object, const QString& file) {
+    const auto text = validLabel(object["label"].toString().toUtf8());
+    if (!text)
+        return fail(text.error());
+    const auto namesItsHost = [](const QJsonValue& sighting) { return !sighting["host"].toString().isEmpty(); };
+    const QJsonArray sightings = object["sightings"].toArray();
+    if (text->isEmpty() || sightings.isEmpty() || !std::all_of(sightings.begin(), sightings.end(), namesItsHost))
+        return fail(Tr::tr("It needs a “label”, and “sightings” that name their “host”."));
+    return SiteLabel{storedVolumeFrom(object, {}), *text, file};
+}
+
+} // namespace
+
+void exportLabelFile(const ExportRequest& request, Export& result) {
+    std::vector<SiteLabel> labels;
+    for (const Volume* volume : request.volumes) {
+        const ShownLabel label = volume->label();
+        if (label.state != LabelState::Set)
+            continue;
+        if (volume->canBeKnownAgain() && validLabel(label.text))
+            labels.push_back({VolumeRef::to(*volume), label.text});
+        else
+            result.notices << Tr::tr("“%1” is left out: it is not valid text, or its volume could not be known again.")
+                                  .arg(volume->title());
+    }
+    // A volume that is out of sight for a while must not lose the team's label.
+    for (const LabelStatus& status : request.absent)
+        labels.push_back({status.label->volume, status.label->text});
+    std::ranges::stable_sort(labels, {}, [](const SiteLabel& each) { return std::pair(each.volume.wwid, each.text); });
+    result.contents = jsonDocument(labelFileFormat, [&](JsonWriter& json) {
+        json.key("labels").objects(labels, [&](const SiteLabel& each) {
+            json.key("label").text(QString::fromUtf8(each.text));
+            writeSharedVolumeMembers(json, each.volume);
+        });
+    });
+}
+
+Result<std::vector<SiteLabel>> decodeLabelFile(const QByteArray& contents, const QString& file) {
+    const auto root = parseVersionedJson(contents, labelFileFormat);
+    if (!root)
+        return fail(root.error());
+    if (!root->value("labels").isArray())
+        return fail(Tr::tr("This is not a label file: it has no list of “labels”."));
+    std::vector<SiteLabel> labels;
+    for (const auto& entry : root->value("labels").toArray()) {
+        auto label = siteLabelFrom(entry.toObject(), file);
+        if (!label)
+            return fail(Tr::tr("Label %1: %2").arg(num(labels.size() + 1), label.error().message));
+        labels.push_back(std::move(*label));
+    }
+    return labels;
+}
+
+SiteLabels readSiteLabels() {
+    const QDir folder(qEnvironmentVariableIsEmpty("LUNMARK_SITE_LABELS") ? "/etc/lunmark/labels.d"
+                                                                         : qEnvironmentVariable("LUNMARK_SITE_LABELS"));
+    SiteLabels site;
+    if (folder.exists() && !folder.isReadable())
+        site.complaints << Tr::tr("The team's labels in %1 cannot be read.").arg(printable(folder.path()));
+    for (const QFileInfo& entry : folder.entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
+        const QString file = entry.absoluteFilePath();
+        auto labels = readFile(file, limits::csvBytes).and_then([&](const QByteArray& bytes) {
+            return decodeLabelFile(bytes, file);
+        });
+        if (labels)
+            std::ranges::move(*labels, std::back_inserter(site.labels));
+        else
+            site.complaints << Tr::tr("The label file %1 is skipped. %2").arg(printable(file), labels.error().message);
+    }
+    return site;
+}
+
+} // namespace lunmark
