@@ -13,3 +13,10 @@ lunmark_layer(backend/workspace lunmark_exchange)
 foreach(layer base scsi transport lab identity host inventory catalogue changes exchange workspace)
   lunmark_precompile(lunmark_${layer})
 endforeach()
+
+# The collector is sent to other hosts, so the programs carry its text.
+set(collector ${PROJECT_SOURCE_DIR}/resources/lunmark-collect)
+file(READ ${collector} collector_text)
+file(CONFIGURE OUTPUT generated/lunmark-collect.inc CONTENT "R\"script(@collector_text@)script\"\n" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${collector})
+target_include_directories(lunmark_host PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -10,6 +10,7 @@ install(FILES ../resources/lunmark.svg RENAME ${application_id}.svg
 install(FILES man/lunmark.1 man/lunmark-cli.1 man/lunmark-lab.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES completion.bash RENAME lunmark-cli DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES completion.bash RENAME lunmark DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(PROGRAMS ../resources/lunmark-collect DESTINATION ${CMAKE_INSTALL_DATADIR}/lunmark)
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lunmark)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lunmark)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from support.peers import Peers
+from support.recordings import PlayedHosts
 from support.sysfs import Sysfs
 
 
@@ -26,3 +27,10 @@ def peers(tmp_path: Path) -> Iterator[Peers]:
 @pytest.fixture
 def sysfs(tmp_path: Path) -> Sysfs:
     return Sysfs(tmp_path / "sys")
+
+
+@pytest.fixture
+def played(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> PlayedHosts:
+    hosts = PlayedHosts(tmp_path / "hosts")
+    monkeypatch.setenv("LUNMARK_SSH", str(hosts.command))
+    return hosts

@@ -105,7 +105,9 @@ void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
     }
     if (!single)
         offerResults(outcomes);
-    if (failure != outcomes.end() && failure->error.kind == ErrorKind::Denied)
+    const auto isLocal = [](const Location& each) { return each.path && !each.path->address.remote; };
+    if (failure != outcomes.end() && failure->error.kind == ErrorKind::Denied &&
+        std::ranges::any_of(failure->change.volume().locations, isLocal))
         banner->setRemedy(Tr::tr("Unlock for Changes…"), unlockForChanges_);
     offerToOverwrite(outcomes);
 }

@@ -48,6 +48,7 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
     });
     connect(volumes_, &VolumeTable::doubleClicked, commands_["label"], &QAction::trigger);
     connect(findings_, &FindingsPane::volumeRequested, this, &MainWindow::goToVolume);
+    connect(hosts_, &HostsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(labels_, &LabelsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(&session_, &Session::viewChanged, this, &MainWindow::choosePage);
     connect(&session_, &Session::pendingChanged, this, &MainWindow::updateCommands);
@@ -64,7 +65,7 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
 
 MainWindow::~MainWindow() {
     // The panes and dialogs use the session, which as a member would go first.
-    for (QObject* pane : std::initializer_list<QObject*>{sources_, volumes_, labels_, findings_})
+    for (QObject* pane : std::initializer_list<QObject*>{sources_, volumes_, hosts_, labels_, findings_})
         pane->disconnect(this);
     while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
         delete child;
@@ -84,7 +85,7 @@ void MainWindow::addToolBarAndFilter() {
     bar->setMovable(false);
     bar->setIconSize({20, 20});
     bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    bar->addActions({commands_["addPortal"], commands_["rescan"]});
+    bar->addActions({commands_["addPortal"], commands_["addHost"], commands_["rescan"]});
     bar->addSeparator();
     bar->addActions({commands_["label"], commands_["aliases"]});
     auto* gap = new QWidget;
@@ -108,9 +109,10 @@ void MainWindow::addCentre() {
     splitter_->addWidget(volumes_);
     splitter_->addWidget(details_);
     splitter_->setChildrenCollapsible(false);
-    startPage_ =
-        new StartPage({commands_["addPortal"], commands_["openSnapshot"], commands_["decode"], commands_["demo"]});
-    for (QWidget* page : std::initializer_list<QWidget*>{splitter_, startPage_, labels_, findings_})
+    startPage_ = new StartPage({commands_["addPortal"], commands_["addHost"], commands_["openSnapshot"],
+                                commands_["decode"], commands_["demo"]});
+    hosts_ = new HostsPane(session_, commands_["addHost"]);
+    for (QWidget* page : std::initializer_list<QWidget*>{splitter_, startPage_, hosts_, labels_, findings_})
         pages_->addWidget(page);
     auto* centre = new QWidget;
     auto* layout = new QVBoxLayout(centre);
@@ -130,6 +132,8 @@ void MainWindow::choosePage() {
     const bool nothingToShow = session_.view()->rows.empty() && !session_.view()->scanning;
     if (sources_->showsFindings())
         pages_->setCurrentWidget(findings_);
+    else if (sources_->showsHosts())
+        pages_->setCurrentWidget(hosts_);
     else if (sources_->showsLabels())
         pages_->setCurrentWidget(labels_);
     else
@@ -148,6 +152,7 @@ void MainWindow::applyFilter() {
     const auto filterBy = [this](const QString& text) {
         volumes_->setFilter(text);
         labels_->setFilter(text);
+        hosts_->setFilter(text);
         offerOtherMatches();
     };
     const QString typed = filter_->text();
@@ -226,7 +231,7 @@ void MainWindow::takeFile(const QString& file) {
         [this, file](const Result<FileKind>& kind) {
             if (!kind)
                 Q_EMIT session_.failed(kind.error());
-            else if (*kind == FileKind::Bundle)
+            else if (*kind == FileKind::Bundle || *kind == FileKind::Recording)
                 session_.open(Source{.kind = Source::Kind::Bundle, .file = file});
             else if (*kind != FileKind::Other)
                 session_.open(Source{.kind = *kind == FileKind::Folder ? Source::Kind::Sysfs : Source::Kind::Snapshot,

@@ -3,6 +3,7 @@
 #include "ui/change_flows.h"
 #include "ui/details/details_pane.h"
 #include "ui/panes/findings_pane.h"
+#include "ui/panes/hosts_pane.h"
 #include "ui/panes/labels_pane.h"
 #include "ui/panes/sources_tree.h"
 #include "ui/panes/volume_table.h"
@@ -68,6 +69,7 @@ private:
     SourcesTree* sources_ = new SourcesTree(session_);
     VolumeTable* volumes_ = new VolumeTable(session_);
     DetailsPane* details_ = new DetailsPane(session_);
+    HostsPane* hosts_ = nullptr;
     LabelsPane* labels_ = new LabelsPane(session_);
     Banner* absentMatches_ = new Banner("absentBanner");
     FindingsPane* findings_ = new FindingsPane(session_);

@@ -28,15 +28,22 @@ void MainWindow::addFileMenu() {
         menu, "addPortal", Tr::tr("Add &Portal…"), QKeySequence::New, [this] { sourceFlows_.editPortal(); }, Glyph::Add)
         ->setStatusTip(Tr::tr("Find the volumes of an iSCSI array"));
     addCommand(
-        menu, "addHost", Tr::tr("Add This &Host"), {}, [this] { session_.open(Source{}); }, Glyph::Host);
+        menu, "addHost", Tr::tr("Add &Host…"), Qt::CTRL | Qt::SHIFT | Qt::Key_N, [this] { sourceFlows_.editHost(); },
+        Glyph::Host)
+        ->setStatusTip(Tr::tr("See a server's volumes over ssh, with nothing to install"));
+    addCommand(menu, "addThisHost", Tr::tr("&Add This Host"), {}, [this] { session_.open(Source{}); });
     addCommand(
         menu, "openSnapshot", Tr::tr("&Open Snapshots…"), QKeySequence::Open, [this] { sourceFlows_.openSnapshots(); },
         Glyph::File)
         ->setStatusTip(Tr::tr("Look at what other hosts have recorded"));
     addCommand(menu, "openSysfs", Tr::tr("Open a Copy of /s&ys…"), {}, [this] { sourceFlows_.openSysfsCopy(); });
     addCommand(menu, "openBundle", Tr::tr("Open Support &Bundles…"), {}, [this] { sourceFlows_.openBundles(); });
-    addCommand(menu, "editPortal", Tr::tr("Portal Se&ttings…"), {},
-               [this] { sourceFlows_.editPortal(sources_->selectedSource()); });
+    addCommand(menu, "editPortal", Tr::tr("Source Se&ttings…"), {}, [this] {
+        if (const auto source = sources_->selectedSource(); source && source->kind == Source::Kind::Ssh)
+            sourceFlows_.editHost(source);
+        else
+            sourceFlows_.editPortal(source);
+    });
     addCommand(menu, "removeSource", Tr::tr("&Remove Source"), {}, [this] {
         if (const auto source = sources_->selectedSource())
             sourceFlows_.removeSource(*source);
@@ -110,6 +117,13 @@ void MainWindow::addViewMenu() {
         },
         Glyph::Volumes);
     addCommand(
+        menu, "showHosts", Tr::tr("H&osts"), Qt::CTRL | Qt::Key_8,
+        [this] {
+            sources_->showHosts();
+            hosts_->setFocus();
+        },
+        Glyph::Host);
+    addCommand(
         menu, "showLabels", Tr::tr("La&bels"), Qt::CTRL | Qt::Key_9,
         [this] {
             sources_->showLabels();
@@ -123,7 +137,7 @@ void MainWindow::addViewMenu() {
     for (int tab = 0; tab < details_->tabs().count(); ++tab)
         addCommand(menu, "tab" + num(tab + 1), details_->tabs().tabText(tab), QKeySequence("Ctrl+" + num(tab + 1)),
                    [this, tab] {
-                       if (sources_->showsFindings() || sources_->showsLabels())
+                       if (pages_->currentWidget() != splitter_)
                            sources_->showAllVolumes();
                        details_->tabs().setCurrentIndex(tab);
                    });
@@ -135,12 +149,12 @@ void MainWindow::addViewMenu() {
     menu->addSeparator();
     for (const QDockWidget* dock : findChildren<QDockWidget*>())
         menu->addAction(dock->toggleViewAction());
-    QMenu* columns = menu->addMenu(Tr::tr("C&olumns"));
+    QMenu* columns = menu->addMenu(Tr::tr("Colu&mns"));
     connect(columns, &QMenu::aboutToShow, this, [this, columns] { volumes_->fillColumnMenu(*columns); });
     addCommand(menu, "resetLayout", Tr::tr("Reset &Layout"), {}, [this] { resetLayout(); });
 
     sources_->setContextMenuPolicy(Qt::ActionsContextMenu);
-    sources_->addActions({commands_["rescan"], commands_["addPortal"], commands_["editPortal"],
+    sources_->addActions({commands_["rescan"], commands_["addPortal"], commands_["addHost"], commands_["editPortal"],
                           commands_["removeSource"], commands_["openSnapshot"], commands_["unlockReading"]});
 }
 
@@ -245,7 +259,7 @@ void MainWindow::updateCommands() {
     enable({"undo"}, mayEdit && pending.canUndo());
     enable({"redo"}, mayEdit && pending.canRedo());
     enable({"removeSource"}, source.has_value());
-    enable({"editPortal"}, source && source->kind == Source::Kind::Iscsi);
+    enable({"editPortal"}, source && (source->kind == Source::Kind::Iscsi || source->kind == Source::Kind::Ssh));
     enable({"saveSnapshot", "export-csv", "export-multipath", "export-udev", "export-labels"},
            !session_.view()->rows.empty());
 }

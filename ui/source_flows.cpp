@@ -2,6 +2,7 @@
 
 #include "changes/describe.h"
 #include "transport/open_iscsi.h"
+#include "ui/dialogs/host_dialog.h"
 #include "ui/dialogs/preferences_dialog.h"
 #include "ui/state/keychain.h"
 
@@ -64,6 +65,16 @@ void SourceFlows::editPortal(const std::optional<Source>& existing) {
         });
 }
 
+void SourceFlows::editHost(const std::optional<Source>& existing) {
+    (new HostDialog(window_, existing, [this, existing](const HostChoice& choice) {
+        if (existing && std::ranges::count(choice.sources, existing->name(), &Source::name) == 0)
+            removeSource(*existing);
+        session_.open(choice.sources);
+        for (const Source& source : choice.sources)
+            remember({{source}, {}, choice.remember});
+    }))->open();
+}
+
 void SourceFlows::remember(const PortalChoice& choice) {
     const Source& source = choice.portal.source;
     session_.engine().run(
@@ -91,7 +102,7 @@ void SourceFlows::editPreferences(const QString& initiatorName) {
 void SourceFlows::removeSource(const Source& source) {
     const auto remove = [this, source] {
         session_.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
-        if (source.kind == Source::Kind::Iscsi)
+        if (source.kind == Source::Kind::Iscsi || source.kind == Source::Kind::Ssh)
             remember({{source}, {}, false});
     };
     const auto holdsRegistration = [&](const SourceNode& node) {
@@ -106,7 +117,7 @@ void SourceFlows::removeSource(const Source& source) {
 
 void SourceFlows::openSnapshots() {
     chooseFilesToOpen(
-        window_, Tr::tr("Open Snapshots"), Tr::tr("Snapshots (*.json)"), true,
+        window_, Tr::tr("Open Snapshots"), Tr::tr("Snapshots and recordings (*.json *.lunmark)"), true,
         [this](const QString& file) { session_.open(Source{.kind = Source::Kind::Snapshot, .file = file}); });
 }
 

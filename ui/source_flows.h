@@ -10,10 +10,12 @@ class SourceFlows : public QObject {
 public:
     SourceFlows(Session& session, QWidget* window);
 
-    /// This host, and the saved portals.
+    /// This host, and the saved portals and hosts.
     void openUsualSources();
     /// Adds a portal, or changes the dialect and secrets of one that is open.
     void editPortal(const std::optional<Source>& existing = {});
+    /// Adds ssh hosts, or changes one that is open.
+    void editHost(const std::optional<Source>& existing = {});
     /// `initiatorName` is proposed in place of the one in use.
     void editPreferences(const QString& initiatorName = {});
     void removeSource(const Source& source);

@@ -11,7 +11,7 @@ namespace lunmark::cli {
 namespace {
 
 constexpr auto sourceHelp = "A device, mount point or file of this host, iscsi://HOST[:PORT][/TARGET[/LUN]], "
-                            "sysfs:DIR, bundle:PATH, a snapshot, or this-host";
+                            "ssh://[USER@]HOST[:PORT][/DEVICE], sysfs:DIR, bundle:PATH, a snapshot, or this-host";
 
 enum class Effect { Reads, Writes };
 
@@ -27,6 +27,7 @@ public:
     Grammar(CLI::App& program, CommandLine& line) : program_(program), line_(line) {
         addCommonOptions();
         addInventoryCommands();
+        addHostCommands();
         addLabelCommands();
         addHostLabelCommands();
         addIdentifierCommands();
@@ -122,10 +123,12 @@ private:
             ->check(CLI::Range(1, 64).description(""))
             ->capture_default_str();
         program_.add_flag("--unlock", common.unlock, "Reach this host's devices through pkexec and lunmark-helper");
+        program_.add_flag("--sudo", common.sudo, "On ssh hosts, go through sudo -n");
         program_.add_flag("--demo", common.demo, "Add emulated arrays, with a throw-away catalogue");
-        program_.add_flag("--json", common.json,
-                          "Print JSON (list, find, show, check, decode, diff, history, label get, label list, alias "
-                          "list, reservation show)");
+        program_.add_flag(
+            "--json", common.json,
+            "Print JSON (list, find, show, hosts, check, decode, diff, history, label get, label list, alias "
+            "list, reservation show)");
         program_.add_flag("-v,--verbose", common.verbose,
                           "Print each command, its time and its outcome to standard error");
     }
@@ -174,6 +177,12 @@ private:
         const auto diff = command(program_, "diff", "Compare two snapshots written by list --json", diffSnapshots);
         diff.app.add_option("OLD", diff.options.before)->required();
         diff.app.add_option("NEW", diff.options.after)->required();
+    }
+
+    void addHostCommands() {
+        addSources(command(program_, "hosts", "Show volumes by hosts, with paths, map name and use", showHosts));
+        command(program_, "collector", "Print a shell script that records a host which lacks Lunmark", printCollector);
+        command(program_, "serve", "Pass commands to this host's devices for a Lunmark that has come over ssh", serve);
     }
 
     void addLabelCommands() {

@@ -30,6 +30,7 @@ struct CommonOptions {
     bool json = false;
     bool demo = false;
     bool unlock = false;
+    bool sudo = false;
 };
 
 struct CommandLine {

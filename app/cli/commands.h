@@ -26,6 +26,10 @@ Run checkVolumes(Invocation& invocation, const CheckOptions& options);
 /// `check` must give a summary line and "could not tell" for whatever keeps it from running.
 ExitStatus failAsPlugin(const QString& reason);
 
+Run showHosts(Invocation& invocation);
+Run printCollector(Invocation& invocation);
+Run serve(Invocation& invocation);
+
 struct ExportOptions {
     std::string format;
 };

@@ -69,7 +69,11 @@ Result<std::unique_ptr<Invocation>> Invocation::create(const CommandLine& line) 
     if (!credentials)
         return fail(credentials.error());
     invocation->connectionOptions_ = {std::chrono::milliseconds(qRound(options.timeoutSeconds * 1000)),
-                                      options.readOnly, *initiatorName, options.queueDepth, *credentials};
+                                      options.readOnly,
+                                      *initiatorName,
+                                      options.queueDepth,
+                                      *credentials,
+                                      options.sudo};
     return invocation;
 }
 

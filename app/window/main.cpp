@@ -46,13 +46,15 @@ void describeOptions(QCommandLineParser& parser) {
     parser.addVersionOption();
     parser.addOptions({{"demo", Tr::tr("Open emulated arrays, with a throw-away catalogue.")},
                        {"read-only", Tr::tr("Refuse every change.")},
+                       {"sudo", Tr::tr("On the ssh hosts given here, go through sudo -n.")},
                        {"dialect", Tr::tr("standard or proposal, for the sources given here."), "NAME", "standard"},
                        {"timeout", Tr::tr("Seconds to wait for each answer."), "SECONDS"},
                        {"initiator-name", Tr::tr("The iSCSI name to log in with."), "NAME"}});
-    parser.addPositionalArgument("SOURCE",
-                                 Tr::tr("A device or mount point, an iscsi:// URL, sysfs:DIR or a snapshot. Default: "
-                                        "this host and the saved portals."),
-                                 "[SOURCE...]");
+    parser.addPositionalArgument(
+        "SOURCE",
+        Tr::tr("A device or mount point, an iscsi:// or ssh:// URL, sysfs:DIR, bundle:PATH or a "
+               "snapshot. Default: this host and the saved portals and hosts."),
+        "[SOURCE...]");
 }
 
 Result<Launch> launchFrom(const QCommandLineParser& parser) {
@@ -76,6 +78,7 @@ Result<Launch> launchFrom(const QCommandLineParser& parser) {
         if (!source)
             return fail(source.error());
         launch.sources.push_back(*source);
+        launch.sources.back().ssh.sudo = parser.isSet("sudo");
     }
     return launch;
 }

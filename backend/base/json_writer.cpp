@@ -90,6 +90,13 @@ void JsonWriter::flag(bool value) {
     stream_->write([value](auto& to) { to.Bool(value); });
 }
 
+void JsonWriter::flagOrNull(std::optional<bool> value) {
+    if (value)
+        flag(*value);
+    else
+        null();
+}
+
 void JsonWriter::null() {
     stream_->write([](auto& to) { to.Null(); });
 }

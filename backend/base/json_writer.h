@@ -45,6 +45,7 @@ public:
     void texts(const QStringList& values);
     void hex(const QByteArray& bytes);
     void flag(bool value);
+    void flagOrNull(std::optional<bool> value);
     void null();
     /// An integer or an enumerator.
     template <typename T>

@@ -19,6 +19,8 @@ constexpr qsizetype smallFileBytes = 4 * mebibyte;
 constexpr qsizetype bundleBytesKept = 256 * mebibyte;
 constexpr qsizetype bundleBytesUnpacked = 16384 * mebibyte;
 constexpr qsizetype bundleEntries = 2'000'000;
+constexpr qsizetype recordingBytes = 64 * mebibyte;
+constexpr std::size_t loginsAtOnce = 8;
 constexpr int jsonDepth = 32;
 
 } // namespace lunmark::limits

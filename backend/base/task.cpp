@@ -24,4 +24,23 @@ Task<> allOf(std::vector<Task<>> tasks) {
         co_await task;
 }
 
+Task<> Gate::enter() {
+    Task<> turn;
+    if (room_ == 0)
+        return waiting_.emplace_back(turn);
+    --room_;
+    turn.resolve({});
+    return turn;
+}
+
+void Gate::leave() {
+    if (waiting_.empty()) {
+        ++room_;
+        return;
+    }
+    const Task<> next = waiting_.front();
+    waiting_.pop_front();
+    next.resolve({});
+}
+
 } // namespace lunmark

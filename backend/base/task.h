@@ -2,6 +2,7 @@
 
 #include <coroutine>
 #include <cstddef>
+#include <deque>
 #include <exception>
 #include <functional>
 #include <memory>
@@ -72,5 +73,18 @@ private:
 /// Runs `work` for each index below `count`, at most `lanes` at a time.
 Task<> forEachConcurrently(std::size_t count, std::size_t lanes, std::function<Task<>(std::size_t)> work);
 Task<> allOf(std::vector<Task<>> tasks);
+
+/// Lets a number of coroutines in at a time, in the order of their coming.
+class Gate {
+public:
+    explicit Gate(std::size_t room) : room_(room) {}
+
+    Task<> enter();
+    void leave();
+
+private:
+    std::size_t room_;
+    std::deque<Task<>> waiting_;
+};
 
 } // namespace lunmark

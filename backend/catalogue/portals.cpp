@@ -1,22 +1,36 @@
 #include "catalogue/portals.h"
 
+#include "catalogue/stored_volume.h"
+
+#include <QJsonDocument>
+
 namespace lunmark {
 
 Result<std::vector<SavedPortal>> readPortals(Database& database) {
-    return database.read("SELECT source, dialect, keychain FROM portals ORDER BY rowid").map([](const Rows& rows) {
+    // Older formats lack the last column.
+    return database.read("SELECT * FROM portals ORDER BY rowid").map([](const Rows& rows) {
         std::vector<SavedPortal> portals;
-        for (const Row& row : rows)
-            if (const auto source = Source::parse(row[0].toString(),
-                                                  valueIn(dialectNames, row[1].toString()).value_or(Dialect::Standard)))
-                portals.push_back({*source, row[2].toBool()});
+        for (const Row& row : rows) {
+            const Dialect dialect = valueIn(dialectNames, row.value(1).toString()).value_or(Dialect::Standard);
+            auto source = Source::parse(row.value(0).toString(), dialect);
+            if (!source)
+                continue;
+            const QJsonObject settings = objectInColumn(row.value(3));
+            source->ssh.sudo = settings["sudo"].toBool();
+            portals.push_back({*source, row.value(2).toBool()});
+        }
         return portals;
     });
 }
 
 Result<> savePortal(Database& database, const SavedPortal& portal) {
+    const QJsonObject settings{{"sudo", portal.source.ssh.sudo}};
+    // In place, so that it keeps its position.
     return database
-        .write("REPLACE INTO portals VALUES (?, ?, ?)",
-               {portal.source.toString(), nameIn(dialectNames, portal.source.dialect), portal.secretsInKeychain})
+        .write("INSERT INTO portals VALUES (?, ?, ?, ?) ON CONFLICT (source) DO UPDATE SET dialect = excluded.dialect, "
+               "keychain = excluded.keychain, settings = excluded.settings",
+               {portal.source.toString(), nameIn(dialectNames, portal.source.dialect), portal.secretsInKeychain,
+                QString::fromUtf8(QJsonDocument(settings).toJson(QJsonDocument::Compact))})
         .map(ignoreRows);
 }
 

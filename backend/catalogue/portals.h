@@ -5,7 +5,7 @@
 
 namespace lunmark {
 
-/// CHAP secrets are never in the catalogue.
+/// A portal or an ssh host. CHAP secrets are never in the catalogue.
 struct SavedPortal {
     Source source;
     bool secretsInKeychain = false;

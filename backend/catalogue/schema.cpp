@@ -34,10 +34,13 @@ constexpr auto format2 = R"(
         target TEXT NOT NULL, first TEXT NOT NULL, second TEXT NOT NULL, same_server INTEGER NOT NULL,
         PRIMARY KEY (target, first, second)))";
 
+// Saved ssh hosts stand beside the portals. The new column is a JSON object.
+constexpr auto format3 = "ALTER TABLE portals ADD COLUMN settings TEXT";
+
 } // namespace
 
 const QList<QStringList>& catalogueMigrations() {
-    static const QList<QStringList> migrations{QString(format1).split(';'), QString(format2).split(';')};
+    static const QList<QStringList> migrations{QString(format1).split(';'), QString(format2).split(';'), {format3}};
     return migrations;
 }
 

@@ -14,6 +14,9 @@ Result<std::vector<PathPointer>> ChangeContext::routesTo(const VolumeRef& volume
     if (routes.empty() && volume.identity().nvme)
         return fail(Tr::tr("This is not supported for NVMe namespaces, which Lunmark sends no commands."),
                     ErrorKind::Unsupported);
+    if (const PathPointer first = volume.locations.empty() ? nullptr : volume.locations.front().path;
+        routes.empty() && first && first->address.remote)
+        return fail(Tr::tr("Nothing can be sent to this volume. %1").arg(first->label.reason));
     if (routes.empty())
         return fail(Tr::tr("This volume is known from a snapshot or from sysfs only, so nothing can be sent to it."));
     std::ranges::stable_sort(routes, {}, [this](const PathPointer& each) {

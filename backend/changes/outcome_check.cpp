@@ -5,7 +5,7 @@
 #include "changes/device_write.h"
 #include "changes/reservations.h"
 #include "changes/safe_write.h"
-#include "transport/local_device.h"
+#include "transport/device_node.h"
 
 namespace lunmark {
 
@@ -80,7 +80,10 @@ QString whyNotApplied(const Change& change, const Channel& channel, CommandIs co
 
 SentWrite sentOver(const Channel& channel, const ChangeContext& context) {
     // Error handling goes on after the timeout.
-    const auto inKernel = 3 * kernelTimeoutFor(context.connections.options().timeout);
+    auto inKernel = 3 * kernelTimeoutFor(context.connections.options().timeout);
+    // TCP goes on trying to deliver what a dead ssh has written.
+    if (channel.address().remote)
+        inKernel += std::chrono::minutes(15);
     return {channel.nexusName(), channel.address().isIscsi() ? Moment() : newMoment() + inKernel};
 }
 

@@ -36,7 +36,8 @@ Change labelChange(const Volume& volume, LabelStore store, const QByteArray& tex
 Result<LabelStore> storeFor(const Volume& volume, StoreChoice choice) {
     const LabelReading& device = volume.deviceLabel;
     const bool recorded = volume.isRecorded();
-    if (choice == StoreChoice::Host || (choice == StoreChoice::Auto && device.notAsked))
+    const bool cannotBeAsked = device.notAsked || std::ranges::none_of(volume.paths, &Path::isReachable);
+    if (choice == StoreChoice::Host || (choice == StoreChoice::Auto && cannotBeAsked))
         return hostStoreFor(volume);
     if (!recorded && device.state == LabelState::Unreadable)
         return fail(Tr::tr("The device's label could not be read. %1").arg(device.reason));

@@ -117,10 +117,11 @@ std::vector<Source> sourcesOf(const std::vector<JournalEntry>& entries) {
     for (const JournalEntry& entry : entries) {
         for (const Location& location : entry.change.volume().locations) {
             auto source = Source::parse(location.source.text(), location.dialect);
-            if (!source || entry.change.kind() == ChangeKind::HostLabel ||
-                (source->kind != Source::Kind::Iscsi && !source->isLocal()))
+            if (!source || entry.change.kind() == ChangeKind::HostLabel || source->isCopy() ||
+                source->kind == Source::Kind::Snapshot)
                 continue;
             source->lun.reset();
+            source->file.clear();
             if (source->isLocal())
                 source->kind = Source::Kind::ThisHost;
             sources.insert(source->toString(), *source);

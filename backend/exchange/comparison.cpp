@@ -2,6 +2,7 @@
 
 #include "exchange/snapshot.h"
 #include "identity/judge.h"
+#include "inventory/cluster_findings.h"
 
 #include <algorithm>
 
@@ -36,6 +37,23 @@ void compareSizes(const Volume& before, const Volume& after, std::vector<Differe
                                nameWithId(after) + ": " + formatSize(*oldSize) + " → " + formatSize(*newSize)});
 }
 
+/// Host by host; or, where each side has one host, the one with the other.
+void compareMapNames(const Volume& before, const Volume& after, std::vector<Difference>& differences) {
+    const auto oldHosts = before.pathsByHost();
+    const auto newHosts = after.pathsByHost();
+    const bool isOneToOne = oldHosts.size() == 1 && newHosts.size() == 1;
+    const auto shown = [](const QString& name) { return name.isEmpty() ? Tr::tr("(no map)") : printable(name); };
+    for (const auto& [host, paths] : oldHosts) {
+        const auto now = isOneToOne ? newHosts.begin() : newHosts.find(host);
+        if (now == newHosts.end() || mapNameAmong(paths) == mapNameAmong(now->second))
+            continue;
+        const QString change = shown(mapNameAmong(paths)) + " → " + shown(mapNameAmong(now->second));
+        differences.push_back(
+            {DifferenceKind::MapRenamed, after.wwid,
+             nameWithId(after) + ": " + (isOneToOne ? change : Tr::tr("%1 on %2").arg(change, printable(host)))});
+    }
+}
+
 void compareVolumes(const Volume& before, const Volume& after, std::vector<Difference>& differences) {
     const auto add = [&](DifferenceKind kind, const QString& change) {
         differences.push_back({kind, after.wwid, nameWithId(after) + ": " + change});
@@ -52,6 +70,7 @@ void compareVolumes(const Volume& before, const Volume& after, std::vector<Diffe
         newLabel.state != LabelState::Unreadable)
         add(DifferenceKind::LabelChanged, oldLabel.describe() + " → " + newLabel.describe());
     compareSizes(before, after, differences);
+    compareMapNames(before, after, differences);
 }
 
 using Occupants = QHash<Slot, Volumes>;
@@ -97,6 +116,8 @@ QString differenceTitle(DifferenceKind kind) {
         return Tr::tr("Volume missing");
     case DifferenceKind::PathsLost:
         return Tr::tr("Paths lost");
+    case DifferenceKind::MapRenamed:
+        return Tr::tr("Map name changed");
     case DifferenceKind::LabelChanged:
         return Tr::tr("Label changed");
     case DifferenceKind::Resized:

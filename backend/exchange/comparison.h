@@ -4,12 +4,13 @@
 
 namespace lunmark {
 
-enum class DifferenceKind { Replaced, Missing, PathsLost, LabelChanged, Resized, PathsGained, Added };
+enum class DifferenceKind { Replaced, Missing, PathsLost, MapRenamed, LabelChanged, Resized, PathsGained, Added };
 
 inline constexpr auto differenceKindNames = std::to_array<Named<DifferenceKind>>({
     {DifferenceKind::Replaced, "volume-replaced"},
     {DifferenceKind::Missing, "volume-missing"},
     {DifferenceKind::PathsLost, "paths-lost"},
+    {DifferenceKind::MapRenamed, "map-name-changed"},
     {DifferenceKind::LabelChanged, "label-changed"},
     {DifferenceKind::Resized, "size-changed"},
     {DifferenceKind::PathsGained, "paths-gained"},

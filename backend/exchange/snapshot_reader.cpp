@@ -123,6 +123,7 @@ void readPlace(const QJsonObject& object, SnapshotContext& snapshot, Path& path)
         device.namesOnHost = snapshot.namesByHost[path.host];
         device.nvme = nvmePathFromJson(object);
         readUseAndHealth(object["device"].toObject(), snapshot, device);
+        path.hostIsSeenInPart = object["device"]["host_seen_in_part"].toBool();
         path.device = std::make_shared<const HostDevice>(std::move(device));
     } else {
         path.route.portalAsNamed = source;

@@ -24,6 +24,8 @@ void writeHostDevice(JsonWriter& json, const Path& path, BlockDeviceTable& block
     json.key("map_size_bytes").numberOrNull(device.mapSize);
     if (device.cachedPage != path.identity.page.bytes)
         json.key("cached_page83").hex(device.cachedPage);
+    if (path.hostIsSeenInPart)
+        json.key("host_seen_in_part").flag(true);
     if (device.copyLacksPage)
         json.key("copy_lacks_page83").flag(true);
     json.key("map_state").textOrNull(nameIn(mapStateNames, device.mapState));
@@ -100,10 +102,7 @@ void writeNamesAndUse(JsonWriter& json, const Volume& volume) {
     } else {
         json.key("array").null();
     }
-    if (use.inUse)
-        json.key("in_use").flag(*use.inUse);
-    else
-        json.key("in_use").null();
+    json.key("in_use").flagOrNull(use.inUse);
     json.key("used_for").texts(use.purposes);
 }
 

@@ -83,4 +83,9 @@ QByteArray csvLine(const QStringList& cells) {
     return quoted.join(',') + "\r\n";
 }
 
+QString pastedCell(const QString& cell) {
+    // Quotes would be taken off, and may hide a formula or swallow the next cells.
+    return looksLikeFormula(cell) || cell.startsWith('"') ? '\'' + cell : cell;
+}
+
 } // namespace lunmark

@@ -26,4 +26,7 @@ bool isScientificNotation(const QString& cell);
 /// One quoted CSV line in which no cell can be taken for a formula.
 QByteArray csvLine(const QStringList& cells);
 
+/// For the clipboard: text without tabs or line ends that a spreadsheet will not take for a formula.
+QString pastedCell(const QString& cell);
+
 } // namespace lunmark

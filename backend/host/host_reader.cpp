@@ -12,4 +12,8 @@ std::optional<std::uint64_t> HostDirectory::sizeOfBlockDevice() const {
     return sectors * sectorBytes;
 }
 
+QString bootIdOf(const HostReader& reader) {
+    return HostDirectory(reader, "/proc/sys/kernel/random").text("boot_id");
+}
+
 } // namespace lunmark

@@ -70,4 +70,7 @@ private:
     QString path_;
 };
 
+/// Differs between two hosts, and between two boots of one.
+QString bootIdOf(const HostReader& reader);
+
 } // namespace lunmark

@@ -2,6 +2,8 @@
 
 #include "host/host_reader.h"
 
+#include <QSet>
+
 #include <map>
 
 namespace lunmark {
@@ -16,6 +18,11 @@ public:
         udev_[blockName] = properties;
     }
     void addAnswer(HostQuery query, const QByteArray& text) { answers_[query] = text; }
+    /// `number` is as `deviceAt` gives it.
+    void addNode(const QString& path, const QString& number) { nodes_[path] = number; }
+    /// Until this is called, every process hides what it has open.
+    void setOpenDevices(QHash<QString, QStringList> byPid) { openDevices_ = std::move(byPid); }
+    void hideProcess(const QString& pid) { hiddenProcesses_.insert(pid); }
 
     [[nodiscard]] QByteArray bytes(const QString& path, qsizetype limit) const override;
     [[nodiscard]] QStringList entries(const QString& directory) const override;
@@ -24,6 +31,7 @@ public:
         return udev_.value(blockName);
     }
     [[nodiscard]] QString deviceAt(const QString& path) const override;
+    [[nodiscard]] std::optional<QStringList> devicesOpenIn(const QString& pid) const override;
     [[nodiscard]] std::optional<QByteArray> answerTo(HostQuery query) const override;
 
 private:
@@ -31,6 +39,9 @@ private:
     QHash<QString, QString> links_;
     QHash<QString, UdevProperties> udev_;
     std::map<HostQuery, QByteArray> answers_;
+    QHash<QString, QString> nodes_;
+    std::optional<QHash<QString, QStringList>> openDevices_;
+    QSet<QString> hiddenProcesses_;
 };
 
 } // namespace lunmark

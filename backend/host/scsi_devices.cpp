@@ -47,6 +47,7 @@ std::map<QString, HostDirectory> deviceDirectoriesOf(const HostReader& reader) {
     std::map<QString, HostDirectory> directories;
     for (const QString& name : listed.entries())
         directories.emplace(name, listed / name / "device");
+    // A running kernel lists them all there.
     if (!reader.ownPid().isEmpty())
         return directories;
     for (const QString& disk : reader.entries("/sys/block"))

@@ -27,6 +27,8 @@ bool wouldShow(const Source& source, const Reach& reach, const Sighting& sightin
     case Source::Kind::Bundle:
     case Source::Kind::Snapshot:
         return sighting.device ? reach.hosts.contains(sighting.host) : reach.targets.contains(route.iscsiTarget);
+    case Source::Kind::Ssh:
+        return !source.isPartOfAHost() && sighting.device && reach.hosts.contains(sighting.host);
     case Source::Kind::Device:
         return false;
     case Source::Kind::ThisHost:

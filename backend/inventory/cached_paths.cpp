@@ -1,11 +1,15 @@
 #include "inventory/cached_paths.h"
 
+#include "base/files.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "host/block_stack.h"
 #include "host/bundle_reader.h"
 #include "host/cached_devices.h"
+#include "host/collector.h"
 #include "host/local_readers.h"
 #include "host/locate.h"
+#include "inventory/file_kind.h"
 
 #include <QFileInfo>
 
@@ -47,11 +51,17 @@ Result<> listWhatIsUnder(const QString& place, CachedPaths& cached) {
     if (names.isEmpty())
         return fail(Tr::tr("Cannot read %1: No such file, device or mount point.").arg(printable(place)));
     const bool isFile = QFileInfo(place).isFile();
-    if (!listOnly(cached.paths, names))
+    const bool isHeld = listOnly(cached.paths, names);
+    if (!isHeld && looksLikeABundle(place))
+        return fail(Tr::tr("%1 is on no SCSI or NVMe volume. To look into it, say bundle:%1.").arg(printable(place)));
+    if (!isHeld)
         return fail((isFile ? Tr::tr("%1 is not a snapshot, and is on %2, which no SCSI or NVMe volume holds.")
                             : Tr::tr("%1 is not a SCSI device or an NVMe namespace, and none holds it (%2)."))
                         .arg(printable(place), printable(names.back())));
-    if (isFile)
+    if (isFile && looksLikeABundle(place))
+        cached.notices
+            << Tr::tr("%1 stands for the volumes that hold it. To look into it, say bundle:%1.").arg(printable(place));
+    else if (isFile)
         cached.notices
             << Tr::tr("%1 is not a snapshot, and so stands for the volumes that hold it.").arg(printable(place));
     return {};
@@ -70,28 +80,61 @@ QString noticeOfOtherDisks(const QStringList& names) {
         .arg(names.mid(0, mostNamed).join(", ") + (names.size() > mostNamed ? ", …" : ""));
 }
 
+/// Only a name that the host has for a device or a mount: a slip of the finger must not mean the root filesystem.
+Result<> listWhatIsCalled(const QString& place, CachedPaths& cached) {
+    if (listOnly(cached.paths, {place}) || listOnly(cached.paths, {place.mid(1)}))
+        return {};
+    return fail(Tr::tr("No SCSI or NVMe volume there has the device, name or mount point %1.").arg(printable(place)));
+}
+
+Result<CachedPaths> pathsOf(const HostReader& reader, const Source& source) {
+    CachedPaths cached;
+    std::ranges::transform(readCachedDevices(reader), std::back_inserter(cached.paths), pathOf);
+    if (source.kind == Source::Kind::Bundle || source.kind == Source::Kind::Ssh) {
+        const QString host = HostDirectory(reader, "/proc/sys/kernel").text("hostname").left(253);
+        for (Path& path : cached.paths)
+            path.host = host;
+    }
+
+    Result<> listed;
+    if (source.kind == Source::Kind::Device)
+        listed = listWhatIsUnder(source.file, cached);
+    else if (source.kind == Source::Kind::Ssh && source.isPartOfAHost())
+        listed = listWhatIsCalled(source.file, cached);
+    else if (source.isPartOfAHost())
+        listOnly(cached.paths, {source.scsiDevice ? source.scsiDevice->toString() : source.nvmeDisk});
+    else if (const QStringList others = readOtherDisks(reader); !others.isEmpty())
+        cached.notices << noticeOfOtherDisks(others);
+    return listed.map([&] { return std::move(cached); });
+}
+
 } // namespace
 
+Result<CachedPaths> cachedPathsIn(const QByteArray& recording, const Source& source) {
+    const auto host = parseRecording(recording);
+    if (!host)
+        return fail(host.error());
+    auto cached = pathsOf(*host->reader, source);
+    if (cached) {
+        cached->stuck = host->stuck;
+        cached->bootId = bootIdOf(*host->reader);
+        cached->hasLunmark = host->hasLunmark;
+    }
+    return cached;
+}
+
 Result<CachedPaths> readCachedPaths(const Source& source) {
+    const bool isBundle = source.kind == Source::Kind::Bundle;
+    if (isBundle && kindOfFile(source.file) == FileKind::Recording)
+        return readFile(source.file, limits::recordingBytes).and_then([&](const QByteArray& recording) {
+            return cachedPathsIn(recording, source);
+        });
     const auto reader = readerOf(source);
     if (!reader)
         return fail(reader.error());
-    CachedPaths cached;
-    std::ranges::transform(readCachedDevices(**reader), std::back_inserter(cached.paths), pathOf);
-    if (source.kind == Source::Kind::Bundle) {
-        const QString host = HostDirectory(**reader, "/proc/sys/kernel").text("hostname");
-        for (Path& path : cached.paths)
-            path.host = host;
-        if (!(*reader)->entries("/sys/block").filter("nvme").isEmpty())
-            cached.notices << Tr::tr("The NVMe namespaces in a support bundle are left out.");
-    }
-
-    if (source.kind == Source::Kind::Device)
-        return listWhatIsUnder(source.file, cached).map([&] { return std::move(cached); });
-    if (source.scsiDevice || !source.nvmeDisk.isEmpty())
-        listOnly(cached.paths, {source.scsiDevice ? source.scsiDevice->toString() : source.nvmeDisk});
-    else if (const QStringList others = readOtherDisks(**reader); !others.isEmpty())
-        cached.notices << noticeOfOtherDisks(others);
+    auto cached = pathsOf(**reader, source);
+    if (cached && isBundle && !(*reader)->entries("/sys/block").filter("nvme").isEmpty())
+        cached->notices << Tr::tr("The NVMe namespaces in a support bundle are left out.");
     return cached;
 }
 

@@ -58,11 +58,7 @@ std::vector<Attachment> attachmentsOf(std::vector<Volume>& volumes) {
         // Paths that could not be joined would each pass for a volume with one path.
         if (!volume.isIdentified() || volume.hasTwin || !volume.identity.inquiry.hasCapacity())
             continue;
-        std::map<QString, std::vector<PathPointer>> byHost;
-        for (const PathPointer& path : volume.allPaths())
-            if (path->device)
-                byHost[path->host].push_back(path);
-        for (auto& [host, paths] : byHost)
+        for (auto& [host, paths] : volume.pathsByHost())
             attachments.push_back({&volume, std::move(paths)});
     }
     return attachments;

@@ -3,6 +3,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "host/bundle_files.h"
+#include "host/collector.h"
 #include "host/local_readers.h"
 
 #include <QFileInfo>
@@ -21,6 +22,8 @@ FileKind kindOfFile(const QString& path) {
     QFile file(path);
     const QByteArray start =
         info.isFile() && file.open(QIODevice::ReadOnly) ? file.read(64 * limits::kibibyte) : QByteArray();
+    if (looksLikeARecording(start))
+        return FileKind::Recording;
     const QByteArray text = unicodeToUtf8(start).trimmed();
     const bool isSnapshot = text.startsWith('{') && text.size() > 1
                                 ? text.contains("\"format\"") || text.contains("\"volumes\"")

@@ -5,8 +5,9 @@
 namespace lunmark {
 
 enum class FileKind {
-    Snapshot, ///< Or meant as one: a pipe, or a .json that is missing or damaged.
-    Bundle,   ///< An archive, or the folder of an unpacked support bundle.
+    Snapshot,  ///< Or meant as one: a pipe, or a .json that is missing or damaged.
+    Bundle,    ///< An archive, or the folder of an unpacked support bundle.
+    Recording, ///< What the collector has printed.
     Folder,
     Other, ///< Also a name that no file has.
 };

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "identity/grouping.h"
 #include "identity/judge.h"
+#include "inventory/cluster_findings.h"
 #include "inventory/duplicate_labels.h"
 #include "inventory/path_health.h"
 #include "inventory/twins.h"
@@ -13,6 +14,25 @@
 namespace lunmark {
 
 namespace {
+
+/// Cloned servers keep their names, and must not pass for one host.
+void tellNamesakesApart(std::vector<PathPointer>& paths) {
+    QHash<QString, QSet<QString>> bootsByName;
+    for (const PathPointer& path : paths)
+        if (path->address.remote)
+            bootsByName[path->host].insert(path->address.remote->bootId);
+    if (bootsByName.isEmpty())
+        return;
+    bootsByName[thisHost()].insert(thisBoot());
+    for (PathPointer& path : paths) {
+        const auto& remote = path->address.remote;
+        if (!remote || bootsByName[path->host].size() < 2 || (path->host == thisHost() && remote->bootId == thisBoot()))
+            continue;
+        Path renamed = *path;
+        renamed.host += " (" + remote->ssh.url() + ')';
+        path = finishPath(std::move(renamed));
+    }
+}
 
 /// For one path, the newest sighting replaces the older ones.
 void dropReplacedSightings(std::vector<PathPointer>& paths) {
@@ -37,6 +57,7 @@ void dropReplacedSightings(std::vector<PathPointer>& paths) {
 /// In the order of their sources, whatever the order of `paths`. Those that no source names come last.
 std::vector<Volume> volumesOf(std::vector<PathPointer> paths) {
     std::ranges::sort(paths, {}, &Path::key);
+    tellNamesakesApart(paths);
     dropReplacedSightings(paths);
     std::vector<Volume> volumes;
     std::vector<std::tuple<bool, QString, std::size_t>> order;
@@ -79,6 +100,8 @@ Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> er
     std::ranges::for_each(volumes_, addOwnFindings);
     markFewerPaths(volumes_);
     markDeadPorts(volumes_);
+    markDifferingNames(volumes_);
+    markMissingOnHosts(volumes_);
 
     for (std::size_t index = 0; index < volumes_.size(); ++index) {
         std::ranges::stable_sort(volumes_[index].findings, std::greater(), &Finding::severity);

@@ -84,6 +84,8 @@ Task<Source::Kind> OpenSources::kindBehind(Source source, Cancellation cancellat
     const auto kind = co_await within(looking, connections_.options().timeout, cancellation, Error());
     // A file that hangs is on a dead volume, which is what the admin is looking for.
     const FileKind guess = source.file.endsWith(".json") ? FileKind::Snapshot : FileKind::Other;
+    if (kind == FileKind::Recording)
+        co_return Source::Kind::Bundle;
     co_return kind.value_or(guess) == FileKind::Snapshot ? Source::Kind::Snapshot : Source::Kind::Device;
 }
 
@@ -167,6 +169,9 @@ void OpenSources::remove(const Source& source) {
     const auto entry = *found;
     entries_.erase(found);
     entry->scan.cancel();
+    const auto sharesItsLink = [&](const auto& other) { return other->source.ssh.url() == source.ssh.url(); };
+    if (source.kind == Source::Kind::Ssh && std::ranges::none_of(entries_, sharesItsLink))
+        connections_.remoteHosts().disconnect(source.ssh);
     QSet<QString> sessions;
     for (const PathPointer& path : std::as_const(entry->paths))
         if (path->origin == Origin::Live && path->address.isIscsi())

@@ -76,7 +76,7 @@ private:
 
     Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time);
     Task<> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
-    /// A file that is no snapshot stands for the devices that hold it.
+    /// A file that is no snapshot or recording stands for the devices that hold it.
     Task<Source::Kind> kindBehind(Source source, Cancellation cancellation);
     static void settleUnseen(Entry& entry, const QSet<PathKey>& seen);
     void replace(const PathPointer& path);

@@ -1,6 +1,7 @@
 #include "inventory/path.h"
 
 #include "base/text.h"
+#include "host/local_readers.h"
 #include "identity/judge.h"
 #include "identity/wwid.h"
 #include "inventory/remedies.h"
@@ -96,6 +97,12 @@ PathKey keyOfDevice(const HostDevice& device) {
     return PathKey(device.kernelAddress());
 }
 
+PathKey keyOfRemoteDevice(const QString& host, const QString& bootId, const HostDevice& device) {
+    if (host == thisHost() && bootId == thisBoot())
+        return keyOfDevice(device);
+    return PathKey(QStringList{host, bootId, device.kernelAddress()}.join(' '));
+}
+
 PathKey keyOfSession(const Route& route, Lun lun) {
     return PathKey(route.targetPort + '/' + route.iscsiTarget + '/' + lun.toString());
 }
@@ -116,7 +123,7 @@ QString Path::otherHost() const {
 }
 
 QString Path::place() const {
-    return onItsHost(source.text());
+    return source.text().startsWith("ssh://") ? printable(source.text()) : onItsHost(source.text());
 }
 
 QString Path::stateTitle() const {
@@ -132,6 +139,12 @@ QString Path::shortName() const {
         return printable(device->nvme->name);
     const QString& node = device->blockNode.isEmpty() ? device->genericNode : device->blockNode;
     return printable(node.isEmpty() ? device->address.toString() : node.section('/', -1));
+}
+
+QString Path::diskName() const {
+    if (!device->mapName.isEmpty())
+        return printable(device->mapName);
+    return device->nvme ? printable(device->blockNode.mid(5)) : shortName();
 }
 
 PathPointer finishPath(Path path) {
@@ -165,6 +178,11 @@ PathPointer withFailure(const Path& path, const Error& failure) {
 const QString& thisHost() {
     static const QString name = QSysInfo::machineHostName();
     return name;
+}
+
+const QString& thisBoot() {
+    static const QString id = bootIdOf(*readerOfThisHost());
+    return id;
 }
 
 } // namespace lunmark

@@ -31,6 +31,8 @@ using PathKey = TypedText<struct PathKeyMeaning>;
 
 PathKey keyOfDevice(const ScsiAddress& address);
 PathKey keyOfDevice(const HostDevice& device);
+/// The same as that of a local path, if the host is this one.
+PathKey keyOfRemoteDevice(const QString& host, const QString& bootId, const HostDevice& device);
 PathKey keyOfSession(const Route& route, Lun lun);
 /// `occurrence` counts the paths of the collection that have this host and name.
 PathKey keyOfRecorded(const QString& collection, const QString& host, const SourceName& name, int occurrence);
@@ -50,11 +52,15 @@ struct Path : Sighting {
     /// The source does not name this path. It was read so that a twin or a sibling is not overlooked.
     bool unlisted = false;
     bool unlockWouldHelp = false;
+    /// Its host may have volumes that were not read.
+    bool hostIsSeenInPart = false;
     /// What its target lists and the kernel has no device for. Kept with one path of that target.
     std::vector<Lun> unscannedLuns;
 
     /// sdc, or the portal and LUN. Printable.
     [[nodiscard]] QString shortName() const;
+    /// What programs on its host use: the map, or else the disk. Needs a `device`. Printable.
+    [[nodiscard]] QString diskName() const;
     /// Its source, with the host if that is another. Printable.
     [[nodiscard]] QString place() const;
     /// The name, with " on HOST" if that is another host. Printable.
@@ -82,5 +88,6 @@ using PathPointer = std::shared_ptr<const Path>;
 PathPointer finishPath(Path path);
 PathPointer withFailure(const Path& path, const Error& failure);
 const QString& thisHost();
+const QString& thisBoot();
 
 } // namespace lunmark

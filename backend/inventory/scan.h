@@ -20,7 +20,7 @@ struct ScanSink {
 
 /// Each failure goes to the sink and costs only what it affects. `connections` must outlive the task.
 Task<> scanIscsi(Source source, Connections& connections, ScanSink sink, Cancellation cancellation);
-/// This host, the devices under something of it, a copy of sysfs, or a support bundle.
+/// This host or one over ssh, the devices under something of it, a copy of sysfs, or a support bundle.
 Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancellation cancellation);
 
 } // namespace lunmark

@@ -1,8 +1,9 @@
 #include "base/text.h"
 #include "inventory/cached_paths.h"
 #include "inventory/probe.h"
+#include "inventory/remote_reading.h"
 #include "inventory/scan.h"
-#include "transport/local_device.h"
+#include "transport/device_node.h"
 
 #include <QFileInfo>
 #include <QSet>
@@ -41,6 +42,7 @@ struct HostScan {
     Cancellation cancellation;
     QSet<VolumeId> idsFound;
     QSet<QString> wwidsFound;
+    Result<> remoteLink;
 
     void report(const PathPointer& path) {
         for (const VolumeId& id : path->identity.ids)
@@ -59,7 +61,7 @@ struct HostScan {
     }
 
     void nameRecorded(Path& path) const {
-        const Source whole{.kind = source.kind, .file = source.file};
+        const Source whole{.kind = source.kind, .file = QFileInfo(source.file).absoluteFilePath()};
         path.origin = Origin::Recorded;
         path.collection = whole.toString();
         if (path.host.isEmpty())
@@ -67,7 +69,7 @@ struct HostScan {
         path.source = nameWithin(whole, *path.device);
         path.key = keyOfRecorded(path.collection, path.host, SourceName(path.device->kernelAddress()), 1);
         if (!path.identity.nvme)
-            path.label.reason = Tr::tr("A copy of sysfs or a support bundle holds no labels.");
+            path.label.reason = Tr::tr("A copy of sysfs, a recording or a support bundle holds no labels.");
     }
 
     /// The nodes that the device can be asked through, the sg node first. Of block nodes, only a disk's will do.
@@ -79,8 +81,11 @@ struct HostScan {
 
     static void useNode(Path& path, const QString& node) {
         path.address.node = node;
-        path.source =
-            node.isEmpty() ? nameWithin({.kind = Source::Kind::Sysfs, .file = "/sys"}, *path.device) : SourceName(node);
+        path.source = SourceName(path.address.toString());
+        if (node.isEmpty() && path.address.remote)
+            path.source = SourceName(path.address.remote->ssh.url() + '/' + path.device->kernelAddress());
+        else if (node.isEmpty())
+            path.source = nameWithin({.kind = Source::Kind::Sysfs, .file = "/sys"}, *path.device);
     }
 
     void nameLocal(Path& path) const {
@@ -100,15 +105,51 @@ struct HostScan {
         else if (present == nodes.end())
             path.label.reason = Tr::tr("Its node %1 is missing here.").arg(path.address.node);
         else
-            path.label.reason = noPermission(*present).message;
+            path.label.reason = noPermission(path.address).message;
         path.unlockWouldHelp = present != nodes.end() && geteuid() != 0;
         path.label.notAsked = !path.identity.inquiry.hasCapacity();
+    }
+
+    void nameRemote(Path& path) const {
+        path.origin = Origin::Cached;
+        path.dialect = source.dialect;
+        path.key = keyOfRemoteDevice(path.host, path.address.remote->bootId, *path.device);
+        useNode(path, path.identity.nvme ? path.device->blockNode : nodesOf(*path.device).value(0));
+        if (!remoteLink || path.identity.nvme)
+            path.address.node.clear();
+        if (path.identity.nvme)
+            return;
+        path.label.reason = remoteLink ? Tr::tr("The device has no node to ask through. Load the sg module.")
+                                       : remoteLink.error().message;
+        path.label.notAsked = !path.identity.inquiry.hasCapacity();
+    }
+
+    void name(Path& path) const {
+        if (source.isCopy())
+            nameRecorded(path);
+        else if (source.isLocal())
+            nameLocal(path);
+        else
+            nameRemote(path);
+    }
+
+    Task<Result<CachedPaths>> readCache() {
+        if (source.kind == Source::Kind::Ssh) {
+            auto remote = co_await readRemoteHost(source, connections, sink, cancellation);
+            if (!remote)
+                co_return fail(remote.error());
+            remoteLink = remote->link;
+            co_return std::move(remote->cached);
+        }
+        const auto reading = connections.workers().run<CachedPaths>([what = source] { return readCachedPaths(what); });
+        const auto allowance = source.kind == Source::Kind::Bundle ? bundleAllowance : sysfsAllowance;
+        co_return co_await within(reading, allowance, cancellation, timeoutError(allowance));
     }
 
     /// The cached path itself if no node can be used, which says nothing against the device.
     Task<Result<Path>> askThroughAnyNode(Path cached) {
         for (const QString& node : nodesOf(*cached.device)) {
-            if (!connections.canReach(node))
+            if (cached.address.remote ? !remoteLink : !connections.canReach(node))
                 continue;
             Path live = cached;
             useNode(live, node);
@@ -180,7 +221,7 @@ struct HostScan {
             return scanDevice(cached[index], paths[index]);
         };
         co_await forEachConcurrently(cached.size(), probesPerScsiTarget, scanOne);
-        if (source.kind == Source::Kind::ThisHost)
+        if (!source.isPartOfAHost())
             co_await lookForUnscannedLuns(paths);
     }
 };
@@ -189,23 +230,23 @@ struct HostScan {
 
 Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancellation cancellation) {
     HostScan scan{source, connections, sink, cancellation};
-    const auto reading = connections.workers().run<CachedPaths>([source] { return readCachedPaths(source); });
-    const auto allowance = source.kind == Source::Kind::Bundle ? bundleAllowance : sysfsAllowance;
-    auto cached = co_await within(reading, allowance, cancellation, timeoutError(allowance));
+    auto cached = co_await scan.readCache();
     if (!cached) {
         sink.onError({source.name(), cached.error()});
         co_return;
     }
     std::ranges::for_each(cached->notices, sink.onNotice);
+    if (!cached->stuck.isEmpty())
+        sink.onError({source.name(),
+                      {Tr::tr("Reading %1 hung and was given up, so some facts are missing.")
+                           .arg(cached->stuck.mid(0, 4).join(", "))}});
     // Each target gets lanes of its own, so that a dead one holds up no other.
     std::vector<std::vector<Path>> targets;
     std::vector<Path> unlisted;
     for (Path& path : cached->paths) {
         path.time = sink.time;
-        if (source.isCopy())
-            scan.nameRecorded(path);
-        else
-            scan.nameLocal(path);
+        path.hostIsSeenInPart = source.isPartOfAHost() || !cached->stuck.isEmpty();
+        scan.name(path);
         if (path.unlisted) {
             unlisted.push_back(std::move(path));
             continue;

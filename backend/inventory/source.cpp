@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <QDir>
 #include <QFileInfo>
 #include <QRegularExpression>
 
@@ -36,6 +37,16 @@ Result<Source> parseIscsiUrl(const QString& rest, Source source) {
     });
 }
 
+Result<Source> parseSshUrl(const QString& rest, Source source) {
+    return SshHost::parse(rest.section('/', 0, 0)).map([&](const SshHost& host) {
+        source.kind = Source::Kind::Ssh;
+        source.ssh = host;
+        if (const QString place = rest.section('/', 1, -1, QString::SectionSkipEmpty); !place.isEmpty())
+            source.file = QDir::cleanPath('/' + place);
+        return source;
+    });
+}
+
 } // namespace
 
 Result<Source> Source::parse(const QString& text, Dialect dialect) {
@@ -45,9 +56,11 @@ Result<Source> Source::parse(const QString& text, Dialect dialect) {
         return source;
     if (text.startsWith("iscsi://", Qt::CaseInsensitive))
         return parseIscsiUrl(text.mid(8), source);
+    if (text.startsWith("ssh://", Qt::CaseInsensitive))
+        return parseSshUrl(text.mid(6), source);
     if (text.isEmpty() || text == "sysfs:" || text == "bundle:" || text.contains("://"))
-        return fail(Tr::tr("A source is a device, a mount point, iscsi://HOST[:PORT][/TARGET[/LUN]], sysfs:DIR, "
-                           "bundle:PATH or a snapshot file."));
+        return fail(Tr::tr("A source is a device, a mount point, iscsi://HOST[:PORT][/TARGET[/LUN]], "
+                           "ssh://[USER@]HOST[:PORT], sysfs:DIR, bundle:PATH or a snapshot file."));
     if (const auto match = sysfsForm.match(text); match.hasMatch()) {
         source.kind = text.startsWith("sysfs:") ? Kind::Sysfs : Kind::Bundle;
         source.file = QFileInfo(match.captured(1)).absoluteFilePath();
@@ -69,6 +82,8 @@ QString Source::toString() const {
     case Kind::Bundle:
         return (kind == Kind::Sysfs ? "sysfs:" : "bundle:") + file + (scsiDevice ? '#' + scsiDevice->toString() : "") +
                (nvmeDisk.isEmpty() ? "" : '#' + nvmeDisk);
+    case Kind::Ssh:
+        return ssh.url() + file;
     case Kind::Iscsi:
         return "iscsi://" + portal.toString() + (target.isEmpty() ? "" : '/' + target) +
                (lun ? '/' + lun->toString() : "");
@@ -80,8 +95,14 @@ QString Source::toString() const {
 QString Source::title() const {
     if (kind == Kind::ThisHost)
         return Tr::tr("This host");
+    if (kind == Kind::Ssh)
+        return Tr::tr("%1 (ssh)").arg(printable(ssh.name + file));
     return printable(kind == Kind::Snapshot || kind == Kind::Bundle ? QFileInfo(file).fileName()
                                                                     : toString().remove("iscsi://"));
+}
+
+bool Source::isPartOfAHost() const {
+    return kind == Kind::Device || scsiDevice || !nvmeDisk.isEmpty() || (kind == Kind::Ssh && !file.isEmpty());
 }
 
 } // namespace lunmark

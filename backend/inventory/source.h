@@ -12,16 +12,17 @@ using SourceName = TypedText<struct SourceNameMeaning>;
 
 /// Where to look.
 struct Source {
-    enum class Kind { ThisHost, Device, Iscsi, Sysfs, Bundle, Snapshot };
+    enum class Kind { ThisHost, Device, Iscsi, Sysfs, Bundle, Snapshot, Ssh };
 
     Kind kind = Kind::ThisHost;
-    QString file;                          ///< The node, name, directory or snapshot.
+    QString file;                          ///< The node, name, directory or snapshot. Empty for a whole ssh host.
     std::optional<ScsiAddress> scsiDevice; ///< One device of a sysfs tree, or empty for all.
     QString nvmeDisk;                      ///< The same, for a namespace.
     Portal portal;
     QString target;         ///< Empty to discover.
     std::optional<Lun> lun; ///< Empty for all.
     Dialect dialect = Dialect::Standard;
+    SshHost ssh;
 
     /// Any file passes for a snapshot here. Only the scan looks at what it is.
     static Result<Source> parse(const QString& text, Dialect dialect = Dialect::Standard);
@@ -32,6 +33,8 @@ struct Source {
     [[nodiscard]] QString title() const;
     /// Whether it is some files of a host, which may lack what the host itself would tell.
     [[nodiscard]] bool isCopy() const { return kind == Kind::Sysfs || kind == Kind::Bundle; }
+    /// Whether it names only some of a host's devices.
+    [[nodiscard]] bool isPartOfAHost() const;
     [[nodiscard]] bool isLocal() const { return kind == Kind::ThisHost || kind == Kind::Device; }
 };
 

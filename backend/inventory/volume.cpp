@@ -55,13 +55,6 @@ QByteArray recordedHostLabelOf(const std::vector<PathPointer>& paths) {
     return newest ? newest->recordedHostLabel : QByteArray();
 }
 
-/// What programs on the host use.
-QString diskNameOf(const Path& path) {
-    if (!path.device->mapName.isEmpty())
-        return printable(path.device->mapName);
-    return path.device->nvme ? printable(path.device->blockNode.mid(5)) : path.shortName();
-}
-
 /// The kernel's other paths, from the scans that gave the named ones.
 std::vector<PathPointer> unnamedAmong(const std::vector<PathPointer>& paths) {
     std::vector<PathPointer> unnamed;
@@ -191,7 +184,7 @@ QStringList Volume::deviceNames() const {
     QStringList remote;
     for (const PathPointer& path : paths) {
         if (path->device)
-            local << diskNameOf(*path);
+            local << path->diskName();
         else
             remote << (path->address.isIscsi()
                            ? Tr::tr("%1 LUN %2")
@@ -222,6 +215,14 @@ std::vector<PathPointer> Volume::allPaths() const {
     std::vector<PathPointer> all = paths;
     all.insert(all.end(), unnamedPaths.begin(), unnamedPaths.end());
     return all;
+}
+
+std::map<QString, std::vector<PathPointer>> Volume::pathsByHost() const {
+    std::map<QString, std::vector<PathPointer>> byHost;
+    for (const PathPointer& path : allPaths())
+        if (path->device)
+            byHost[path->host].push_back(path);
+    return byHost;
 }
 
 std::size_t Volume::workingPaths() const {

@@ -4,6 +4,8 @@
 #include "inventory/path.h"
 #include "scsi/array_facts.h"
 
+#include <map>
+
 namespace lunmark {
 
 enum class LabelStore { Device, Host };
@@ -86,6 +88,8 @@ struct Volume {
     [[nodiscard]] QStringList users() const;
     /// The unnamed ones too.
     [[nodiscard]] std::vector<PathPointer> allPaths() const;
+    /// Those that are devices of a kernel, the unnamed ones too.
+    [[nodiscard]] std::map<QString, std::vector<PathPointer>> pathsByHost() const;
     /// Of all paths.
     [[nodiscard]] std::size_t workingPaths() const;
     [[nodiscard]] std::optional<Severity> worstSeverity() const;

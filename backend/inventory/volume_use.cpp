@@ -95,10 +95,14 @@ const BlockLayer& rootOf(const BlockLayer& disk) {
 } // namespace
 
 VolumeUse useOf(const Volume& volume) {
+    return useOf(volume.allPaths());
+}
+
+VolumeUse useOf(const std::vector<PathPointer>& paths) {
     VolumeUse use;
     Tally tally;
     QSet<const BlockLayer*> counted;
-    for (const PathPointer& path : volume.allPaths()) {
+    for (const PathPointer& path : paths) {
         if (!path->device)
             continue;
         const HostDevice& device = *path->device;
@@ -114,7 +118,7 @@ VolumeUse useOf(const Volume& volume) {
         } else if (path->isOfACopy() && !device.unchecked.empty() && path->host != thisHost()) {
             use.unchecked << (device.unchecked.front() == UseCheck::Mounts
                                   ? Tr::tr("a copy of sysfs shows neither mounts nor processes")
-                                  : Tr::tr("a support bundle does not show what processes have open"));
+                                  : Tr::tr("this copy of the host does not show what processes have open"));
         } else {
             std::ranges::transform(device.unchecked, std::back_inserter(use.unchecked), clauseOf);
         }
@@ -146,7 +150,7 @@ QString VolumeUse::summary() const {
 QString VolumeUse::verdict() const {
     if (!inUse)
         return Tr::tr("could not tell: %1").arg(unchecked.join("; "));
-    return *inUse ? Tr::tr("yes") : Tr::tr("no, by none of the hosts in sight. Others may use it");
+    return *inUse ? Tr::tr("yes") : Tr::tr("no, not on the hosts in sight; others may use it");
 }
 
 Fields stackOf(const Volume& volume) {

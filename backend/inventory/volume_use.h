@@ -21,6 +21,8 @@ struct VolumeUse {
 };
 
 VolumeUse useOf(const Volume& volume);
+/// By these of a volume's paths alone.
+VolumeUse useOf(const std::vector<PathPointer>& paths);
 /// What is stacked on the volume, as a tree for each disk or map.
 Fields stackOf(const Volume& volume);
 

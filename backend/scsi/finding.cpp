@@ -57,6 +57,11 @@ QString remedyFor(const Finding& finding) {
                       "remove what Linux still has of it.");
     case FindingCode::FewerPaths:
         return Tr::tr("Check that the array maps it through all its ports, and then scan for the missing paths.");
+    case FindingCode::NamesDiffer:
+        return Tr::tr("Go by the WWID until the names agree. To make them agree, label the volumes, export one "
+                      "multipath drop-in from all the hosts together, and install it on each.");
+    case FindingCode::MissingOnHost:
+        return Tr::tr("If that host should have it, map it to the host on the array, and scan for it there.");
     case FindingCode::PathNotInMap:
         return Tr::tr(
             "Add it to the map. If multipathd refuses, see whether the path is blacklisted or something holds it.");

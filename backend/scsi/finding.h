@@ -31,6 +31,8 @@ enum class FindingCode {
     LunUnmapped,
     FewerPaths,
     PathNotInMap,
+    NamesDiffer,
+    MissingOnHost,
 };
 
 inline constexpr auto severityNames = std::to_array<Named<Severity>>(
@@ -46,7 +48,8 @@ inline constexpr auto findingCodeNames = std::to_array<Named<FindingCode>>({
     {FindingCode::LabelNotUtf8, "label-not-utf8"},      {FindingCode::LabelUnsure, "label-unsure"},
     {FindingCode::RescanNeeded, "rescan-needed"},       {FindingCode::DuplicateLabel, "duplicate-label"},
     {FindingCode::LunUnmapped, "lun-unmapped"},         {FindingCode::FewerPaths, "fewer-paths"},
-    {FindingCode::PathNotInMap, "path-not-in-map"},
+    {FindingCode::PathNotInMap, "path-not-in-map"},     {FindingCode::NamesDiffer, "names-differ"},
+    {FindingCode::MissingOnHost, "missing-on-host"},
 });
 
 /// Something wrong or suspicious. The message carries the evidence.

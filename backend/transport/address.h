@@ -2,6 +2,8 @@
 
 #include "scsi/lun.h"
 
+#include <memory>
+
 namespace lunmark {
 
 struct Portal {
@@ -16,12 +18,31 @@ struct Portal {
     bool operator==(const Portal&) const = default;
 };
 
-/// Where commands for one path go: a local device node, or an iSCSI LUN.
+/// What the user's ssh client is told. Its configuration fills in the rest.
+struct SshHost {
+    QString user;
+    QString name;           ///< A name or an address, without brackets.
+    std::uint16_t port = 0; ///< Zero for the configured one.
+    bool sudo = false;      ///< No part of the URL.
+
+    /// [USER@]HOST[:PORT]. Refuses whatever ssh or a shell could take for more than a name.
+    static Result<SshHost> parse(const QString& text);
+    [[nodiscard]] QString url() const;
+};
+
+/// A host as it was found over ssh. Its device names hold for this boot only.
+struct RemoteHost {
+    SshHost ssh;
+    QString bootId;
+};
+
+/// Where commands for one path go: a device node of this host or another, or an iSCSI LUN.
 struct PathAddress {
     QString node;
     Portal portal;
     QString target;
     Lun lun;
+    std::shared_ptr<const RemoteHost> remote; ///< Null for this host.
 
     [[nodiscard]] bool isIscsi() const { return !target.isEmpty(); }
     /// Names the iSCSI session: the URL without its LUN.

@@ -1,6 +1,6 @@
 #include "transport/connections.h"
 
-#include "transport/local_device.h"
+#include "transport/device_node.h"
 
 #include <QFile>
 
@@ -37,13 +37,14 @@ void Connections::shutDown() {
         device->close(cancelledError());
     for (const auto& entry : std::exchange(helpers_, {}))
         entry.second->stop();
+    remoteHosts_.disconnectAll();
 }
 
 Channel Connections::channel(const PathAddress& address, Dialect dialect, const Cancellation& cancellation) {
     // A cancelled channel sends nothing, so it needs no login.
     if (lifetime_.isCancelled() || cancellation.isCancelled())
         return {nullptr, address, dialect, lifetime_.isCancelled() ? lifetime_ : cancellation, rules_};
-    return {address.isIscsi() ? sessionFor(address) : deviceFor(address.node), address, dialect, cancellation, rules_};
+    return {address.isIscsi() ? sessionFor(address) : deviceFor(address), address, dialect, cancellation, rules_};
 }
 
 Login Connections::loginFor(const Portal& portal, const QString& target) const {
@@ -72,15 +73,23 @@ std::shared_ptr<Transport> Connections::sessionFor(const PathAddress& address) {
     return session;
 }
 
-std::shared_ptr<Transport> Connections::deviceFor(const QString& node) {
-    auto& device = devices_[node];
+std::shared_ptr<Transport> Connections::deviceFor(const PathAddress& address) {
+    const auto& remote = address.remote;
+    auto& device = devices_[remote ? QStringList{address.toString(), remote->bootId, remote->ssh.sudo ? "sudo" : ""}
+                                   : QStringList{address.node}];
     if (!device)
-        device = std::make_shared<LocalDevice>(node, options_.timeout, [this, node](const RawRequest& request) {
-            if (HelperClient* helper = runningHelper(); helper && !mayOpen(node, R_OK | W_OK))
-                return helper->send(request);
-            return workers_.run<RawReply>([request] { return passThrough(request, Access::Write); });
+        device = std::make_shared<DeviceNode>(address, options_.timeout, [this, address](const RawRequest& request) {
+            return passToKernel(address, request);
         });
     return device;
+}
+
+Task<Result<RawReply>> Connections::passToKernel(const PathAddress& address, const RawRequest& request) {
+    if (address.remote)
+        return remoteHosts_.send(*address.remote, request);
+    if (HelperClient* helper = runningHelper(); helper && !mayOpen(address.node, R_OK | W_OK))
+        return helper->send(request);
+    return workers_.run<RawReply>([request] { return passThrough(request, Access::Write); });
 }
 
 Task<Result<std::vector<DiscoveredTarget>>> Connections::discover(Portal portal, Cancellation cancellation) {

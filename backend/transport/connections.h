@@ -4,6 +4,7 @@
 #include "transport/helper_client.h"
 #include "transport/iscsi_session.h"
 #include "transport/login_test.h"
+#include "transport/remote_hosts.h"
 
 #include <QHash>
 
@@ -14,10 +15,11 @@ struct ConnectionOptions {
     bool readOnly = false;
     QString initiatorName;
     std::size_t queueDepth = IscsiSession::defaultQueueDepth;
-    Credentials credentials; ///< For portals that have none of their own.
+    Credentials credentials;  ///< For portals that have none of their own.
+    bool sudoOnHosts = false; ///< On every ssh host, whatever its source says.
 };
 
-/// Owns every session, local device and the helper, all on one thread.
+/// Owns every session, device node, ssh connection and the helper, all on one thread.
 class Connections {
 public:
     explicit Connections(ConnectionOptions options);
@@ -51,6 +53,7 @@ public:
     Task<Result<>> unlock(Access access, bool mayPromptOnTerminal);
     [[nodiscard]] bool canReach(const QString& node) const;
 
+    [[nodiscard]] RemoteHosts& remoteHosts() { return remoteHosts_; }
     [[nodiscard]] Workers& workers() { return workers_; }
     /// Cancelled by `shutDown`.
     [[nodiscard]] const Cancellation& lifetime() const { return lifetime_; }
@@ -63,7 +66,8 @@ public:
 private:
     [[nodiscard]] Login loginFor(const Portal& portal, const QString& target) const;
     std::shared_ptr<Transport> sessionFor(const PathAddress& address);
-    std::shared_ptr<Transport> deviceFor(const QString& node);
+    std::shared_ptr<Transport> deviceFor(const PathAddress& address);
+    Task<Result<RawReply>> passToKernel(const PathAddress& address, const RawRequest& request);
     [[nodiscard]] HelperClient* runningHelper() const;
 
     ConnectionOptions options_;
@@ -75,8 +79,9 @@ private:
     QHash<QString, QString> advertisers_;                   ///< Whose credentials a portal shares.
     QHash<QString, std::shared_ptr<NexusMemory>> memories_; ///< By session, until it is disconnected.
     QHash<QString, std::shared_ptr<IscsiSession>> sessions_;
-    QHash<QString, std::shared_ptr<Transport>> devices_;
+    QHash<QStringList, std::shared_ptr<Transport>> devices_; ///< By all that tells one address from another.
     std::map<Access, std::shared_ptr<HelperClient>> helpers_;
+    RemoteHosts remoteHosts_;
 };
 
 } // namespace lunmark

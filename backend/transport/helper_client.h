@@ -1,12 +1,9 @@
 #pragma once
 
-#include "base/result.h"
-#include "base/task.h"
-#include "passthrough/sg_io.h"
+#include "passthrough/command_policy.h"
+#include "transport/helper_pipe.h"
 
 #include <QProcess>
-
-#include <map>
 
 namespace lunmark {
 
@@ -19,20 +16,15 @@ public:
 
     /// Resolves when the helper greets us, or when pkexec gives up.
     Task<Result<>> start(Access access, bool mayPromptOnTerminal);
-    [[nodiscard]] bool isRunning() const { return greeted_; }
-    Task<Result<RawReply>> send(RawRequest request);
+    [[nodiscard]] bool isRunning() const { return pipe_.isOpen(); }
+    Task<Result<RawReply>> send(const RawRequest& request) { return pipe_.send(process_, request); }
     void stop();
 
 private:
     void readFrames();
-    void ended(const Error& reason);
 
     QProcess process_;
-    QByteArray input_;
-    bool greeted_ = false;
-    Task<Result<>> started_;
-    std::uint32_t nextId_ = 1;
-    std::map<std::uint32_t, Task<Result<RawReply>>> outstanding_;
+    HelperPipe pipe_;
 };
 
 } // namespace lunmark

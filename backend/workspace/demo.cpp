@@ -1,9 +1,24 @@
 #include "workspace/demo.h"
 
+#include "base/files.h"
 #include "base/programs.h"
 #include "base/text.h"
+#include "workspace/demo_cluster.h"
 
 namespace lunmark {
+
+namespace {
+
+Result<std::vector<Source>> withCluster(std::vector<Source> sources, const QTemporaryDir& directory) {
+    for (const QString& node : demoNodes()) {
+        sources.push_back({.kind = Source::Kind::Bundle, .file = directory.filePath(node)});
+        if (const auto written = writeFile(sources.back().file, demoRecordingOf(node)); !written)
+            return fail(written.error());
+    }
+    return sources;
+}
+
+} // namespace
 
 Demo::~Demo() {
     lab_.closeWriteChannel();
@@ -24,7 +39,7 @@ Result<std::vector<Source>> Demo::start() {
         // Each line is a target and its portals.
         const QString line = QString::fromUtf8(lab_.readLine()).trimmed();
         if (line == "ready")
-            return sources;
+            return withCluster(sources, directory_);
         if (const auto source = Source::parse("iscsi://" + line.section(' ', 1, 1)))
             sources.push_back(*source);
     }

@@ -14,7 +14,7 @@ public:
     Q_DISABLE_COPY_MOVE(Demo)
     ~Demo();
 
-    /// One source for each array.
+    /// One source for each array, and then one for each node of a cluster.
     Result<std::vector<Source>> start();
     [[nodiscard]] QString catalogueDirectory() const { return directory_.filePath("catalogue"); }
 

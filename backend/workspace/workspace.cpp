@@ -129,8 +129,8 @@ Task<QString> Workspace::locate(QString text) {
     const QString path = text.trimmed();
     const bool mayBeAFile = path.startsWith('/') || path.startsWith("./") || path.startsWith("../") || path == ".";
     // The id in a link has to speak for itself: the link may be stale.
-    if (!mayBeAFile || !longIdsIn(path.section('/', -1)).isEmpty() ||
-        std::ranges::none_of(sources_.sources(), &Source::isLocal))
+    const bool isLinkWithAnId = path.startsWith("/dev/") && !longIdsIn(path.section('/', -1)).isEmpty();
+    if (!mayBeAFile || isLinkWithAnId || std::ranges::none_of(sources_.sources(), &Source::isLocal))
         co_return text;
     const auto looking = connections_.workers().run<QStringList>([path] { return locateOnThisHost(path); });
     const auto names = co_await within(looking, options().timeout, connections_.lifetime(), Error());

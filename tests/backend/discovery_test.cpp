@@ -4,9 +4,9 @@
 #include "scsi/aliases.h"
 #include "support/peers.h"
 #include "transport/connections.h"
+#include "transport/device_node.h"
 #include "transport/discovery.h"
 #include "transport/iscsi_pdu.h"
-#include "transport/local_device.h"
 #include "transport/login_errors.h"
 #include "transport/open_iscsi.h"
 
@@ -201,10 +201,10 @@ class DeliveryTest : public QObject {
     struct Kernel {
         std::vector<Task<Result<RawReply>>> calls;
         std::uint32_t timeoutSeconds = 0;
-        std::shared_ptr<LocalDevice> device;
+        std::shared_ptr<DeviceNode> device;
 
         explicit Kernel(std::chrono::milliseconds deadline = 10s)
-            : device(std::make_shared<LocalDevice>("/dev/sg0", deadline, [this](const RawRequest& request) {
+            : device(std::make_shared<DeviceNode>(PathAddress{"/dev/sg0"}, deadline, [this](const RawRequest& request) {
                   timeoutSeconds = request.timeoutSeconds;
                   return calls.emplace_back();
               })) {}

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from support.peers import BIN, CLI, ROOT, TGT_TARGET, Argument, Json, Peers, cli, disks, run, volumes
+from support.recordings import recording
 
 Command = Sequence[Argument]
 
@@ -166,6 +167,20 @@ def crowds(peers: Peers) -> None:
             print(f"{name}, differing in {differing}: {few} to {many}, {many.seconds / few.seconds:.1f} times")
 
 
+def cluster(peers: Peers) -> None:
+    """Fifty clusters of four hosts. Each host has two paths to each of its cluster's 250 volumes."""
+    files = []
+    for number in range(200):
+        first = number // 4 * 250
+        file = peers.directory / f"host{number}"
+        file.write_text(recording(file.name, {first + lun: f"data{first + lun}" for lun in range(250)}))
+        files.append(file.with_suffix(".json"))
+        files[-1].write_text(cli("list", "--json", file).stdout)
+    assert "12500 volumes, 100000 of 100000 paths" in cli("check", *files).stdout
+    for name, cost in zip(("list", "hosts"), medians(3, [CLI, "list", *files], [CLI, "hosts", *files])):
+        print(f"{name}: {cost}, {cost.megabytes:.0f} MB")
+
+
 def labels(peers: Peers) -> None:
     portal = peers.lab("--volumes", "1000").portal()
     sheets = [write_sheet(peers.directory / f"{prefix}.csv", portal, prefix) for prefix in "abcde"]
@@ -175,7 +190,7 @@ def labels(peers: Peers) -> None:
 
 
 SECTIONS: dict[str, Callable[[Peers], None]] = {
-    section.__name__: section for section in (tgt, latency, kernel, window, scaling, crowds, labels, guest)
+    section.__name__: section for section in (tgt, latency, kernel, window, scaling, crowds, cluster, labels, guest)
 }
 
 if __name__ == "__main__":

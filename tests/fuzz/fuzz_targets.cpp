@@ -13,6 +13,7 @@
 #include "exchange/snapshot.h"
 #include "host/bundle_reader.h"
 #include "host/cached_devices.h"
+#include "host/collector.h"
 #include "host/device_mapper.h"
 #include "host/mounts.h"
 #include "host/multipath_config.h"
@@ -113,6 +114,12 @@ void fuzzBundle(const QByteArray& data) {
         readCachedDevices(**reader);
 }
 
+void fuzzRecording(const QByteArray& data) {
+    parseRecording(data);
+    if (const auto recording = parseRecording("lunmark-host 1\n" + data + recordingLastLine))
+        readCachedDevices(*recording->reader);
+}
+
 void fuzzStoredVolume(const QByteArray& data) {
     const VolumeRef volume = storedVolumeFrom(objectInColumn(data), {});
     const VolumeRef again = storedVolumeFrom(objectInColumn(volumeColumn(volume)), {});
@@ -121,7 +128,8 @@ void fuzzStoredVolume(const QByteArray& data) {
 
 void fuzzText(const QByteArray& data) {
     const QString text = QString::fromUtf8(data);
-    if (const auto source = Source::parse(text); source && source->kind == Source::Kind::Iscsi)
+    if (const auto source = Source::parse(text);
+        source && (source->kind == Source::Kind::Iscsi || source->kind == Source::Kind::Ssh))
         require(Source::parse(source->toString()).has_value());
     TransportId::parse(text, Dialect::Proposal);
     Credentials::parse(data);
@@ -164,6 +172,7 @@ std::map<QString, Target> allTargets() {
         {"stored-volume", fuzzStoredVolume},
         {"send-targets", [](const QByteArray& data) { parseSendTargets(data); }},
         {"bundle", fuzzBundle},
+        {"recording", fuzzRecording},
         {"label-file", [](const QByteArray& data) { decodeLabelFile(data, "file"); }},
         {"host-tables", fuzzHostTables},
         {"array-names", fuzzArrayNames},

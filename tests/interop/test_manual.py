@@ -41,6 +41,24 @@ def test_the_playbook_collects_snapshots(peers, tmp_path):
     assert first["wwid"] in cli("export", "multipath", *snapshots).stdout
 
 
+def test_the_playbook_distributes_labels_and_records_hosts_without_lunmark(tmp_path):
+    (tmp_path / "team.json").write_text('{"format": 1, "labels": []}')
+    (tmp_path / "python").write_text('#!/bin/sh\nPATH=/usr/bin:/bin exec /usr/bin/python3 "$@"\n')
+    (tmp_path / "python").chmod(0o755)
+    variables = {
+        "lunmark_become": False,
+        "lunmark_labels": str(tmp_path / "team.json"),
+        "lunmark_labels_directory": str(tmp_path / "etc/labels.d"),
+        "ansible_python_interpreter": str(tmp_path / "python"),
+    }
+    environment = {**with_programs(), "PWD": str(tmp_path), "HOME": str(tmp_path)}
+    command = ["ansible-playbook", "-i", "node1,", "-c", "local", "-e", json.dumps(variables)]
+    run(*command, DOCS / "collect-snapshots.yml", cwd=tmp_path, env=environment)
+    assert (tmp_path / "etc/labels.d/team.json").read_text() == (tmp_path / "team.json").read_text()
+    assert "lunmark-end" in (tmp_path / "snapshots/node1.lunmark").read_text()
+    assert json.loads(cli("list", "--json", tmp_path / "snapshots/node1.lunmark").stdout)["errors"] == []
+
+
 def test_installs_under_any_prefix(tmp_path):
     prefix = tmp_path / "some prefix"
     run("cmake", "--install", BIN.parent, "--prefix", prefix)

@@ -47,7 +47,7 @@ class NameWindowTest : public QObject {
 private Q_SLOTS:
     void showsAndAdoptsAnArraysOwnNames() {
         Demo demo;
-        Driver app({demo.start().value().back().toString()});
+        Driver app({demo.start().value().at(3).toString()});
         app.selectRow(0);
         VERIFY_HAS(app.rows("volumes").value(0), "exch-db.07|array|(no label)||hall-2|");
         const auto& fields = app.find<QTreeWidget>("fields");

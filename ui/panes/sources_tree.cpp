@@ -18,7 +18,7 @@ Glyph glyphOf(const SourceNode& node) {
         return node.volumes.empty() ? Glyph::Error : Glyph::Warning;
     if (node.source.kind == Source::Kind::Iscsi)
         return node.target.isEmpty() ? Glyph::Portal : Glyph::Target;
-    return node.source.isLocal() ? Glyph::Host : Glyph::File;
+    return node.source.isLocal() || node.source.kind == Source::Kind::Ssh ? Glyph::Host : Glyph::File;
 }
 
 void describeIn(QTreeWidgetItem& item, Glyph glyph, const QString& title, std::size_t count,
@@ -63,6 +63,7 @@ std::optional<Source> SourcesTree::selectedSource() const {
 void SourcesTree::showView() {
     const WindowView& view = *session_.view();
     describeIn(*all_, Glyph::Volumes, Tr::tr("All volumes"), view.rows.size());
+    describeIn(*hosts_, Glyph::Host, Tr::tr("Hosts"), view.hosts.size(), Tr::tr("Which host has which volume"));
     describeIn(*labels_, view.missingLabels > 0 ? Glyph::Warning : Glyph::Label, Tr::tr("Labels"),
                view.inventory->labels().size(),
                view.missingLabels > 0
@@ -81,7 +82,7 @@ void SourcesTree::showView() {
             if (isTarget && sourceItem)
                 sourceItem->addChild(item);
             else
-                insertTopLevelItem(indexOfTopLevelItem(labels_), item);
+                insertTopLevelItem(indexOfTopLevelItem(hosts_), item);
             item->setExpanded(true);
         }
         sourceItem = isTarget ? sourceItem : item;

@@ -25,12 +25,13 @@ public:
     /// Empty for the defaults.
     void restoreColumns(const QByteArray& state);
 
+    void refit() override;
+
 Q_SIGNALS:
     /// Also when the selected volumes have been read again.
     void selectedVolumesChanged();
 
 protected:
-    void refit() override;
     [[nodiscard]] int sizeHintForColumn(int column) const override;
 
 private:

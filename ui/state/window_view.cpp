@@ -1,6 +1,7 @@
 #include "ui/state/window_view.h"
 
 #include "inventory/problems.h"
+#include "workspace/host_matrix.h"
 #include "workspace/rows.h"
 
 #include <algorithm>
@@ -81,6 +82,7 @@ ViewPointer WindowView::build(Workspace& workspace) {
                     .scansFinished = workspace.scansFinished(),
                     .progress = progress.value_or(Progress{})};
     view.registeredSessions = workspace.registeredSessions();
+    view.hosts = hostsOf(view.inventory->all());
     view.siteComplaints = workspace.siteComplaints();
     view.rows.reserve(view.inventory->volumes().size());
     view.problemCount =

@@ -54,6 +54,7 @@ struct WindowView {
     std::uint64_t scansFinished = 0;
     Progress progress;
     QSet<PathKey> registeredSessions; ///< See `Workspace::registeredSessions`.
+    QStringList hosts;                ///< Whose kernels have any of the volumes.
     QStringList siteComplaints;
     bool hasCachedPaths = false;
     bool hasOtherHosts = false;

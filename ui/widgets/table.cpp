@@ -1,5 +1,6 @@
 #include "ui/widgets/table.h"
 
+#include "exchange/spreadsheet.h"
 #include "ui/widgets/plain.h"
 
 #include <QContextMenuEvent>
@@ -55,6 +56,18 @@ void RowView::selectRowNumbers(std::vector<int> rows) {
     selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect);
 }
 
+QString RowView::selectionAsText() const {
+    QStringList lines;
+    for (const int row : selectedRowNumbers()) {
+        QStringList cells;
+        for (int position = 0; position < model()->columnCount(); ++position)
+            if (const int column = horizontalHeader()->logicalIndex(position); !isColumnHidden(column))
+                cells << pastedCell(model()->index(row, column).data().toString());
+        lines << cells.join('\t');
+    }
+    return lines.join('\n');
+}
+
 void RowView::fitColumns(int keptWhole) {
     const int character = fontMetrics().averageCharWidth();
     const int last = model()->columnCount() - 1;
@@ -107,7 +120,6 @@ public:
         endResetModel();
     }
 
-    [[nodiscard]] QStringList row(int number) const { return text_(number); }
     [[nodiscard]] int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : count_; }
     [[nodiscard]] int columnCount(const QModelIndex& parent) const override {
         return parent.isValid() ? 0 : static_cast<int>(headers_.size());
@@ -139,10 +151,7 @@ Table::Table(const QString& objectName, const QString& accessibleName, const QSt
     QTableView::setModel(model_);
     setTextElideMode(Qt::ElideMiddle);
     addAction(Tr::tr("&Copy"), QKeySequence::Copy, this, [this] {
-        QStringList lines;
-        for (const int row : selectedRowNumbers())
-            lines << model_->row(row).join('\t');
-        copyToClipboard(lines.join('\n'));
+        copyToClipboard(selectionAsText());
     })->setShortcutContext(Qt::WidgetShortcut);
     fitColumns();
 }

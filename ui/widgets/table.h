@@ -16,12 +16,14 @@ public:
     /// Ascending. Cheap even for thousands.
     [[nodiscard]] std::vector<int> selectedRowNumbers() const;
     void selectRowNumbers(std::vector<int> rows);
+    /// The selected rows as a spreadsheet takes them: the columns shown, with tabs between, and never a formula.
+    [[nodiscard]] QString selectionAsText() const;
+    /// Called when the width has changed.
+    virtual void refit() { fitColumns(); }
 
 protected:
     /// Fits the columns to what is near the top, and narrows the widest until the last one has room too.
     void fitColumns(int keptWhole = -1);
-    /// Called when the width has changed.
-    virtual void refit() { fitColumns(); }
     void resizeEvent(QResizeEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
 

@@ -1,0 +1,85 @@
+#include "workspace/host_matrix.h"
+
+#include "base/json_writer.h"
+#include "base/text.h"
+#include "exchange/json_values.h"
+#include "inventory/cluster_findings.h"
+#include "workspace/rows.h"
+
+#include <QSet>
+
+namespace lunmark {
+namespace {
+
+bool isMissingOn(const Volume& volume, const QString& host) {
+    const QString named = host == thisHost() ? QString() : printable(host);
+    return std::ranges::any_of(volume.findings, [&](const Finding& finding) {
+        return finding.code == FindingCode::MissingOnHost && finding.severity > Severity::Note && finding.host == named;
+    });
+}
+
+void writeCellMembers(JsonWriter& json, const HostCell& cell) {
+    json.key("missing").flag(cell.state == HostCell::State::Missing);
+    json.key("paths").number(cell.paths);
+    json.key("working_paths").number(cell.workingPaths);
+    json.key("map").textOrNull(cell.mapName);
+    json.key("in_use").flagOrNull(cell.use.inUse);
+    json.key("used_for").texts(cell.use.purposes);
+}
+
+} // namespace
+
+QString HostCell::text() const {
+    if (paths == 0)
+        return state == State::Missing ? Tr::tr("MISSING") : QString();
+    return (num(workingPaths) + '/' + num(paths) + ' ' + device + ' ' + (use.inUse ? use.summary() : "")).trimmed();
+}
+
+QStringList hostsOf(const Volumes& volumes) {
+    QSet<QString> found;
+    for (const Volume* volume : volumes)
+        for (const PathPointer& path : volume->paths)
+            if (path->device)
+                found.insert(path->host);
+    QStringList hosts = found.values();
+    hosts.sort();
+    std::ranges::stable_sort(hosts, {}, naturalSortKey);
+    return hosts;
+}
+
+bool isOnAHost(const Volume& volume) {
+    return std::ranges::any_of(volume.paths, [](const PathPointer& path) { return path->device != nullptr; });
+}
+
+HostCell cellOf(const Volume& volume, const QString& host) {
+    std::vector<PathPointer> paths = volume.allPaths();
+    std::erase_if(paths, [&](const PathPointer& path) { return !path->device || path->host != host; });
+    if (paths.empty())
+        return {isMissingOn(volume, host) ? HostCell::State::Missing : HostCell::State::Absent};
+    HostCell cell{.paths = paths.size(), .mapName = printable(mapNameAmong(paths)), .use = useOf(paths)};
+    cell.workingPaths = std::ranges::count_if(paths, [](const PathPointer& path) { return !isDown(path->state); });
+    cell.state = cell.workingPaths < cell.paths ? HostCell::State::Degraded : HostCell::State::Healthy;
+    cell.device = cell.mapName.isEmpty() ? paths.front()->diskName() : cell.mapName;
+    return cell;
+}
+
+QByteArray encodeHostMatrix(const Volumes& volumes, const QStringList& hosts) {
+    return jsonDocument(jsonFormat, [&](JsonWriter& json) {
+        json.key("hosts").texts(hosts);
+        json.key("volumes").objects(volumes, [&](const Volume* volume) {
+            json.key("wwid").textOrNull(volume->wwid);
+            json.key("name").textOrNull(cellsOf(*volume).name);
+            const auto present = volume->pathsByHost();
+            QStringList concerned = hosts;
+            concerned.removeIf(
+                [&](const QString& host) { return !present.contains(host) && !isMissingOn(*volume, host); });
+            json.key("hosts").objects(concerned, [&](const QString& host) {
+                json.key("host").text(host);
+                writeCellMembers(json, cellOf(*volume, host));
+            });
+            write(json.key("findings"), volume->findings);
+        });
+    });
+}
+
+} // namespace lunmark
