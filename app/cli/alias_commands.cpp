@@ -1,3 +1,4 @@
+#include "changes/describe.h"
 #include "commands.h"
 #include "exchange/reports.h"
 #include "hold.h"
@@ -61,16 +62,21 @@ Run holdOrWarn(Invocation& invocation, bool overIscsi, bool hold) {
     co_return ExitStatus::Done;
 }
 
+Result<AliasTarget> targetFrom(const TestAliasOptions& options) {
+    return parseAliasValue(textOf(options.alias)).and_then([&](AliasValue alias) {
+        return options.proxyToken.empty() ? AliasTarget::parse(alias, textOf(options.lun), LuIdType::Lun)
+                                          : AliasTarget::parse(alias, textOf(options.proxyToken), LuIdType::ProxyToken);
+    });
+}
+
 Run testOnPath(Invocation& invocation, VolumeRef path, const TestAliasOptions& options) {
-    const auto alias = parseAliasValue(textOf(options.alias));
-    const auto lun = Lun::parse(textOf(options.lun));
-    if (!alias || !lun)
-        co_return fail(alias ? lun.error() : alias.error());
-    const auto tested = co_await invocation.workspace().testAlias(path, *alias, *lun);
+    const auto target = targetFrom(options);
+    if (!target)
+        co_return fail(target.error());
+    const auto tested = co_await invocation.workspace().testAlias(path, *target);
     if (!tested)
         co_return fail(tested.error());
-    tell(
-        Tr::tr("SCSI alias %1 resolves: the device reaches LUN %2 through it.").arg(toString(*alias), lun->toString()));
+    tell(aliasResolvesNotice(*target));
     co_return ExitStatus::Done;
 }
 

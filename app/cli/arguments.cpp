@@ -28,6 +28,7 @@ public:
         addCommonOptions();
         addInventoryCommands();
         addHostCommands();
+        addByteCommands();
         addLabelCommands();
         addHostLabelCommands();
         addIdentifierCommands();
@@ -98,8 +99,10 @@ private:
     static void addHold(CLI::App& app, bool& hold) {
         app.add_flag("--hold", hold, "Keep the iSCSI session, and with it the list, until interrupted");
     }
-    static void addTestLun(CLI::App& app, std::string& lun) {
-        app.add_option("--lun", lun, "The LUN to look for at the alias's target")->capture_default_str();
+    static void addTestedUnit(CLI::App& app, TestAliasOptions& options) {
+        auto* lun =
+            app.add_option("--lun", options.lun, "The LUN to look for at the alias's target")->capture_default_str();
+        app.add_option("--proxy-token", options.proxyToken, "16 hex digits, in place of a LUN")->excludes(lun);
     }
 
     void addCommonOptions() {
@@ -127,8 +130,8 @@ private:
         program_.add_flag("--demo", common.demo, "Add emulated arrays, with a throw-away catalogue");
         program_.add_flag(
             "--json", common.json,
-            "Print JSON (list, find, show, hosts, check, decode, diff, history, label get, label list, alias "
-            "list, reservation show)");
+            "Print JSON (list, find, show, hosts, check, decode, diff, history, label get, label list, identifier "
+            "types, alias list, reservation show)");
         program_.add_flag("-v,--verbose", common.verbose,
                           "Print each command, its time and its outcome to standard error");
     }
@@ -165,18 +168,29 @@ private:
             ->check(CLI::IsMember({"csv", "multipath", "udev", "labels"}));
         addSources(exporting.app);
 
-        std::vector<std::string> kinds{"auto"};
-        for (const Decoder& decoder : decoders())
-            kinds.push_back(decoder.kind.toStdString());
-        const auto decode = command(program_, "decode", "Decode hex text or binary data", decodeFile);
-        decode.app.add_option("KIND", decode.options.kind, "auto works it out from the bytes")
-            ->required()
-            ->check(CLI::IsMember(kinds));
-        decode.app.add_option("FILE", decode.options.file, "- is standard input")->required();
-
         const auto diff = command(program_, "diff", "Compare two snapshots written by list --json", diffSnapshots);
         diff.app.add_option("OLD", diff.options.before)->required();
         diff.app.add_option("NEW", diff.options.after)->required();
+    }
+
+    void addByteCommands() {
+        std::vector<std::string> decodable{"auto"};
+        std::vector<std::string> encodable;
+        for (const Decoder& decoder : decoders()) {
+            decodable.push_back(decoder.kind.toStdString());
+            if (decoder.build)
+                encodable.push_back(decodable.back());
+        }
+        const auto decode = command(program_, "decode", "Decode hex text or binary data", decodeFile);
+        decode.app.add_option("KIND", decode.options.kind, "auto works it out from the bytes")
+            ->required()
+            ->check(CLI::IsMember(decodable));
+        decode.app.add_option("FILE", decode.options.file, "- is standard input")->required();
+
+        const auto encode =
+            command(program_, "encode", "Turn what decode --json prints back into hex; nothing is sent", encodeFile);
+        encode.app.add_option("KIND", encode.options.kind)->required()->check(CLI::IsMember(encodable));
+        encode.app.add_option("FILE", encode.options.file, "- is standard input")->required();
     }
 
     void addHostCommands() {
@@ -247,6 +261,8 @@ private:
     void addIdentifierCommands() {
         auto& identifier = group("identifier", "Read and write the binary device identifier");
         addSource(command(identifier, "get", "Print it in hex", getIdentifier));
+        addSource(
+            command(identifier, "types", "List the identifiers that the device has room for", listIdentifierKinds));
 
         const auto set = command(identifier, "set", "Set it", setIdentifier, Effect::Writes);
         addSource(set.app);
@@ -286,7 +302,7 @@ private:
             set.app.add_option("--" + name, set.options.designationParts[name], help);
         set.app.add_flag("--test", set.options.test, "Then ask the device whether it resolves");
         addHold(set.app, set.options.hold);
-        addTestLun(set.app, set.options.entry.lun);
+        addTestedUnit(set.app, set.options.entry);
 
         const auto remove = command(alias, "remove", "Remove entries", removeAliases, Effect::Writes);
         addSource(remove.app);
@@ -296,7 +312,7 @@ private:
                                   Effect::Writes);
         addSource(test.app);
         test.app.add_option("ALIAS", test.options.alias)->required();
-        addTestLun(test.app, test.options.lun);
+        addTestedUnit(test.app, test.options);
     }
 
     void addAliasSetCommands() {

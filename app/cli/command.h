@@ -21,7 +21,7 @@ struct CommonOptions {
     std::vector<std::string> sources;
     double timeoutSeconds = 10;
     std::size_t queueDepth = 32;
-    std::string dialect = "standard";
+    std::string dialect; ///< Empty unless it was given.
     std::string initiatorName;
     std::string chapFile;
     std::string wwid;

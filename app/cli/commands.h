@@ -46,6 +46,7 @@ struct DiffOptions {
 
 Run exportNames(Invocation& invocation, const ExportOptions& options);
 Run decodeFile(Invocation& invocation, const DecodeOptions& options);
+Run encodeFile(Invocation& invocation, const DecodeOptions& options);
 Run diffSnapshots(Invocation& invocation, const DiffOptions& options);
 
 struct SetLabelOptions {
@@ -85,6 +86,7 @@ Run clearLabel(Invocation& invocation, const ClearLabelOptions& options);
 Run importLabels(Invocation& invocation, const ImportLabelsOptions& options);
 Run adoptNames(Invocation& invocation, const AdoptOptions& options);
 Run getIdentifier(Invocation& invocation);
+Run listIdentifierKinds(Invocation& invocation);
 Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options);
 
 struct NumberedLabel {
@@ -98,6 +100,7 @@ Run forgetLabel(Invocation& invocation, const NumberedLabel& options);
 struct TestAliasOptions {
     std::string alias;
     std::string lun = "0";
+    std::string proxyToken;
 };
 
 struct SetAliasOptions {

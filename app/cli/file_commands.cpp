@@ -1,6 +1,7 @@
 #include "base/files.h"
 #include "base/limits.h"
 #include "commands.h"
+#include "exchange/encoding.h"
 #include "exchange/hex_input.h"
 #include "exchange/reports.h"
 #include "invocation.h"
@@ -26,7 +27,7 @@ Run decodeFile(Invocation& invocation, const DecodeOptions& options) {
     const Decoder* named = findDecoder(textOf(options.kind));
     const auto decoder = named ? data.map([&](const QByteArray&) { return named; }) : data.and_then(decoderThatFits);
     const auto inspection =
-        decoder.and_then([&](const Decoder* chosen) { return chosen->inspect(*data, invocation.dialect()); });
+        decoder.and_then([&](const Decoder* chosen) { return chosen->decode(*data, invocation.dialect()); });
     if (inspection && !named)
         tell(Tr::tr("Decoded as %1: %2.").arg((*decoder)->kind, (*decoder)->title));
     if (!inspection)
@@ -37,6 +38,19 @@ Run decodeFile(Invocation& invocation, const DecodeOptions& options) {
         printFields(inspection->fields);
         printFindings(inspection->findings);
     }
+    co_return ExitStatus::Done;
+}
+
+Run encodeFile(Invocation& invocation, const DecodeOptions& options) {
+    const auto json = readFile(textOf(options.file), limits::csvBytes);
+    if (!json)
+        co_return fail(json.error());
+    const auto dialect = valueIn(dialectNames, textOf(invocation.common().dialect));
+    const auto encoded = bytesOfInspection(*findDecoder(textOf(options.kind)), *json, dialect);
+    if (!encoded)
+        co_return fail(encoded.error());
+    print(hexLines(encoded->bytes).toLatin1());
+    std::ranges::for_each(encoded->notices, tell);
     co_return ExitStatus::Done;
 }
 

@@ -51,7 +51,7 @@ Run writeLabel(Invocation& invocation, QByteArray text, StoreChoice store) {
     if (change->kind() == ChangeKind::HostLabel && !text.isEmpty() && (*volume)->showsDeviceLabel())
         tell(hiddenByDeviceNotice());
     const std::vector changes(1, *change);
-    std::ranges::for_each(duplicateLabelWarnings(changes, *invocation.workspace().inventory()), tell);
+    std::ranges::for_each(labelWarnings(changes, *invocation.workspace().inventory()), tell);
     co_return co_await invocation.apply(changes);
 }
 
@@ -97,6 +97,25 @@ Run getIdentifier(Invocation& invocation) {
     co_return statusOfReading(value);
 }
 
+Run listIdentifierKinds(Invocation& invocation) {
+    const auto volume = co_await invocation.oneVolume();
+    if (!volume)
+        co_return fail(volume.error());
+    const auto kinds = co_await invocation.workspace().readIdentifierKinds(VolumeRef::to(**volume));
+    if (!kinds)
+        co_return statusOfReading(kinds);
+    std::vector<QStringList> rows(1, QStringList() << "TYPE"
+                                                   << "WHAT"
+                                                   << "BYTES");
+    for (const IdentifierKind& kind : *kinds)
+        rows.push_back(QStringList() << num(kind.type) << kind.title() << num(kind.mostBytes));
+    if (invocation.common().json)
+        print(encodeIdentifierKinds(*kinds));
+    else
+        printTable(rows);
+    co_return ExitStatus::Done;
+}
+
 Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options) {
     const auto value = (options.hex ? parseHex(textOf(options.value)) : QByteArray::fromStdString(options.value))
                            .and_then(validDeviceIdentifier);
@@ -109,6 +128,8 @@ Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options) {
     const auto current = co_await invocation.workspace().readDeviceIdentifier(ref);
     if (!current)
         co_return fail(current.error());
+    if (const QString warning = sccWarning(ref.identity().inquiry); !warning.isEmpty())
+        tell(warning);
     const auto confirmed = co_await confirm(deviceIdentifierWarning(), options.yes);
     if (!confirmed)
         co_return fail(confirmed.error());

@@ -30,8 +30,8 @@ int complain(const QString& message, int status) {
 }
 
 void describeOptions(QCommandLineParser& parser) {
-    parser.setApplicationDescription(
-        Tr::tr("An emulated iSCSI array that stores labels and SCSI aliases. Blocks read as zeros."));
+    parser.setApplicationDescription(Tr::tr("An emulated iSCSI array that stores labels and SCSI aliases. Blocks read "
+                                            "as zeros, and what is written to them is discarded."));
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addOptions({
@@ -40,6 +40,8 @@ void describeOptions(QCommandLineParser& parser) {
         {"state", Tr::tr("Directory that keeps ids and labels."), "DIR"},
         {"volumes", Tr::tr("Number of volumes, from LUN 1 (default 4)."), "N", "4"},
         {"profile", Tr::tr("standard, proposal, legacy, report-only or plain."), "NAME", "standard"},
+        {"well-known", Tr::tr("Also serve the REPORT LUNS well-known logical unit.")},
+        {"md5", Tr::tr("Name volumes by an MD5 designator, in place of an NAA.")},
         {"demo", Tr::tr("Serve the demo estate on free ports instead.")},
         {"delay", Tr::tr("Milliseconds added to each reply."), "MS", "0"},
         {"copy-time", Tr::tr("Milliseconds that EXTENDED COPY takes (default 20)."), "MS", "20"},
@@ -79,6 +81,8 @@ Result<Settings> settingsFrom(const QCommandLineParser& parser) {
     }
     if (!parser.isSet("demo")) {
         settings.plans = {singleArray(*profile, volumes, std::ssize(settings.addresses))};
+        settings.plans.front().hasWellKnownUnit = parser.isSet("well-known");
+        settings.plans.front().namesByMd5 = parser.isSet("md5");
         return settings;
     }
     return readFile(":/demo-estate.json", limits::smallFileBytes).and_then(parseEstate).map([&](const auto& plans) {

@@ -57,6 +57,7 @@ SightingPointer sightingFrom(const QJsonObject& object) {
     if (const auto address = ScsiAddress::parse(object["address"].toString()))
         sighting.device = std::make_shared<const HostDevice>(HostDevice{
             .address = *address, .size = sizeIn(object["cached_size_bytes"]), .nvme = nvmePathFromJson(object)});
+    sighting.identity.nameIfWellKnown(sighting.lun);
     return std::make_shared<const Sighting>(std::move(sighting));
 }
 
@@ -80,6 +81,7 @@ SightingPointer sightingAtPlace(Sighting sighting, const QString& place, const s
             sighting.device = std::make_shared<const HostDevice>(HostDevice{.address = *source.scsiDevice});
         }
     }
+    sighting.identity.nameIfWellKnown(sighting.lun);
     return std::make_shared<const Sighting>(std::move(sighting));
 }
 

@@ -96,11 +96,11 @@ Task<Result<AliasTable>> AliasLists::change(VolumeRef path, AliasTable changes) 
     co_return wanted;
 }
 
-Task<Result<>> AliasLists::test(VolumeRef path, AliasValue alias, Lun lun) {
+Task<Result<>> AliasLists::test(VolumeRef path, AliasTarget target) {
     auto channel = context_.openBest(path);
     if (!channel)
         co_return fail(channel.error());
-    const Command command = verifyAliasTarget({alias, lun}, channel->dialect());
+    const Command command = verifyAliasTarget(target, channel->dialect());
     const auto reply = co_await sendToVolume(*channel, path, command);
     if (!reply)
         co_return fail(reply.error());
@@ -108,11 +108,11 @@ Task<Result<>> AliasLists::test(VolumeRef path, AliasValue alias, Lun lun) {
         co_return {};
     Error error = co_await explainRefusal(*channel, *reply);
     if (reply->sense() == senses::copyTargetUnreachable)
-        error.message = Tr::tr("The device cannot reach LUN %1 through SCSI alias %2: the alias is not in its list, or "
+        error.message = Tr::tr("The device cannot reach %1 through SCSI alias %2: the alias is not in its list, or "
                                "the target is unreachable.")
-                            .arg(lun.toString(), toString(alias));
+                            .arg(target.unitTitle(), toString(target.alias));
     else if (reply->sense() == senses::wrongCopyTargetType)
-        error.message = Tr::tr("The alias resolves, but LUN %1 there is not a disk.").arg(lun.toString());
+        error.message = Tr::tr("The alias resolves, but %1 there is not a disk.").arg(target.unitTitle());
     else if (reply->unsupported() || reply->sense() == senses::unsupportedTargetDescriptor ||
              reply->sense() == senses::unsupportedSegmentDescriptor)
         error = {Tr::tr("Testing SCSI aliases is not supported by this device."), ErrorKind::Unsupported, error.detail};

@@ -2,6 +2,7 @@
 
 #include "changes/context.h"
 #include "scsi/aliases.h"
+#include "scsi/target_descriptor.h"
 
 namespace lunmark {
 
@@ -21,8 +22,8 @@ public:
     Task<Result<AliasReading>> read(VolumeRef path);
     /// Sends the changes in one command, and reads the list back.
     Task<Result<AliasTable>> change(VolumeRef path, AliasTable changes);
-    /// Asks the device whether the alias leads to this LUN. Moves no data.
-    Task<Result<>> test(VolumeRef path, AliasValue alias, Lun lun);
+    /// Asks the device whether the alias leads to the unit. Moves no data.
+    Task<Result<>> test(VolumeRef path, AliasTarget target);
 
 private:
     ChangeContext context_;

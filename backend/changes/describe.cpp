@@ -67,6 +67,18 @@ QString deviceIdentifierWarning() {
                   "disk unusable there.");
 }
 
+QString sccWarning(const Inquiry& inquiry) {
+    if (!inquiry.followsScc())
+        return {};
+    return Tr::tr("This device says that it follows SCC-2. There the same command sets an identifier of the array's "
+                  "component at LUN 0, which need not be this volume.");
+}
+
+QString aliasResolvesNotice(const AliasTarget& target) {
+    return Tr::tr("SCSI alias %1 resolves: the device reaches %2 through it.")
+        .arg(toString(target.alias), target.unitTitle());
+}
+
 QString registrationWarning() {
     return Tr::tr("Registered initiators may write to the volume even while a cluster has reserved it. This path's own "
                   "initiator is registered too.");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "catalogue/journal.h"
+#include "scsi/target_descriptor.h"
 
 // Changes in words. All results are printable.
 
@@ -14,6 +15,9 @@ QString describe(const Change& change);
 /// For a host label on a volume that `showsDeviceLabel`.
 QString hiddenByDeviceNotice();
 QString deviceIdentifierWarning();
+/// Empty unless the device follows SCC-2.
+QString sccWarning(const Inquiry& inquiry);
+QString aliasResolvesNotice(const AliasTarget& target);
 QString registrationWarning();
 /// For a registration made over one of Lunmark's own iSCSI sessions.
 QString orphanWarning();

@@ -1,6 +1,7 @@
 #include "changes/label_warnings.h"
 
 #include "base/text.h"
+#include "changes/describe.h"
 
 #include <QSet>
 
@@ -8,7 +9,7 @@
 
 namespace lunmark {
 
-QStringList duplicateLabelWarnings(const std::vector<Change>& changes, const Inventory& inventory) {
+QStringList labelWarnings(const std::vector<Change>& changes, const Inventory& inventory) {
     std::map<QByteArray, QStringList> bearers;
     QSet<const Volume*> changing;
     QSet<qint64> moving;
@@ -37,6 +38,11 @@ QStringList duplicateLabelWarnings(const std::vector<Change>& changes, const Inv
         if (names.size() > 1)
             warnings << Tr::tr("%n volume(s) would have the label “%1”, among them %2.", nullptr, plural(names.size()))
                             .arg(printableBytes(text), names.back());
+    const auto toScc = std::ranges::find_if(changes, [](const Change& change) {
+        return change.kind() == ChangeKind::DeviceLabel && change.volume().identity().inquiry.followsScc();
+    });
+    if (toScc != changes.end())
+        warnings << toScc->volume().title() + ": " + sccWarning(toScc->volume().identity().inquiry);
     return warnings;
 }
 

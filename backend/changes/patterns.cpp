@@ -81,7 +81,7 @@ PatternPlan planPattern(const Inventory& inventory, const Volumes& volumes, cons
     }
     if (plan.badLabel)
         plan.changes.clear();
-    plan.warnings = duplicateLabelWarnings(plan.changes, inventory);
+    plan.warnings = labelWarnings(plan.changes, inventory);
     return plan;
 }
 

@@ -65,6 +65,10 @@ Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveO
     auto channel = context.openBest(record.volume());
     if (!channel)
         co_return fail(channel.error());
+    if (channel->dialect() == Dialect::Proposal && isAmbiguousInProposal(parameters))
+        co_return fail(Tr::tr("Nothing was sent: a device that follows the published standard would read this list as "
+                              "other initiators, and register those. Use the standard dialect, or name one initiator "
+                              "more or fewer."));
     const auto before = co_await readReservations(*channel);
     if (!before)
         co_return fail(before.error());

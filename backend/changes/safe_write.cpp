@@ -29,6 +29,7 @@ Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
                        now.error().kind == ErrorKind::Unsupported ? ErrorKind::Failed : now.error().kind,
                        now.error().detail);
     sighting->identity = *now;
+    sighting->identity.nameIfWellKnown(sighting->lun);
     sighting->origin = Origin::Live;
     sighting->time = newMoment();
     const Judgement judgement = judge(volume.evidence, {{sighting}});

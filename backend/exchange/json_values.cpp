@@ -15,24 +15,15 @@ bool isNumericPart(DesignationPart part) {
     return part == DesignationPart::TcpPort || part == DesignationPart::IpProtocol || part == DesignationPart::Lid;
 }
 
+QString textOfScalar(const QJsonValue& value) {
+    return value.isBool() ? num(value.toBool() ? 1 : 0) : value.toVariant().toString();
+}
+
 Result<Designation> designationFromJson(const QJsonObject& object, Dialect dialect) {
-    const int protocol = object["protocol"].toInt(-1);
-    const int format = object["format"].toInt(-1);
-    if (protocol < 0 || protocol > 0xff || format < 0 || format > 0xff)
-        return fail(Tr::tr("“protocol” and “format” must be numbers from 0 to 255."));
-    Designation designation{static_cast<Protocol>(protocol), static_cast<std::uint8_t>(format)};
-    const auto kind = designationKindOf(designation, dialect);
-    if (!kind || object.contains("hex")) {
-        const auto bytes = parseHex(object["hex"].toString());
-        if (!bytes || !object["hex"].isString() || bytes->size() % 4 != 0 || bytes->size() > 0xfffc)
-            return fail(Tr::tr("“hex” must hold the designation, in a multiple of 4 bytes."));
-        designation.bytes = *bytes;
-        return designation;
-    }
-    DesignationForm form{*kind};
-    for (const DesignationPart part : partsOf(*kind))
-        form.parts[part] = object[keyOf(part)].toVariant().toString();
-    return encodeDesignation(form, dialect);
+    const Fields fields = fieldsOfAliasJson(object);
+    FieldReader reader(fields);
+    const Designation designation = readDesignation(reader, dialect);
+    return reader.status().map([&] { return Designation(designation); });
 }
 
 } // namespace
@@ -92,6 +83,8 @@ void write(JsonWriter& json, const Findings& findings) {
 void write(JsonWriter& json, const Fields& fields) {
     json.objects(fields, [&](const Field& field) {
         json.key("name").text(field.name);
+        if (!field.key.isEmpty())
+            json.key("key").text(field.key);
         json.key("value").text(field.value);
         json.key("offset").number(field.range.offset);
         json.key("length").number(field.range.length);
@@ -148,6 +141,32 @@ Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect) {
         table[*alias] = *designation;
     }
     return table;
+}
+
+Fields fieldsFromJson(const QJsonArray& array) {
+    Fields fields;
+    for (const auto& entry : array) {
+        const QJsonObject field = entry.toObject();
+        if (field["key"].isString())
+            fields.push_back({{},
+                              textOfScalar(field["value"]),
+                              {},
+                              fieldsFromJson(field["fields"].toArray()),
+                              field["key"].toString()});
+    }
+    return fields;
+}
+
+Fields fieldsOfAliasJson(const QJsonObject& entry) {
+    Fields fields;
+    for (const QString& key : entry.keys()) {
+        const QString value = textOfScalar(entry[key]);
+        const bool counts =
+            key == "hex" || key == "alias" || key == "protocol" || key == "format" || !entry.contains("hex");
+        if (counts && (key == "hex" || !value.isEmpty()))
+            fields.push_back({.value = value, .key = key});
+    }
+    return fields;
 }
 
 } // namespace lunmark

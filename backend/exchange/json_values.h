@@ -25,4 +25,9 @@ void writeAliasMembers(JsonWriter& json, AliasValue alias, const Designation& de
 void writeAliasTableMembers(JsonWriter& json, const AliasTable& table, Dialect dialect);
 Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect);
 
+/// Only what encoding needs: keys, values and parts.
+Fields fieldsFromJson(const QJsonArray& array);
+/// An alias entry's members as keyed fields, less those that are only there for scripts to find.
+Fields fieldsOfAliasJson(const QJsonObject& entry);
+
 } // namespace lunmark

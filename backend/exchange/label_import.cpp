@@ -98,7 +98,7 @@ ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, const
     plan.rows.reserve(sheet.rows.size());
     for (const LabelRow& row : sheet.rows)
         plan.rows.push_back(planner.plan(row));
-    plan.warnings = duplicateLabelWarnings(plan.changes(), inventory);
+    plan.warnings = labelWarnings(plan.changes(), inventory);
     if (sheet.hasConsoleNumbers)
         plan.warnings.prepend(Tr::tr(
             "The file has only the array's own numbers, which other arrays have too. Check that it lists this array."));

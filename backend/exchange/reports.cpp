@@ -69,6 +69,15 @@ QByteArray encodeAliases(const AliasTable& table, Dialect dialect) {
     return jsonDocument(jsonFormat, [&](JsonWriter& json) { writeAliasTableMembers(json, table, dialect); });
 }
 
+QByteArray encodeIdentifierKinds(const std::vector<IdentifierKind>& kinds) {
+    return jsonDocument(jsonFormat, [&](JsonWriter& json) {
+        json.key("types").objects(kinds, [&](const IdentifierKind& kind) {
+            json.key("type").number(kind.type);
+            json.key("max_bytes").number(kind.mostBytes);
+        });
+    });
+}
+
 QByteArray encodeReservations(const Reservations& state) {
     return jsonDocument(jsonFormat, [&](JsonWriter& json) {
         json.key("full_status").flag(state.namesInitiators);
@@ -93,6 +102,7 @@ QByteArray encodeInspection(const QString& kind, const QByteArray& data, const I
                             Dialect dialect) {
     return jsonDocument(jsonFormat, [&](JsonWriter& json) {
         json.key("kind").text(kind);
+        json.key("dialect").text(nameIn(dialectNames, dialect));
         write(json.key("fields"), inspection.fields);
         write(json.key("findings"), inspection.findings);
         if (kind == "vpd83")

@@ -145,6 +145,20 @@ Identity Identity::ofNamespace(NvmeNamespace nvme, QByteArray model, QByteArray 
     return identity;
 }
 
+void Identity::nameIfWellKnown(Lun lun) {
+    if (inquiry.deviceType != DeviceType::WellKnown)
+        return;
+    for (const DesignatorType type : {DesignatorType::NameString, DesignatorType::Naa, DesignatorType::Eui64}) {
+        const Designator* name = page.find(Association::TargetDevice, type);
+        const auto id = name && name->hasValidLength() && !isPlaceholder(*name) ? standardIdOf(*name) : std::nullopt;
+        if (!id)
+            continue;
+        ids = {
+            {{DesignatorType::NameString}, id->strong, (name->text().toLower() + ", LUN " + lun.toString()).toUtf8()}};
+        return;
+    }
+}
+
 QByteArray Identity::trimmedSerial() const {
     return untilNul(serial).trimmed();
 }

@@ -2,6 +2,7 @@
 
 #include "identity/nvme_namespace.h"
 #include "identity/quirks.h"
+#include "scsi/lun.h"
 
 #include <QHashFunctions>
 
@@ -57,6 +58,9 @@ struct Identity {
     /// Decodes page 83h and derives `ids`. Empty bytes mean that the device has no such page.
     static Identity of(Inquiry inquiry, QByteArray serial, const QByteArray& page83);
     static Identity ofNamespace(NvmeNamespace nvme, QByteArray model, QByteArray firmware, QByteArray serial);
+
+    /// A well-known logical unit has no id of its own. It goes by its device's name, and its number there.
+    void nameIfWellKnown(Lun lun);
 
     [[nodiscard]] QByteArray trimmedSerial() const;
     /// Empty where it is a placeholder.

@@ -148,6 +148,7 @@ QString Path::diskName() const {
 }
 
 PathPointer finishPath(Path path) {
+    path.identity.nameIfWellKnown(path.lun);
     const Identity& identity = path.identity;
     if (path.origin != Origin::Recorded || path.wwid.isEmpty())
         path.wwid = identity.nvme ? identity.nvme->wwid : wwidOf(identity.page, identity.inquiry, identity.serial);

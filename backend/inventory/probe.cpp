@@ -218,6 +218,31 @@ Task<Result<QByteArray>> readInformation(Channel& channel, InformationType type,
     co_return decodeIdentifyingInformation(type, reply.data);
 }
 
+Task<Result<std::vector<IdentifierKind>>> readIdentifierKinds(Channel& channel, Inquiry inquiry) {
+    const Error unsupported{Tr::tr("A list of identifier types is not supported by this device."),
+                            ErrorKind::Unsupported};
+    if (channel.dialect() == Dialect::Proposal)
+        co_return fail(Tr::tr("A list of identifier types is not supported in the proposal dialect."),
+                       ErrorKind::Unsupported);
+    // An older device would answer with its device identifier.
+    const auto ignoresTheType = co_await accepts(channel, InformationSelector::StandardReserved);
+    if (!ignoresTheType)
+        co_return fail(ignoresTheType.error());
+    if (*ignoresTheType)
+        co_return fail(unsupported);
+    for (const auto selector : {InformationSelector::StandardTypeList, InformationSelector::LaterTypeList}) {
+        // FEh sets a bit that SCC-2 has a use for.
+        if (selector == InformationSelector::StandardTypeList && inquiry.followsScc())
+            continue;
+        const Reply reply = co_await channel.send(reportIdentifyingInformation(selector));
+        if (reply.good())
+            co_return decodeIdentifierKinds(reply.data);
+        if (!reply.unsupported())
+            co_return fail(reply.error());
+    }
+    co_return fail(unsupported);
+}
+
 Task<Result<std::vector<Lun>>> listLuns(Channel& channel) {
     for (const LunSelection selection : {LunSelection::All, LunSelection::Ordinary}) {
         const std::function<Command(qsizetype)> command = [selection](qsizetype length) {

@@ -16,6 +16,7 @@ Task<Result<Identity>> readIdentity(Channel& channel, const Sighting& known);
 /// device identifier instead, and so would also overwrite that.
 Task<Result<QByteArray>> readInformation(Channel& channel, InformationType type, Inquiry inquiry);
 
+Task<Result<std::vector<IdentifierKind>>> readIdentifierKinds(Channel& channel, Inquiry inquiry);
 Task<Result<std::vector<Lun>>> listLuns(Channel& channel);
 
 enum class Probing {

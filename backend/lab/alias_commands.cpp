@@ -12,7 +12,8 @@ constexpr qsizetype aliasListBytes = 32768;
 /// Only iSCSI names can resolve: the lab has no other ports, and opens no connections.
 bool resolves(const Request& request, const AliasTarget& target) {
     const auto entry = request.state.aliases.find(target.alias);
-    if (entry == request.state.aliases.end() || target.byProxyToken)
+    if (entry == request.state.aliases.end() || target.idType != LuIdType::Lun || target.isNull ||
+        target.relativeInitiatorPort > request.array.plan().ports.size())
         return false;
     const auto form = decodeDesignation(entry->second, request.array.dialect());
     return form && std::ranges::any_of(request.array.estate(), [&](const Array& array) {
@@ -34,6 +35,8 @@ std::optional<Sense> verifySegment(const Request& request, const QByteArray& dat
         decodeAliasTarget(data.mid(parameters.targets[index].offset, targetDescriptorBytes), request.array.dialect());
     if (!target)
         return senses::unsupportedTargetDescriptor;
+    if (target->idType > LuIdType::ProxyToken)
+        return senses::invalidFieldInParameters;
     if (!resolves(request, *target))
         return senses::copyTargetUnreachable;
     return target->deviceType == DeviceType::Disk ? std::nullopt : std::optional(senses::wrongCopyTargetType);
@@ -73,8 +76,7 @@ Response changeAliasList(const Request& request) {
 }
 
 Response verifyCopyTargets(const Request& request) {
-    if (request.command.serviceAction() != 0)
-        return Response::refusal(senses::invalidFieldInCdb);
+
     if (request.cdb(10, 4) == 0)
         return {};
     const QByteArray data = request.command.dataOut.left(static_cast<qsizetype>(request.cdb(10, 4)));
@@ -88,6 +90,12 @@ Response verifyCopyTargets(const Request& request) {
             break;
         }
     }
+    const auto refersToAnEntry = [&](ByteRange range) {
+        const auto target = decodeAliasTarget(data.mid(range.offset, range.length), request.array.dialect());
+        return target && request.state.aliases.contains(target->alias);
+    };
+    if (std::ranges::none_of(parameters->targets, refersToAnEntry))
+        return response;
     response.runningTask = request.state.taskUsingAliases.lock();
     if (!response.runningTask)
         request.state.taskUsingAliases = response.runningTask = std::make_shared<bool>();

@@ -11,6 +11,8 @@ namespace lunmark::lab {
 
 namespace {
 
+constexpr Lun reportLunsUnit = Lun::fromWire(0xc101ULL << 48U);
+
 Response reportLunsOf(const ArrayPlan& plan, const Command& command) {
     if (byteAt(command.cdb, 2) > static_cast<unsigned>(LunSelection::All))
         return Response::refusal(senses::invalidFieldInCdb);
@@ -18,6 +20,8 @@ Response reportLunsOf(const ArrayPlan& plan, const Command& command) {
     if (LunSelection{byteAt(command.cdb, 2)} != LunSelection::WellKnown)
         for (const VolumePlan& volume : plan.volumes)
             luns.push_back(Lun::fromNumber(volume.lun));
+    if (LunSelection{byteAt(command.cdb, 2)} != LunSelection::Ordinary && plan.hasWellKnownUnit)
+        luns.push_back(reportLunsUnit);
     return Response::with(encodeLunList(luns).left(read32(command.cdb, 6)));
 }
 
@@ -62,6 +66,8 @@ std::shared_ptr<Nexus> Array::connect(const TransportId& initiator, std::uint16_
 Response Array::execute(Nexus& nexus, Lun lun, const Command& command) {
     if (command.opcode() == Opcode::ReportLuns)
         return reportLunsOf(plan_, command);
+    if (lun == reportLunsUnit && plan_.hasWellKnownUnit)
+        return answerAsWellKnownUnit(plan_, nexus.relativePort, command);
     const auto unit = units_.find(lun.wire());
     if (unit == units_.end())
         return answerForAbsentUnit(plan_, command);
@@ -87,10 +93,10 @@ bool Array::reset(std::optional<Lun> lun) {
     return !lun || hasUnit(*lun);
 }
 
-void Array::announce(const LogicalUnit& unit, Sense attention, const Nexus* origin) {
+void Array::announce(const LogicalUnit& unit, Sense attention, const std::function<bool(const Nexus&)>& concerns) {
     for (const auto& each : nexuses_) {
         const auto nexus = each.lock();
-        if (!nexus || nexus.get() == origin)
+        if (!nexus || !concerns(*nexus))
             continue;
         auto& attentions = nexus->units[unit.number].attentions;
         if (std::ranges::find(attentions, attention) == attentions.end())

@@ -65,8 +65,8 @@ public:
     Response execute(Nexus& nexus, Lun lun, const Command& command);
     /// Resets one logical unit, or all. Fails if there is no such unit.
     bool reset(std::optional<Lun> lun);
-    /// Queues a unit attention for every nexus but `origin`.
-    void announce(const LogicalUnit& unit, Sense attention, const Nexus* origin);
+    /// Queues a unit attention for each nexus that it concerns.
+    void announce(const LogicalUnit& unit, Sense attention, const std::function<bool(const Nexus&)>& concerns);
 
     [[nodiscard]] const ArrayPlan& plan() const { return plan_; }
     [[nodiscard]] Dialect dialect() const {

@@ -6,6 +6,7 @@ namespace lunmark::lab {
 
 constexpr auto vendorName = "LUNMARK";
 constexpr std::size_t aliasesPerList = 64;
+constexpr std::uint64_t largestTransferBlocks = 2048;
 
 /// A command that has reached a logical unit.
 struct Request {
@@ -28,10 +29,14 @@ struct Request {
 Response dispatch(const Request& request);
 
 Response inquire(const Request& request);
+/// For the well-known logical unit, which knows only the commands that all must.
+Response answerAsWellKnownUnit(const ArrayPlan& plan, std::uint16_t port, const Command& command);
 Response reportPortGroups(const Request& request);
 Response readCapacity(const Request& request);
 Response senseModes(const Request& request);
 Response readBlocks(const Request& request);
+/// Takes the data, and forgets it.
+Response writeBlocks(const Request& request);
 
 Response reportIdentifier(const Request& request);
 Response setIdentifier(const Request& request);
@@ -44,5 +49,7 @@ Response reserveIn(const Request& request);
 Response reserveOut(const Request& request);
 /// Whether a reservation keeps this nexus from making changes.
 bool isShutOut(const Request& request);
+/// Whether it keeps it from reading too.
+bool isShutOutOfReading(const Request& request);
 
 } // namespace lunmark::lab

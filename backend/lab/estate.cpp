@@ -14,6 +14,19 @@ constexpr auto portStateNames = std::to_array<Named<AccessState>>({{AccessState:
 
 } // namespace
 
+bool offers(Profile profile, Feature feature) {
+    switch (profile) {
+    case Profile::Legacy:
+        return feature != Feature::Aliases;
+    case Profile::ReportOnly:
+        return feature <= Feature::ReportsIdentifiers;
+    case Profile::Plain:
+        return feature == Feature::Basic;
+    default:
+        return true;
+    }
+}
+
 ArrayPlan singleArray(Profile profile, std::uint16_t volumes, qsizetype ports) {
     ArrayPlan plan{"iqn.2026-12.example.lunmark:lab", "Lab array", profile};
     for (qsizetype port = 0; port < ports; ++port)

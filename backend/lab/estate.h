@@ -20,6 +20,9 @@ inline constexpr auto profileNames = std::to_array<Named<Profile>>({{Profile::St
                                                                     {Profile::ReportOnly, "report-only"},
                                                                     {Profile::Plain, "plain"}});
 
+enum class Feature { Basic, ReportsIdentifiers, SetsIdentifiers, Aliases };
+bool offers(Profile profile, Feature feature);
+
 struct VolumePlan {
     std::uint16_t lun = 0;
     std::uint64_t bytes = 0;
@@ -36,7 +39,9 @@ struct ArrayPlan {
     Profile profile = Profile::Standard;
     std::vector<AccessState> ports;
     std::vector<VolumePlan> volumes;
-    QString name; ///< An array that has one tells it, and its volumes', in VPD page C8h.
+    QString name;                  ///< An array that has one tells it, and its volumes', in VPD page C8h.
+    bool hasWellKnownUnit = false; ///< REPORT LUNS, at C101h.
+    bool namesByMd5 = false;       ///< In place of an NAA, as a bridge does.
 };
 
 ArrayPlan singleArray(Profile profile, std::uint16_t volumes, qsizetype ports);

@@ -62,7 +62,8 @@ Response setIdentifier(const Request& request) {
     if (!request.array.store().save(request.unit.serial, changed))
         return Response::refusal(senses::notReady);
     request.unit.identifiers = changed;
-    request.array.announce(request.unit, senses::deviceIdentifierChanged, &request.nexus);
+    request.array.announce(request.unit, senses::deviceIdentifierChanged,
+                           [&](const Nexus& nexus) { return &nexus != &request.nexus; });
     return {};
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "base/text.h"
+#include "scsi/iscsi_name.h"
 
 #include <algorithm>
 
@@ -50,6 +51,9 @@ void IscsiFront::handle(const Pdu& pdu) {
         return logIn(pdu);
     if (pdu.type() == PduType::DataOut)
         return receiveData(pdu);
+    // A command outside the window is dropped without a word. The numbers wrap around.
+    if (!pdu.immediate() && pdu.commandNumber() - expectedCommandNumber_ >= commandWindow)
+        return;
     if (!pdu.immediate())
         expectedCommandNumber_ = pdu.commandNumber() + 1;
     if (pdu.type() == PduType::ScsiCommand && nexus_) {
@@ -75,14 +79,14 @@ void IscsiFront::handle(const Pdu& pdu) {
 }
 
 std::uint16_t IscsiFront::admit(const Pdu& pdu, const TextKeys& keys) {
-    const auto initiator =
-        TransportId::parse(keys["InitiatorName"] + ",i,0x" + hexOf(pdu.header.mid(8, 6)), Dialect::Standard);
-    if (!initiator)
+    const auto name = validIscsiName(keys["InitiatorName"]);
+    if (!name)
         return login_status::initiatorError;
     if (keys["SessionType"] != "Discovery") {
         if (array_.plan().target.compare(keys["TargetName"], Qt::CaseInsensitive) != 0)
             return login_status::targetNotFound;
-        nexus_ = array_.connect(*initiator, relativePort_, [this] { close(); });
+        nexus_ = array_.connect(TransportId::ofIscsi(*name + ",i,0x" + hexOf(pdu.header.mid(8, 6))), relativePort_,
+                                [this] { close(); });
     }
     admitted_ = true;
     return login_status::success;

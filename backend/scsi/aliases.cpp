@@ -10,12 +10,41 @@ namespace {
 constexpr qsizetype aliasHeaderBytes = 8;
 constexpr qsizetype aliasEntryHeaderBytes = 16;
 
+QByteArray encodeAliasEntry(AliasValue alias, const Designation& designation) {
+    return bigEndian(alias, 8) + bigEndian(designation.protocol, 1) + bigEndian(designation.format, 3) +
+           bigEndian(designation.bytes.size(), 4) + designation.bytes;
+}
+
+QByteArray withAliasHeader(const QByteArray& entries, std::size_t countField) {
+    return bigEndian(entries.size() + 4, 4) + bigEndian(countField, 4) + entries;
+}
+
 QByteArray encodeAliasData(const AliasTable& table, std::size_t countField) {
     QByteArray entries;
     for (const auto& [alias, designation] : table)
-        entries += bigEndian(alias, 8) + bigEndian(designation.protocol, 1) + bigEndian(designation.format, 3) +
-                   bigEndian(designation.bytes.size(), 4) + designation.bytes;
-    return bigEndian(entries.size() + 4, 4) + bigEndian(countField, 4) + entries;
+        entries += encodeAliasEntry(alias, designation);
+    return withAliasHeader(entries, countField);
+}
+
+Field aliasEntryField(const QByteArray& data, const AliasEntry& entry, Dialect dialect) {
+    const qsizetype start = entry.range.offset;
+    const Designation& designation = entry.designation;
+    Fields parts{{Tr::tr("Format"), designationTitle(designation, dialect), {start + 8, 4}}};
+    const auto form = decodeDesignation(designation, dialect);
+    const bool partsSayItAll = form && encodeDesignation(*form, dialect).value_or(Designation{}) == designation;
+    for (const auto& [part, range] : form.value_or(DesignationForm{}).ranges)
+        parts.push_back({titleOf(part),
+                         form->part(part),
+                         {start + aliasEntryHeaderBytes + range.offset, range.length},
+                         {},
+                         partsSayItAll ? keyOf(part) : QString()});
+    if (!partsSayItAll)
+        parts.push_back(
+            hexField(Tr::tr("Bytes"), data, {start + aliasEntryHeaderBytes, designation.bytes.size()}).keyed("hex"));
+    parts.push_back(hexField(Tr::tr("SCSI alias"), data, {start, 8}).keyed("alias"));
+    parts.push_back(numberField(Tr::tr("Protocol"), data, {start + 8, 1}).keyed("protocol"));
+    parts.push_back(numberField(Tr::tr("Format code"), data, {start + 11, 1}).keyed("format"));
+    return {toString(entry.alias), designationText(designation, dialect), entry.range, parts, "entry"};
 }
 
 } // namespace
@@ -83,22 +112,28 @@ AliasList decodeAliasList(const QByteArray& data) {
 Inspection inspectAliases(const QByteArray& data, Dialect dialect) {
     const AliasList list = decodeAliasList(data);
     Inspection inspection{{numberField(Tr::tr("Additional length"), data, {0, 4}),
-                           numberField(Tr::tr("Number of aliases"), data, {6, 2})}};
-    for (const AliasEntry& entry : list.entries) {
-        Field field{toString(entry.alias),
-                    designationText(entry.designation, dialect),
-                    entry.range,
-                    {{Tr::tr("Format"), designationTitle(entry.designation, dialect), {entry.range.offset + 8, 4}}}};
-        if (const auto form = decodeDesignation(entry.designation, dialect))
-            for (const auto& [part, range] : form->ranges)
-                field.children.push_back({titleOf(part),
-                                          form->part(part),
-                                          {entry.range.offset + aliasEntryHeaderBytes + range.offset, range.length}});
-        inspection.fields.push_back(std::move(field));
-    }
+                           numberField(Tr::tr("Number of aliases"), data, {6, 2}).keyed("count")}};
+    for (const AliasEntry& entry : list.entries)
+        inspection.fields.push_back(aliasEntryField(data, entry, dialect));
     if (list.fault)
         inspection.findings.push_back(*list.fault);
     return inspection;
+}
+
+Result<QByteArray> buildAliasList(const Fields& fields, Dialect dialect) {
+    FieldReader reader(fields);
+    const std::vector<Fields> groups = reader.groups("entry");
+    if (groups.size() > 0xffff)
+        return fail(Tr::tr("There are %1 SCSI aliases; the limit is %2.").arg(num(groups.size()), num(0xffff)));
+    QByteArray entries;
+    for (const Fields& parts : groups) {
+        FieldReader entry(parts);
+        const AliasValue alias = entry.take("alias", parseAliasValue(entry.text("alias")));
+        entries += reader.take("entry", entry.finish(encodeAliasEntry(alias, readDesignation(entry, dialect))));
+    }
+    // CHANGE ALIASES leaves the count at zero.
+    const bool isCounted = !reader.has("count") || reader.number("count", 16) > 0;
+    return reader.finish(withAliasHeader(entries, isCounted ? groups.size() : 0));
 }
 
 AliasTable aliasDifference(const AliasTable& from, const AliasTable& to) {

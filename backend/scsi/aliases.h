@@ -34,6 +34,7 @@ QByteArray encodeAliasReport(const AliasTable& table);
 /// Reads REPORT data or CHANGE parameters.
 AliasList decodeAliasList(const QByteArray& data);
 Inspection inspectAliases(const QByteArray& data, Dialect dialect);
+Result<QByteArray> buildAliasList(const Fields& fields, Dialect dialect);
 
 /// The changes that turn `from` into `to`.
 AliasTable aliasDifference(const AliasTable& from, const AliasTable& to);

@@ -5,6 +5,7 @@
 #include <QCryptographicHash>
 
 #include <algorithm>
+#include <map>
 
 namespace lunmark {
 
@@ -51,12 +52,19 @@ QString nameStringProblem(const Designator& designator) {
         return Tr::tr("it should end in a NUL and be padded with zeros to a multiple of 4 bytes");
     if (!parts.isWorldWideName())
         return Tr::tr("it is no eui., naa. or iqn. name");
+    if (parts.name.startsWith("iqn.") && parts.name.size() > 223)
+        return Tr::tr("an iSCSI name takes at most 223 bytes");
     const qsizetype digits = parts.suffixDigits.size();
     if (designator.association == Association::LogicalUnit && parts.name.startsWith("iqn.") &&
         (parts.suffixKind != 'L' || digits < 1 || digits > 16))
         return Tr::tr("a volume's iqn. name should end in ,L,0x and up to 16 hex digits");
     if (designator.association == Association::TargetPort && (parts.suffixKind != 't' || digits < 2))
         return Tr::tr("a port's name should end in ,t,0x and hex digits");
+    const bool isIscsi =
+        designator.transport() ? designator.transport() == Protocol::Iscsi : parts.name.startsWith("iqn.");
+    if (designator.association == Association::TargetPort && isIscsi &&
+        (digits > 4 || parts.suffixDigits.count('0') == digits))
+        return Tr::tr("a portal group tag takes up to 4 hex digits, and is not zero");
     if (designator.association == Association::TargetDevice && parts.suffixKind != '\0')
         return Tr::tr("a device's name should have no suffix");
     return {};
@@ -93,8 +101,13 @@ QString designatorProblem(const Designator& designator) {
         return problem;
     if (designator.type == DesignatorType::Naa && designator.naa() != 3 && !designator.oui())
         return Tr::tr("NAA format %1 is reserved").arg(designator.naa());
-    if (designator.type == DesignatorType::RelativePort && isAllZero(designator.value))
-        return Tr::tr("port 0 is reserved");
+    if (const std::uint32_t port = read32(designator.value, 0);
+        designator.type == DesignatorType::RelativePort && (port == 0 || port > 0x7fffffff))
+        return Tr::tr("port %1 is reserved").arg(port);
+    if (const auto protocol = designator.transport(); protocol > Protocol::Pcie && protocol != Protocol::None)
+        return Tr::tr("its protocol is reserved");
+    if (designator.association == Association::TargetDevice && designator.type <= DesignatorType::T10)
+        return Tr::tr("a target device is named by an EUI-64, an NAA or a name string");
     return designator.type == DesignatorType::NameString ? nameStringProblem(designator) : portNameProblem(designator);
 }
 
@@ -127,6 +140,34 @@ QStringList missingDesignators(const DeviceIdentification& page) {
     return problems;
 }
 
+QStringList clashingDesignators(const DeviceIdentification& page) {
+    int groups = 0;
+    int nameStrings = 0;
+    std::map<Protocol, int> deviceNames; // For every protocol on the page.
+    for (const Designator& each : page.designators) {
+        const bool namesTheDevice = each.association == Association::TargetDevice && namesWorldWide(each.type);
+        const bool isString = each.type == DesignatorType::NameString;
+        groups += each.type == DesignatorType::LogicalUnitGroup ? 1 : 0;
+        nameStrings += namesTheDevice && isString ? 1 : 0;
+        if (const auto protocol = each.transport())
+            deviceNames[*protocol] += namesTheDevice && !isString ? 1 : 0;
+    }
+    QStringList problems;
+    if (groups > 1)
+        problems << Tr::tr("A volume should be in no more than one logical unit group.");
+    if (nameStrings > 1)
+        problems << Tr::tr("A target device should have no more than one name string.");
+    for (const auto& [protocol, count] : deviceNames)
+        if (count > 1)
+            problems << Tr::tr("A target device should have no more than one name for %1.").arg(protocolName(protocol));
+    const bool needsNaa = deviceNames.size() == 1 &&
+                          (deviceNames.contains(Protocol::Sas) || deviceNames.contains(Protocol::FibreChannel));
+    if (needsNaa && page.find(Association::LogicalUnit, DesignatorType::Eui64) &&
+        !page.find(Association::LogicalUnit, DesignatorType::Naa))
+        problems << Tr::tr("The volume of a device with only FC or SAS ports should have an NAA, not only an EUI-64.");
+    return problems;
+}
+
 } // namespace
 
 Findings checkConformance(const DeviceIdentification& page) {
@@ -146,7 +187,7 @@ Findings checkConformance(const DeviceIdentification& page) {
                      .arg(designatorTypeName(designator.type), num(designator.valueOffset - 4), problem),
                  designator.valueRange());
     if (!page.fault)
-        for (const QString& problem : missingDesignators(page))
+        for (const QString& problem : missingDesignators(page) + clashingDesignators(page))
             note(problem);
     return findings;
 }

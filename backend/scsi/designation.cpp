@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "scsi/designation_parts.h"
+#include "scsi/srp_annex.h"
 
 #include <QRegularExpression>
 
@@ -151,12 +152,33 @@ Result<Designation> encodeDesignation(const DesignationForm& typed, Dialect dial
         return fail(Tr::tr("“%1” exists only in the proposal dialect.").arg(titleOf(form.kind)));
     QByteArray bytes;
     for (const Slot& slot : layout.slots) {
-        const auto encoded = encodePart(slot.part, form.part(slot.part), dialect);
+        const bool isUnchecked = form.isStored && slot.part == DesignationPart::AnnexName;
+        const auto encoded = isUnchecked ? encodeAnnexName(form.part(slot.part).trimmed())
+                                         : encodePart(slot.part, form.part(slot.part), dialect);
         if (!encoded)
             return fail(titleOf(slot.part) + ": " + encoded.error().message);
         bytes = bytes.leftJustified(slot.startAfter(bytes.size()), '\0') + *encoded;
     }
     return Designation{layout.protocol, layout.format, paddedTo4(bytes)};
+}
+
+Designation readDesignation(FieldReader& reader, Dialect dialect) {
+    for (const char* key : {"protocol", "format"})
+        if (!reader.has(key))
+            reader.refuse(key, Tr::tr("This is required."));
+    Designation designation{static_cast<Protocol>(reader.number("protocol", 8)),
+                            static_cast<std::uint8_t>(reader.number("format", 8))};
+    const auto kind = designationKindOf(designation, dialect);
+    if (!kind || reader.has("hex")) {
+        designation.bytes = reader.hex("hex");
+        if (!reader.has("hex") || designation.bytes.size() % 4 != 0 || designation.bytes.size() > 0xfffc)
+            reader.refuse("hex", Tr::tr("It must hold the designation, in a multiple of 4 bytes."));
+        return designation;
+    }
+    DesignationForm form{.kind = *kind, .isStored = true};
+    for (const DesignationPart part : partsOf(*kind))
+        form.parts[part] = reader.text(keyOf(part));
+    return reader.take(titleOf(*kind), encodeDesignation(form, dialect));
 }
 
 std::optional<DesignationKind> designationKindOf(const Designation& designation, Dialect dialect) {

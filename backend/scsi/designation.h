@@ -3,6 +3,7 @@
 #include "base/result.h"
 #include "scsi/bytes.h"
 #include "scsi/dialect.h"
+#include "scsi/field_reader.h"
 #include "scsi/protocol.h"
 
 #include <map>
@@ -70,6 +71,7 @@ struct DesignationForm {
     DesignationKind kind = DesignationKind::Null;
     std::map<DesignationPart, QString> parts;
     std::map<DesignationPart, ByteRange> ranges; ///< Filled by decoding.
+    bool isStored = false;                       ///< From a file, which may have names that could no longer be typed.
 
     [[nodiscard]] QString part(DesignationPart which) const;
 };
@@ -86,6 +88,8 @@ DesignationForm iscsiDesignationForm(const QString& name, const QString& address
 /// By protocol and format alone.
 std::optional<DesignationKind> designationKindOf(const Designation& designation, Dialect dialect);
 Result<Designation> encodeDesignation(const DesignationForm& typed, Dialect dialect);
+/// From the fields "protocol", "format", and "hex" or else the keys of its parts.
+Designation readDesignation(FieldReader& reader, Dialect dialect);
 /// Nothing for a format that the dialect lacks, or bytes that do not fit it.
 std::optional<DesignationForm> decodeDesignation(const Designation& designation, Dialect dialect);
 

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "scsi/iscsi_name.h"
+#include "scsi/srp_annex.h"
 
 #include <QRegularExpression>
 
@@ -12,8 +13,6 @@ namespace lunmark {
 namespace {
 
 using Part = DesignationPart;
-
-constexpr qsizetype annexNameBytes = 255;
 
 struct PartFacts {
     const char* key;
@@ -98,13 +97,6 @@ Result<QByteArray> parseFixedHex(const QString& text, qsizetype length) {
     return bytes;
 }
 
-Result<QByteArray> encodeAnnexName(const QString& text) {
-    const QByteArray name = text.toUtf8();
-    if (name.isEmpty() || name.size() > annexNameBytes || name.contains('\0'))
-        return fail(Tr::tr("A port name takes 1 to %1 bytes.").arg(annexNameBytes));
-    return name.leftJustified(annexNameBytes, '\0');
-}
-
 Result<QByteArray> encodePart(Part part, const QString& text, Dialect dialect) {
     const QString value = text.trimmed().isEmpty() ? defaultOf(part) : text.trimmed();
     if (value.isEmpty())
@@ -123,7 +115,7 @@ Result<QByteArray> encodePart(Part part, const QString& text, Dialect dialect) {
     case Part::Lid:
         return parseNumber(value, 0xffff).map([](std::uint64_t number) { return bigEndian(number, 2); });
     case Part::AnnexName:
-        return encodeAnnexName(value);
+        return validAnnexName(value).and_then(encodeAnnexName);
     case Part::Gid:
         if (auto address = parseIpAddress(value, AF_INET6))
             return address;
@@ -143,8 +135,9 @@ QString decodePart(Part part, const QByteArray& bytes) {
     switch (part) {
     case Part::IscsiName:
     case Part::HostName:
-    case Part::AnnexName:
         return printableBytes(untilNul(bytes));
+    case Part::AnnexName:
+        return decodeAnnexName(bytes);
     case Part::Ipv4:
     case Part::Ipv6:
     case Part::Gid:

@@ -16,8 +16,6 @@ Result<QByteArray> encodePart(DesignationPart part, const QString& text, Dialect
 std::optional<qsizetype> partLength(DesignationPart part, const QByteArray& bytes);
 QString decodePart(DesignationPart part, const QByteArray& bytes);
 
-/// The 255-byte port name of the SRP annex.
-Result<QByteArray> encodeAnnexName(const QString& text);
 /// Exactly `length` bytes of hex, in any pasted form.
 Result<QByteArray> parseFixedHex(const QString& text, qsizetype length);
 

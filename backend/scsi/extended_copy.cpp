@@ -1,7 +1,7 @@
 #include "scsi/extended_copy.h"
 
 #include "base/text.h"
-#include "scsi/designation_parts.h"
+#include "scsi/layout.h"
 
 namespace lunmark {
 
@@ -9,72 +9,45 @@ namespace {
 
 constexpr qsizetype copyHeaderBytes = 16;
 
-bool namesProxyToken(const QByteArray& descriptor, Dialect dialect) {
-    return (dialect == Dialect::Standard ? byteAt(descriptor, 1) >> 6U : byteAt(descriptor, 3) & 0x03U) == 1;
+Places copyHeaderPlaces() {
+    return {{"list_identifier", Tr::tr("List identifier"), {0, 1}},
+            bitsAt("str", "STR", 1, 5),
+            bitsAt("list_id_usage", Tr::tr("List identifier usage"), 1, 3, 2),
+            bitsAt("priority", Tr::tr("Priority"), 1, 0, 3)};
 }
 
-/// Ranges count from the start of the descriptor.
-Fields targetAddressFields(const QByteArray& descriptor) {
-    const auto part = [&](DesignationPart which, ByteRange range) {
-        return Field{titleOf(which), decodePart(which, descriptor.mid(range.offset, range.length)), range};
-    };
-    switch (TargetDescriptorType{byteAt(descriptor, 0)}) {
-    case TargetDescriptorType::FcName:
-        return {part(DesignationPart::Wwpn, {12, 8})};
-    case TargetDescriptorType::FcNPort:
-        return {part(DesignationPart::NPort, {21, 3})};
-    case TargetDescriptorType::FcChecked:
-        return {part(DesignationPart::Wwpn, {12, 8}), part(DesignationPart::NPort, {21, 3})};
-    case TargetDescriptorType::Identification:
-        return {hexField(Tr::tr("Designator"), descriptor, {8, std::min<qsizetype>(byteAt(descriptor, 7), 20)})};
-    case TargetDescriptorType::Ipv4:
-        return {part(DesignationPart::Ipv4, {12, 4}), part(DesignationPart::TcpPort, {22, 2})};
-    case TargetDescriptorType::Alias:
-        return {hexField(Tr::tr("SCSI alias"), descriptor, {12, 8})};
-    case TargetDescriptorType::Rdma:
-        return {part(DesignationPart::SrpPort, {12, 16})};
-    case TargetDescriptorType::Sas:
-        return {hexField(Tr::tr("SAS address"), descriptor, {12, 8})};
-    }
-    return {hexField(Tr::tr("Address bytes"), descriptor, {12, 16})};
+bool isVerifySegment(const QByteArray& segment) {
+    return SegmentType{byteAt(segment, 0)} == SegmentType::Verify && segment.size() == 12;
+}
+
+Places segmentPlaces(const QByteArray& segment) {
+    const Place type{"type", Tr::tr("Segment type"), {0, 1}, Notation::Hex};
+    if (isVerifySegment(segment))
+        return {type, {"target_index", Tr::tr("Target descriptor"), {4, 2}}, bitsAt("tur", "TUR", 8, 0)};
+    return {type,
+            {"flags", Tr::tr("Flags"), {1, 1}, Notation::Hex},
+            {"hex", Tr::tr("Contents"), {4, segment.size() - 4}, Notation::Hex}};
+}
+
+Field segmentField(const QByteArray& data, ByteRange range) {
+    const QByteArray segment = data.mid(range.offset, range.length);
+    const QString summary = isVerifySegment(segment) ? Tr::tr("verify target %1").arg(read16(segment, 4))
+                                                     : Tr::tr("type %1").arg(hexCode(byteAt(segment, 0)));
+    return {Tr::tr("Segment descriptor"), summary, range, fieldsAt(segmentPlaces(segment), data, range.offset),
+            "segment"};
+}
+
+Result<QByteArray> buildSegment(const Fields& parts) {
+    FieldReader reader(parts);
+    const qsizetype length = reader.has("hex") ? reader.hex("hex").size() : 8;
+    if (length > 0xffff)
+        return fail(Tr::tr("A segment descriptor takes at most 65,535 bytes."));
+    QByteArray segment = bigEndian(byteAt(reader.hex("type"), 0), 1) + bigEndian(length, 3) + zeros(length);
+    writePlaces(segmentPlaces(segment), reader, segment);
+    return reader.finish(segment);
 }
 
 } // namespace
-
-QByteArray encodeAliasTarget(const AliasTarget& target, Dialect dialect) {
-    const unsigned idType = target.byProxyToken ? 1 : 0;
-    QByteArray descriptor = zeros(targetDescriptorBytes);
-    writeByte(descriptor, 0, TargetDescriptorType::Alias);
-    writeByte(descriptor, 1,
-              static_cast<unsigned>(target.deviceType) | (dialect == Dialect::Standard ? idType << 6U : 0U));
-    writeByte(descriptor, 3, dialect == Dialect::Proposal ? idType : 0U);
-    writeBigEndian(descriptor, 4, 8, target.lun.wire());
-    writeBigEndian(descriptor, 12, 8, target.alias);
-    return descriptor;
-}
-
-std::optional<AliasTarget> decodeAliasTarget(const QByteArray& descriptor, Dialect dialect) {
-    if (descriptor.size() != targetDescriptorBytes ||
-        TargetDescriptorType{byteAt(descriptor, 0)} != TargetDescriptorType::Alias)
-        return std::nullopt;
-    return AliasTarget{AliasValue{read64(descriptor, 12)}, Lun::fromWire(read64(descriptor, 4)),
-                       static_cast<DeviceType>(byteAt(descriptor, 1) & 0x1fU), namesProxyToken(descriptor, dialect)};
-}
-
-Field targetDescriptorField(const QByteArray& data, qsizetype offset, Dialect dialect) {
-    const QByteArray descriptor = data.mid(offset, targetDescriptorBytes).leftJustified(targetDescriptorBytes, '\0');
-    Fields parts = targetAddressFields(descriptor);
-    const QString summary = Tr::tr("type %1: %2").arg(hexCode(byteAt(descriptor, 0)), parts.front().value);
-    if (TargetDescriptorType{byteAt(descriptor, 0)} != TargetDescriptorType::Identification)
-        parts.push_back(namesProxyToken(descriptor, dialect)
-                            ? hexField(Tr::tr("Proxy token"), descriptor, {4, 8})
-                            : Field{Tr::tr("LUN"), Lun::fromWire(read64(descriptor, 4)).describe(), {4, 8}});
-    parts.push_back(
-        {Tr::tr("Device type"), deviceTypeName(static_cast<DeviceType>(byteAt(descriptor, 1) & 0x1fU)), {1, 1}});
-    for (Field& part : parts)
-        part.range.offset += offset;
-    return {Tr::tr("Target descriptor"), summary, {offset, targetDescriptorBytes}, parts};
-}
 
 Command verifyAliasTarget(const AliasTarget& target, Dialect dialect) {
     constexpr int noListIdentifier = 0x18;
@@ -107,19 +80,36 @@ Result<CopyParameters> decodeCopyParameters(const QByteArray& data) {
 
 Result<Fields> inspectCopyParameters(const QByteArray& data, Dialect dialect) {
     return decodeCopyParameters(data).map([&](const CopyParameters& parameters) {
-        Fields fields{numberField(Tr::tr("List identifier"), data, {0, 1})};
+        Fields fields = fieldsAt(copyHeaderPlaces(), data);
         for (const ByteRange target : parameters.targets)
             fields.push_back(targetDescriptorField(data, target.offset, dialect));
-        for (const ByteRange segment : parameters.segments) {
-            const std::uint8_t type = byteAt(data, segment.offset);
-            fields.push_back({Tr::tr("Segment descriptor"),
-                              SegmentType{type} == SegmentType::Verify
-                                  ? Tr::tr("verify target %1").arg(read16(data, segment.offset + 4))
-                                  : Tr::tr("type %1").arg(hexCode(type)),
-                              segment});
-        }
+        for (const ByteRange segment : parameters.segments)
+            fields.push_back(segmentField(data, segment));
+        if (const ByteRange rest{copyHeaderBytes + read16(data, 2) + read32(data, 8), read32(data, 12)};
+            rest.length > 0)
+            fields.push_back(hexField(Tr::tr("Inline data"), data, rest).keyed("inline_data"));
         return fields;
     });
+}
+
+Result<QByteArray> buildCopyParameters(const Fields& fields, Dialect dialect) {
+    FieldReader reader(fields);
+    QByteArray targets;
+    for (const Fields& parts : reader.groups("target"))
+        targets += reader.take("target", buildTargetDescriptor(parts, dialect));
+    if (targets.size() > 0xffff)
+        reader.refuse("target", Tr::tr("There are too many."));
+    QByteArray segments;
+    for (const Fields& parts : reader.groups("segment"))
+        segments += reader.take("segment", buildSegment(parts));
+    const QByteArray inlineData = reader.hex("inline_data");
+
+    QByteArray header = zeros(copyHeaderBytes);
+    writePlaces(copyHeaderPlaces(), reader, header);
+    writeBigEndian(header, 2, 2, targets.size());
+    writeBigEndian(header, 8, 4, segments.size());
+    writeBigEndian(header, 12, 4, inlineData.size());
+    return reader.finish(header + targets + segments + inlineData);
 }
 
 } // namespace lunmark

@@ -10,6 +10,14 @@ struct Field {
     QString value;
     ByteRange range;
     std::vector<Field> children;
+    /// Set where the field is needed to build the bytes again. Unlike the name, it is never translated.
+    QString key;
+
+    [[nodiscard]] Field keyed(const QString& newKey) const {
+        Field copy = *this;
+        copy.key = newKey;
+        return copy;
+    }
 };
 
 using Fields = std::vector<Field>;

@@ -66,4 +66,23 @@ Result<QByteArray> validDeviceIdentifier(const QByteArray& bytes) {
     return bytes;
 }
 
+QString IdentifierKind::title() const {
+    if (type == 0)
+        return Tr::tr("device identifier");
+    return type == 2 ? Tr::tr("label") : Tr::tr("type %1").arg(hexCode(type));
+}
+
+Result<std::vector<IdentifierKind>> decodeIdentifierKinds(const QByteArray& reply) {
+    const auto list = decodeIdentifyingInformation(InformationType::DeviceIdentifier, reply);
+    if (!list)
+        return fail(list.error());
+    if (list->size() % 4 != 0)
+        return fail(
+            Tr::tr("The list of identifier types takes %1 bytes, which is no multiple of 4.").arg(list->size()));
+    std::vector<IdentifierKind> kinds;
+    for (qsizetype offset = 0; offset < list->size(); offset += 4)
+        kinds.push_back({static_cast<std::uint8_t>(byteAt(*list, offset) >> 1U), read16(*list, offset + 2)});
+    return kinds;
+}
+
 } // namespace lunmark

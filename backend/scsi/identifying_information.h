@@ -18,6 +18,7 @@ enum class InformationSelector : std::uint8_t {
     ProposalRestricted = 0x02, ///< Bit 1 belongs to SCC-2: never sent to a device that follows it.
     StandardLabel = 0x04,
     StandardReserved = 0x08,
+    LaterTypeList = 0xfc, ///< Where FreeBSD's target has it.
     StandardTypeList = 0xfe,
 };
 
@@ -32,5 +33,14 @@ Result<QByteArray> decodeIdentifyingInformation(InformationType type, const QByt
 /// Checks text for use as a label, and returns it as it will read back.
 Result<QByteArray> validLabel(const QByteArray& utf8);
 Result<QByteArray> validDeviceIdentifier(const QByteArray& bytes);
+
+/// One entry of a device's list of the identifiers that it has room for.
+struct IdentifierKind {
+    std::uint8_t type = 0;
+    std::uint16_t mostBytes = 0;
+
+    [[nodiscard]] QString title() const;
+};
+Result<std::vector<IdentifierKind>> decodeIdentifierKinds(const QByteArray& reply);
 
 } // namespace lunmark

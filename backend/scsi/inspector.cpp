@@ -6,9 +6,10 @@
 #include "scsi/extended_copy.h"
 #include "scsi/identifying_information.h"
 #include "scsi/port_groups.h"
-#include "scsi/reservations.h"
+#include "scsi/reservation_fields.h"
 #include "scsi/sense.h"
 #include "scsi/shapes.h"
+#include "scsi/srp_annex.h"
 #include "scsi/vendor_pages.h"
 #include "scsi/xor_commands.h"
 
@@ -73,8 +74,39 @@ Result<Inspection> inspectInquiry(const QByteArray& data, Dialect /*dialect*/) {
 
 Result<Inspection> inspectLabel(const QByteArray& data, Dialect /*dialect*/) {
     return decodeIdentifyingInformation(InformationType::Label, data).map([&](const QByteArray& label) {
-        return withoutFindings(
-            {numberField(Tr::tr("Length"), data, {0, 4}), {Tr::tr("Label"), printableBytes(label), {4, label.size()}}});
+        Inspection inspection{
+            {numberField(Tr::tr("Length"), data, {0, 4}), {Tr::tr("Label"), printableBytes(label), {4, label.size()}}}};
+        const QByteArray value = data.mid(4, read32(data, 0));
+        if (!isAllZero(value.mid(untilNul(value).size()))) {
+            inspection.fields.push_back(hexField(Tr::tr("Bytes"), data, {4, value.size()}));
+            inspection.findings.push_back(malformedAt(
+                {4, value.size()},
+                Tr::tr(
+                    "more follows the end of the text. This may be a device identifier, of the kind “identifier”.")));
+        }
+        return inspection;
+    });
+}
+
+Result<Inspection> inspectIdentifier(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeIdentifyingInformation(InformationType::DeviceIdentifier, data).map([&](const QByteArray& value) {
+        const ByteRange range{4, value.size()};
+        Fields fields{numberField(Tr::tr("Length"), data, {0, 4}), hexField(Tr::tr("Device identifier"), data, range)};
+        if (const QString text = printableBytes(value); !value.isEmpty() && text.toUtf8() == value)
+            fields.push_back({Tr::tr("As text"), text, range});
+        else if (!value.isEmpty() && value.size() <= 8)
+            fields.push_back(numberField(Tr::tr("As a number"), data, range));
+        return withoutFindings(fields);
+    });
+}
+
+Result<Inspection> inspectIdentifierKinds(const QByteArray& data, Dialect /*dialect*/) {
+    return decodeIdentifierKinds(data).map([](const std::vector<IdentifierKind>& kinds) {
+        Fields fields;
+        for (const IdentifierKind& kind : kinds)
+            fields.push_back(
+                {kind.title(), Tr::tr("up to %1 bytes").arg(kind.mostBytes), {4 + 4 * std::ssize(fields), 4}});
+        return withoutFindings(fields);
     });
 }
 
@@ -110,47 +142,14 @@ Result<Inspection> inspectPortGroups(const QByteArray& data, Dialect /*dialect*/
     });
 }
 
-Field transportIdField(const TransportId& id, qsizetype offset) {
-    return {Tr::tr("%1 initiator").arg(protocolName(id.protocol())), id.toString(), {offset, id.bytes().size()}};
-}
-
-Result<Inspection> inspectTransportId(const QByteArray& data, Dialect /*dialect*/) {
-    if (data.size() < TransportId::lengthAt(data))
-        return fail(Tr::tr("The TransportID is cut short at byte %1 of %2.")
-                        .arg(num(data.size()), num(TransportId::lengthAt(data))));
-    return withoutFindings({transportIdField(TransportId(data), 0)});
-}
-
-Result<Inspection> inspectFullStatus(const QByteArray& data, Dialect /*dialect*/) {
-    return decodeFullStatus(data).map([&](const std::vector<Registration>& registrations) {
-        Fields fields{numberField(Tr::tr("Generation"), data, {0, 4})};
-        for (const Registration& each : registrations)
-            fields.push_back(
-                {Tr::tr("Key %1").arg(toString(each.key)),
-                 each.holds ? Tr::tr("holds: %1").arg(reservationTypeName(*each.holds)) : Tr::tr("registered"),
-                 each.range,
-                 {numberField(Tr::tr("Relative target port"), data, {each.range.offset + 18, 2}),
-                  transportIdField(each.initiator, each.range.offset + 24)}});
-        return withoutFindings(fields);
-    });
-}
-
-Result<Inspection> inspectRegister(const QByteArray& data, Dialect dialect) {
-    return decodeReserveOutParameters(data, dialect).map([&](const ReserveOutParameters& parameters) {
-        Fields fields{hexField(Tr::tr("Current key"), data, {0, 8}), hexField(Tr::tr("New key"), data, {8, 8}),
-                      flagField("SPEC_I_PT", data, 20, 3), flagField("APTPL", data, 20, 0)};
-        qsizetype offset = 28;
-        for (const TransportId& id : parameters.initiators) {
-            fields.push_back(transportIdField(id, offset + (dialect == Dialect::Proposal ? 4 : 0)));
-            offset = fields.back().range.end();
-        }
-        return withoutFindings(fields);
-    });
-}
-
 template <XorSize Size>
 Result<Inspection> inspectRebuild(const QByteArray& data, Dialect dialect) {
     return inspectRebuildParameters(data, Size, dialect).map(withoutFindings);
+}
+
+template <XorSize Size>
+Result<QByteArray> buildRebuild(const Fields& fields, Dialect dialect) {
+    return buildRebuildParameters(fields, Size, dialect);
 }
 
 template <auto Inspect>
@@ -167,6 +166,25 @@ Result<Inspection> inspectAliasList(const QByteArray& data, Dialect dialect) {
 
 } // namespace
 
+Result<Inspection> Decoder::decode(const QByteArray& data, Dialect dialect) const {
+    auto inspection = inspect(data, dialect);
+    if (!inspection || !build || std::ranges::count(inspection->findings, Severity::Warning, &Finding::severity) > 0)
+        return inspection;
+    const QByteArray rebuilt = build(inspection->fields, dialect).value_or(data);
+    // Zeros at the end are only padding.
+    for (qsizetype offset = 0; offset < data.size(); ++offset) {
+        if (byteAt(rebuilt, offset) == byteAt(data, offset))
+            continue;
+        inspection->findings.push_back(
+            {FindingCode::Nonconforming,
+             Severity::Note,
+             Tr::tr("Byte %1 is reserved or unusual, and encoding these fields does not give it back.").arg(offset),
+             {offset, 1}});
+        break;
+    }
+    return inspection;
+}
+
 const std::vector<Decoder>& decoders() {
     static const std::vector<Decoder> table{
         {"vpd83", Tr::tr("Device identification (VPD page 83h)"), inspectPage83, shapes::looksLikePage83},
@@ -181,19 +199,33 @@ const std::vector<Decoder>& decoders() {
          shapes::looksLikeClariionPage},
         {"inquiry", Tr::tr("Standard INQUIRY data"), inspectInquiry, shapes::looksLikeInquiry},
         {"label", Tr::tr("Label (REPORT IDENTIFYING INFORMATION)"), inspectLabel, shapes::looksLikeLabel},
-        {"aliases", Tr::tr("SCSI alias list"), inspectAliasList, shapes::looksLikeAliasList},
+        {"identifier", Tr::tr("Device identifier (REPORT IDENTIFYING INFORMATION)"), inspectIdentifier},
+        {"identifier-types", Tr::tr("List of identifier types"), inspectIdentifierKinds},
+        {"aliases", Tr::tr("SCSI alias list"), inspectAliasList, shapes::looksLikeAliasList, buildAliasList},
         {"luns", Tr::tr("REPORT LUNS data"), inspectLuns, shapes::looksLikeLunList},
         {"port-groups", Tr::tr("REPORT TARGET PORT GROUPS data"), inspectPortGroups, shapes::looksLikePortGroups},
         {"sense", Tr::tr("Sense data"), inspectSense, shapes::looksLikeSense},
-        {"transport-id", Tr::tr("TransportID"), inspectTransportId, shapes::looksLikeTransportId},
-        {"full-status", Tr::tr("READ FULL STATUS data"), inspectFullStatus, shapes::looksLikeFullStatus},
-        {"register", Tr::tr("PERSISTENT RESERVE OUT parameters"), inspectRegister},
-        {"extended-copy", Tr::tr("EXTENDED COPY parameters"), inspectFields<inspectCopyParameters>},
-        {"rebuild16", Tr::tr("REBUILD (16) parameters"), inspectRebuild<XorSize::Cdb16>},
-        {"rebuild32", Tr::tr("REBUILD (32) parameters"), inspectRebuild<XorSize::Cdb32>},
-        {"regenerate16", Tr::tr("REGENERATE (16) parameters"), inspectRebuild<XorSize::Cdb16>},
-        {"regenerate32", Tr::tr("REGENERATE (32) parameters"), inspectRebuild<XorSize::Cdb32>},
-        {"xdwrite-extended", Tr::tr("XDWRITE EXTENDED (16, 32 or 64) command"), inspectFields<inspectXdWriteExtended>},
+        {"transport-id", Tr::tr("TransportID"), inspectFields<inspectTransportId>, shapes::looksLikeTransportId,
+         buildTransportId},
+        {"full-status", Tr::tr("READ FULL STATUS data"), inspectFields<inspectFullStatus>, shapes::looksLikeFullStatus},
+        {"register", Tr::tr("PERSISTENT RESERVE OUT parameters"), inspectFields<inspectRegister>, nullptr,
+         buildRegister},
+        {"extended-copy", Tr::tr("EXTENDED COPY parameters"), inspectFields<inspectCopyParameters>, nullptr,
+         buildCopyParameters},
+        {"rebuild16", Tr::tr("REBUILD (16) parameters"), inspectRebuild<XorSize::Cdb16>, nullptr,
+         buildRebuild<XorSize::Cdb16>},
+        {"rebuild32", Tr::tr("REBUILD (32) parameters"), inspectRebuild<XorSize::Cdb32>, nullptr,
+         buildRebuild<XorSize::Cdb32>},
+        {"regenerate16", Tr::tr("REGENERATE (16) parameters"), inspectRebuild<XorSize::Cdb16>, nullptr,
+         buildRebuild<XorSize::Cdb16>},
+        {"regenerate32", Tr::tr("REGENERATE (32) parameters"), inspectRebuild<XorSize::Cdb32>, nullptr,
+         buildRebuild<XorSize::Cdb32>},
+        {"xdwrite-extended", Tr::tr("XDWRITE EXTENDED (16, 32 or 64) command"), inspectFields<inspectXdWriteExtended>,
+         nullptr, buildXdWriteExtended},
+        {"srp-io-unit", Tr::tr("SRP: InfiniBand IOUnitInfo"), inspectIoUnit, nullptr, buildIoUnit},
+        {"srp-controller", Tr::tr("SRP: InfiniBand IOControllerProfile"), inspectIoController, nullptr,
+         buildIoController},
+        {"srp-services", Tr::tr("SRP: InfiniBand ServiceEntries"), inspectServiceEntries, nullptr, buildServiceEntries},
     };
     return table;
 }

@@ -7,6 +7,7 @@ namespace lunmark {
 namespace {
 
 constexpr unsigned specifyInitiatorPortsBit = 0x08;
+constexpr unsigned allTargetPortsBit = 0x04;
 constexpr qsizetype fullStatusEntryBytes = 24;
 
 tl::unexpected<Error> reservationDataCutShort(qsizetype offset) {
@@ -100,7 +101,7 @@ Result<std::vector<Registration>> decodeKeysAndReservation(const QByteArray& key
     if (reservation.size() < (reserved ? 22 : 8))
         return reservationDataCutShort(reservation.size());
     const ReservationType type = reservationTypeAt(reservation, 21);
-    const bool allHold = type >= ReservationType::WriteExclusiveAllRegistrants;
+    const bool allHold = isHeldByAll(type);
     const ReservationKey holder{read64(reservation, 8)};
     bool holderListed = false;
     std::vector<Registration> registrations;
@@ -123,6 +124,7 @@ Command registerKey(const ReserveOutParameters& parameters, Dialect dialect) {
     QByteArray data = bigEndian(parameters.currentKey, 8) + bigEndian(parameters.newKey, 8) + zeros(8);
     writeByte(data, 20,
               (parameters.initiators.empty() ? 0U : specifyInitiatorPortsBit) |
+                  (parameters.allTargetPorts ? allTargetPortsBit : 0U) |
                   (parameters.persistThroughPowerLoss ? 1U : 0U));
     QByteArray ids;
     for (const TransportId& id : parameters.initiators)
@@ -140,6 +142,7 @@ Result<ReserveOutParameters> decodeReserveOutParameters(const QByteArray& data, 
         return reservationDataCutShort(data.size());
     ReserveOutParameters parameters{ReservationKey{read64(data, 0)}, ReservationKey{read64(data, 8)},
                                     (byteAt(data, 20) & 1U) != 0};
+    parameters.allTargetPorts = (byteAt(data, 20) & allTargetPortsBit) != 0;
     if ((byteAt(data, 20) & specifyInitiatorPortsBit) == 0)
         return parameters;
     const qsizetype end = 28 + qsizetype{read32(data, 24)};
@@ -148,12 +151,19 @@ Result<ReserveOutParameters> decodeReserveOutParameters(const QByteArray& data, 
     const qsizetype prefix = dialect == Dialect::Proposal ? 4 : 0;
     for (qsizetype offset = 28; offset < end;) {
         const qsizetype length = prefix > 0 ? read32(data, offset) : TransportId::lengthAt(data.mid(offset, 4));
-        if (length < minimumTransportIdBytes || length % 4 != 0 || offset + prefix + length > end)
+        if (length < minimumTransportIdBytes || length % 4 != 0 || offset + prefix + length > end ||
+            TransportId(data.mid(offset + prefix, length)).isCutShort(dialect))
             return fail(Tr::tr("The TransportID at byte %1 has a bad length (%2).").arg(num(offset), num(length)));
         parameters.initiators.emplace_back(data.mid(offset + prefix, length));
         offset += prefix + length;
     }
     return parameters;
+}
+
+bool isAmbiguousInProposal(const ReserveOutParameters& parameters) {
+    return !parameters.initiators.empty() &&
+           decodeReserveOutParameters(registerKey(parameters, Dialect::Proposal).dataOut, Dialect::Standard)
+               .has_value();
 }
 
 } // namespace lunmark

@@ -28,13 +28,18 @@ inline bool admitsRegistrants(ReservationType type) {
     return type >= ReservationType::WriteExclusiveRegistrantsOnly;
 }
 
+/// Whether every registered initiator counts as a holder.
+inline bool isHeldByAll(ReservationType type) {
+    return type >= ReservationType::WriteExclusiveAllRegistrants;
+}
+
 enum class ReserveInAction : std::uint8_t {
     ReadKeys = 0,
     ReadReservation = 1,
     ReportCapabilities = 2,
     ReadFullStatus = 3
 };
-enum class ReserveOutAction : std::uint8_t { Register = 0, Reserve = 1, Release = 2 };
+enum class ReserveOutAction : std::uint8_t { Register = 0, Reserve = 1, Release = 2, Clear = 3, RegisterAndIgnore = 6 };
 
 struct Registration {
     ReservationKey key{};
@@ -66,6 +71,7 @@ struct ReserveOutParameters {
     ReservationKey newKey{};
     bool persistThroughPowerLoss = false;
     std::vector<TransportId> initiators; ///< Sets SPEC_I_PT.
+    bool allTargetPorts = false;
 
     bool operator==(const ReserveOutParameters&) const = default;
 };
@@ -74,5 +80,8 @@ constexpr qsizetype basicReserveOutBytes = 24;
 
 Command registerKey(const ReserveOutParameters& parameters, Dialect dialect);
 Result<ReserveOutParameters> decodeReserveOutParameters(const QByteArray& data, Dialect dialect);
+
+/// Whether a published device would take the proposal's bytes for a list of other initiators.
+bool isAmbiguousInProposal(const ReserveOutParameters& parameters);
 
 } // namespace lunmark

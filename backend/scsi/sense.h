@@ -41,16 +41,19 @@ constexpr Sense invalidFieldInParameters{SenseKey::IllegalRequest, 0x26, 0x00};
 constexpr Sense invalidRelease{SenseKey::IllegalRequest, 0x26, 0x04};
 constexpr Sense unsupportedTargetDescriptor{SenseKey::IllegalRequest, 0x26, 0x07};
 constexpr Sense unsupportedSegmentDescriptor{SenseKey::IllegalRequest, 0x26, 0x09};
+constexpr Sense savingNotSupported{SenseKey::IllegalRequest, 0x39, 0x00};
 constexpr Sense insufficientResources{SenseKey::IllegalRequest, 0x55, 0x03};
 constexpr Sense insufficientRegistrationResources{SenseKey::IllegalRequest, 0x55, 0x04};
 constexpr Sense powerOnOrReset{SenseKey::UnitAttention, 0x29, 0x00};
 constexpr Sense logicalUnitReset{SenseKey::UnitAttention, 0x29, 0x03};
+constexpr Sense reservationsPreempted{SenseKey::UnitAttention, 0x2a, 0x03};
+constexpr Sense reservationsReleased{SenseKey::UnitAttention, 0x2a, 0x04};
 constexpr Sense accessStateChanged{SenseKey::UnitAttention, 0x2a, 0x06};
 constexpr Sense capacityChanged{SenseKey::UnitAttention, 0x2a, 0x09};
 constexpr Sense inquiryDataChanged{SenseKey::UnitAttention, 0x3f, 0x03};
 constexpr Sense deviceIdentifierChanged{SenseKey::UnitAttention, 0x3f, 0x05};
 constexpr Sense reportedLunsChanged{SenseKey::UnitAttention, 0x3f, 0x0e};
-constexpr Sense writeProtected{SenseKey::DataProtect, 0x27, 0x00};
+
 constexpr Sense copyTargetUnreachable{SenseKey::CopyAborted, 0x0d, 0x02};
 constexpr Sense wrongCopyTargetType{SenseKey::CopyAborted, 0x0d, 0x03};
 } // namespace senses

@@ -3,6 +3,9 @@
 #include "base/text.h"
 #include "scsi/designation_parts.h"
 #include "scsi/iscsi_name.h"
+#include "scsi/srp_annex.h"
+
+#include <QRegularExpression>
 
 #include <algorithm>
 
@@ -34,15 +37,28 @@ bool isAnnexSrp(const QByteArray& bytes) {
     return byteAt(bytes, 0) == annexSrpType && bytes.size() >= annexSrpBytes;
 }
 
+/// istgt gives its initiators' names without a header.
+bool isBareIscsiName(const QByteArray& bytes) {
+    return bytes.startsWith("iqn.") || bytes.startsWith("eui.") || bytes.startsWith("naa.");
+}
+
+/// Devices compare all twelve digits.
+QString withWholeIsid(const QString& port) {
+    const QString isid = port.section(isidMarker, 1);
+    return isid.isEmpty() ? port : port.section(isidMarker, 0, 0) + isidMarker + isid.rightJustified(12, '0');
+}
+
 Result<TransportId> parseIscsiTransportId(const QString& text) {
-    const bool hasIsid = text.contains(isidMarker);
+    static const QRegularExpression isidForm(R"(\A(?!0+\z)[0-9A-Fa-f]{1,12}\z)");
     if (const auto name = validIscsiName(text.section(isidMarker, 0, 0)); !name)
         return fail(name.error());
-    if (const QString isid = text.section(isidMarker, 1); hasIsid && (isid.size() != 12 || !parseFixedHex(isid, 6)))
-        return fail(Tr::tr("The ISID after ,i,0x takes 12 hex digits."));
-    const QByteArray body = paddedTo4(text.toUtf8() + '\0').leftJustified(minimumTransportIdBytes - 4, '\0');
-    return TransportId(bigEndian(static_cast<unsigned>(Protocol::Iscsi) | (hasIsid ? iscsiPortFormat : 0U), 1) +
-                       bigEndian(body.size(), 3) + body);
+    if (text.contains(isidMarker) && !isidForm.match(text.section(isidMarker, 1)).hasMatch())
+        return fail(Tr::tr("The ISID after ,i,0x takes up to 12 hex digits, and is not zero."));
+    return TransportId::ofIscsi(withWholeIsid(text));
+}
+
+TransportId annexTransportId(const QByteArray& name) {
+    return TransportId(paddedTo4(bigEndian(annexSrpType, 1) + zeros(7) + name));
 }
 
 Result<TransportId> parseSpiTransportId(const QString& numbers) {
@@ -63,9 +79,7 @@ Result<TransportId> TransportId::parse(const QString& text, Dialect dialect) {
     if (prefix == "spi")
         return parseSpiTransportId(rest);
     if (prefix == "srp" && dialect == Dialect::Proposal)
-        return encodeAnnexName(rest).map([](const QByteArray& name) {
-            return TransportId(paddedTo4(bigEndian(annexSrpType, 1) + zeros(7) + name));
-        });
+        return validAnnexName(rest).and_then(encodeAnnexName).map(annexTransportId);
     for (const FixedTransportId& form : fixedTransportIds) {
         if (prefix != form.prefix)
             continue;
@@ -77,6 +91,27 @@ Result<TransportId> TransportId::parse(const QString& text, Dialect dialect) {
     return fail(Tr::tr("Give an iSCSI name, or fcp, sas, srp, sbp or spi, a comma and the port's address."));
 }
 
+TransportId TransportId::ofIscsi(const QString& text) {
+    const QByteArray body = paddedTo4(text.toUtf8() + '\0').leftJustified(minimumTransportIdBytes - 4, '\0');
+    const unsigned format = text.contains(isidMarker) ? iscsiPortFormat : 0U;
+    return TransportId(bigEndian(static_cast<unsigned>(Protocol::Iscsi) | format, 1) + bigEndian(body.size(), 3) +
+                       body);
+}
+
+Result<TransportId> TransportId::fromString(const QString& text) {
+    if (const auto bytes = parseHex(text); bytes && bytes->size() >= minimumTransportIdBytes)
+        return TransportId(*bytes);
+    auto parsed = parse(text, Dialect::Standard);
+    if (parsed && parsed->protocol() == Protocol::Iscsi)
+        return ofIscsi(text.trimmed());
+    return parsed || !text.startsWith("srp,") ? parsed : encodeAnnexName(text.mid(4)).map(annexTransportId);
+}
+
+bool TransportId::isCutShort(Dialect dialect) const {
+    const bool isOfTheAnnex = dialect == Dialect::Proposal && byteAt(bytes_, 0) == annexSrpType;
+    return bytes_.size() < (isOfTheAnnex ? annexSrpBytes : lengthAt(bytes_));
+}
+
 qsizetype TransportId::lengthAt(const QByteArray& bytes) {
     return static_cast<Protocol>(byteAt(bytes, 0) & 0x0fU) == Protocol::Iscsi ? 4 + read16(bytes, 2)
                                                                               : minimumTransportIdBytes;
@@ -85,12 +120,16 @@ qsizetype TransportId::lengthAt(const QByteArray& bytes) {
 Protocol TransportId::protocol() const {
     if (bytes_.isEmpty())
         return Protocol::None;
+    if (isBareIscsiName(bytes_))
+        return Protocol::Iscsi;
     return isAnnexSrp(bytes_) ? Protocol::Srp : static_cast<Protocol>(byteAt(bytes_, 0) & 0x0fU);
 }
 
 QString TransportId::toString() const {
     if (isAnnexSrp(bytes_))
-        return "srp," + printableBytes(untilNul(bytes_.mid(8, annexSrpBytes - 8)));
+        return "srp," + decodeAnnexName(bytes_.mid(8, annexNameBytes));
+    if (isBareIscsiName(bytes_))
+        return printableBytes(untilNul(bytes_));
     if (protocol() == Protocol::Iscsi)
         return printableBytes(untilNul(bytes_.mid(4, read16(bytes_, 2))));
     if (protocol() == Protocol::ParallelScsi)
@@ -102,8 +141,8 @@ QString TransportId::toString() const {
 }
 
 bool TransportId::covers(const TransportId& port) const {
-    const QString own = toString().toLower();
-    const QString other = port.toString().toLower();
+    const QString own = withWholeIsid(toString().toLower());
+    const QString other = withWholeIsid(port.toString().toLower());
     return own == other || (protocol() == Protocol::Iscsi && other.startsWith(own + isidMarker));
 }
 

@@ -16,6 +16,10 @@ public:
     /// An iSCSI name, with or without ",i,0xISID", or fcp,WWPN / sas,ADDRESS / srp,ID / sbp,EUI / spi,ADDRESS,PORT.
     /// In the proposal dialect srp,NAME gives the annex's form.
     static Result<TransportId> parse(const QString& text, Dialect dialect);
+    /// An iSCSI name or port as it is, unchecked.
+    static TransportId ofIscsi(const QString& text);
+    /// The inverse of `toString`, which also gives names that `parse` would refuse or rewrite, and hex.
+    static Result<TransportId> fromString(const QString& text);
     /// The published length of the TransportID that `bytes` starts with.
     static qsizetype lengthAt(const QByteArray& bytes);
 
@@ -25,6 +29,8 @@ public:
     [[nodiscard]] QString toString() const;
     /// Whether this is `port`, or the iSCSI node that `port` belongs to.
     [[nodiscard]] bool covers(const TransportId& port) const;
+    /// Whether its own type or length says that bytes are missing.
+    [[nodiscard]] bool isCutShort(Dialect dialect) const;
     bool operator==(const TransportId&) const = default;
 
 private:

@@ -1,7 +1,7 @@
 #include "scsi/xor_commands.h"
 
 #include "base/text.h"
-#include "scsi/extended_copy.h"
+#include "scsi/target_descriptor.h"
 
 namespace lunmark {
 
@@ -36,6 +36,22 @@ XdWriteLayout xdWriteLayoutOf(XorSize size, Dialect dialect) {
     if (size == XorSize::Cdb32)
         return {variableLength(0x05), 10, {11, 1}, {12, 8}, {20, 8}, {28, 4}};
     return {variableLength(dialect == Dialect::Standard ? 0x08 : 0x07), 10, {12, 32}, {44, 8}, {52, 8}, {60, 4}};
+}
+
+qsizetype controlOffsetOf(XorSize size) {
+    return size == XorSize::Cdb16 ? 15 : 1;
+}
+
+QString xdWriteTitle(XorSize size) {
+    return QString("XDWRITE EXTENDED (%1)").arg(static_cast<int>(size));
+}
+
+/// The one target descriptor among the fields.
+QByteArray descriptorIn(FieldReader& reader, Dialect dialect) {
+    const std::vector<Fields> targets = reader.groups("target");
+    if (targets.size() != 1)
+        reader.refuse("target", Tr::tr("Exactly one is required."));
+    return targets.empty() ? QByteArray() : reader.take("target", buildTargetDescriptor(targets.front(), dialect));
 }
 
 bool fitsIn(std::uint64_t value, ByteRange range) {
@@ -82,17 +98,47 @@ Result<Fields> inspectRebuildParameters(const QByteArray& data, XorSize size, Di
             const qsizetype offset = 4 + index * layout.block.end();
             const Field address = size == XorSize::Cdb16 ? hexField(Tr::tr("Target identifier (LUN 0)"), data,
                                                                     {offset, layout.addressBytes})
+                                                               .keyed("target_identifier")
                                                          : targetDescriptorField(data, offset, dialect);
             fields.push_back({Tr::tr("Source %1").arg(index + 1),
                               address.value,
                               {offset, layout.block.end()},
                               {address, numberField(Tr::tr("Starting block"), data,
-                                                    {offset + layout.block.offset, layout.block.length})}});
+                                                    {offset + layout.block.offset, layout.block.length})
+                                            .keyed("block")},
+                              "source"});
         }
-        if (const qsizetype length = parameters.intermediateData.size(); length > 0)
-            fields.push_back({Tr::tr("Intermediate data"), formatSize(length), {data.size() - length, length}});
+        const ByteRange rest{data.size() - parameters.intermediateData.size(), parameters.intermediateData.size()};
+        fields.push_back({Tr::tr("Bytes of padding"),
+                          num(parameters.padding),
+                          {rest.offset - parameters.padding, parameters.padding},
+                          {},
+                          "padding"});
+        if (rest.length > 0)
+            fields.push_back({Tr::tr("Intermediate data"),
+                              formatSize(rest.length),
+                              rest,
+                              {hexField(Tr::tr("Bytes"), data, rest).keyed("hex")},
+                              "intermediate_data"});
         return fields;
     });
+}
+
+Result<QByteArray> buildRebuildParameters(const Fields& fields, XorSize size, Dialect dialect) {
+    FieldReader reader(fields);
+    RebuildParameters parameters{.padding = static_cast<qsizetype>(reader.number("padding", 16))};
+    for (const Fields& parts : reader.groups("source")) {
+        FieldReader source(parts);
+        const std::uint64_t block = source.number("block", 64);
+        const QByteArray address =
+            size == XorSize::Cdb16 ? source.hex("target_identifier") : descriptorIn(source, dialect);
+        parameters.sources.push_back({reader.take("source", source.finish(address)), block});
+    }
+    for (const Fields& parts : reader.groups("intermediate_data")) {
+        FieldReader data(parts);
+        parameters.intermediateData += reader.take("intermediate_data", data.finish(data.hex("hex")));
+    }
+    return reader.finish(encodeRebuildParameters(parameters, size));
 }
 
 Result<QByteArray> encodeXdWriteExtended(const XdWriteExtended& command, Dialect dialect) {
@@ -108,6 +154,7 @@ Result<QByteArray> encodeXdWriteExtended(const XdWriteExtended& command, Dialect
     writeBigEndian(cdb, layout.block.offset, layout.block.length, command.block);
     writeBigEndian(cdb, layout.secondaryBlock.offset, layout.secondaryBlock.length, command.secondaryBlock);
     writeBigEndian(cdb, layout.transferLength.offset, layout.transferLength.length, command.transferLength);
+    writeByte(cdb, controlOffsetOf(command.size), command.control);
     return cdb;
 }
 
@@ -130,24 +177,47 @@ Result<XdWriteExtended> decodeXdWriteExtended(const QByteArray& cdb, Dialect dia
                            cdb.mid(layout.secondaryAddress.offset, layout.secondaryAddress.length),
                            readBigEndian(cdb, layout.block.offset, layout.block.length),
                            readBigEndian(cdb, layout.secondaryBlock.offset, layout.secondaryBlock.length),
-                           read32(cdb, layout.transferLength.offset)};
+                           read32(cdb, layout.transferLength.offset),
+                           byteAt(cdb, controlOffsetOf(size))};
 }
 
 Result<Fields> inspectXdWriteExtended(const QByteArray& cdb, Dialect dialect) {
     return decodeXdWriteExtended(cdb, dialect).map([&](const XdWriteExtended& command) {
         const XdWriteLayout layout = xdWriteLayoutOf(command.size, dialect);
-        return Fields{{Tr::tr("Command"), QString("XDWRITE EXTENDED (%1)").arg(cdb.size()), {0, 1}},
-                      flagField("DPO", cdb, layout.flags, 4),
-                      flagField("FUA", cdb, layout.flags, 3),
-                      flagField(Tr::tr("Disable write"), cdb, layout.flags, 2),
-                      {Tr::tr("Port control"), num(command.portControl), {layout.flags, 1}},
+        return Fields{{Tr::tr("Command"), xdWriteTitle(command.size), {0, 1}, {}, "command"},
+                      flagField("DPO", cdb, layout.flags, 4).keyed("dpo"),
+                      flagField("FUA", cdb, layout.flags, 3).keyed("fua"),
+                      flagField(Tr::tr("Disable write"), cdb, layout.flags, 2).keyed("disable_write"),
+                      {Tr::tr("Port control"), num(command.portControl), {layout.flags, 1}, {}, "port_control"},
                       command.size == XorSize::Cdb64
                           ? targetDescriptorField(cdb, layout.secondaryAddress.offset, dialect)
-                          : numberField(Tr::tr("Secondary address (LUN 0)"), cdb, layout.secondaryAddress),
-                      numberField(Tr::tr("Block"), cdb, layout.block),
-                      numberField(Tr::tr("Secondary block"), cdb, layout.secondaryBlock),
-                      numberField(Tr::tr("Transfer length"), cdb, layout.transferLength)};
+                          : numberField(Tr::tr("Secondary address (LUN 0)"), cdb, layout.secondaryAddress)
+                                .keyed("secondary_address"),
+                      numberField(Tr::tr("Block"), cdb, layout.block).keyed("block"),
+                      numberField(Tr::tr("Secondary block"), cdb, layout.secondaryBlock).keyed("secondary_block"),
+                      numberField(Tr::tr("Transfer length"), cdb, layout.transferLength).keyed("transfer_length"),
+                      numberField(Tr::tr("Control"), cdb, {controlOffsetOf(command.size), 1}).keyed("control")};
     });
+}
+
+Result<QByteArray> buildXdWriteExtended(const Fields& fields, Dialect dialect) {
+    static constexpr std::array sizes{XorSize::Cdb16, XorSize::Cdb32, XorSize::Cdb64};
+    FieldReader reader(fields);
+    const auto* size = std::ranges::find(sizes, reader.text("command"), xdWriteTitle);
+    if (size == sizes.end())
+        return fail(Tr::tr("“command” must be XDWRITE EXTENDED (16), (32) or (64)."));
+    const XdWriteExtended command{*size,
+                                  reader.flag("dpo"),
+                                  reader.flag("fua"),
+                                  reader.flag("disable_write"),
+                                  static_cast<std::uint8_t>(reader.number("port_control", 2)),
+                                  *size == XorSize::Cdb64 ? descriptorIn(reader, dialect)
+                                                          : bigEndian(reader.number("secondary_address", 8), 1),
+                                  reader.number("block", 64),
+                                  reader.number("secondary_block", 64),
+                                  static_cast<std::uint32_t>(reader.number("transfer_length", 32)),
+                                  static_cast<std::uint8_t>(reader.number("control", 8))};
+    return reader.finish(encodeXdWriteExtended(command, dialect));
 }
 
 } // namespace lunmark

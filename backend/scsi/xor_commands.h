@@ -29,6 +29,7 @@ struct RebuildParameters {
 Result<QByteArray> encodeRebuildParameters(const RebuildParameters& parameters, XorSize size);
 Result<RebuildParameters> decodeRebuildParameters(const QByteArray& data, XorSize size);
 Result<Fields> inspectRebuildParameters(const QByteArray& data, XorSize size, Dialect dialect);
+Result<QByteArray> buildRebuildParameters(const Fields& fields, XorSize size, Dialect dialect);
 
 struct XdWriteExtended {
     XorSize size = XorSize::Cdb64;
@@ -40,6 +41,7 @@ struct XdWriteExtended {
     std::uint64_t block = 0;
     std::uint64_t secondaryBlock = 0;
     std::uint32_t transferLength = 0;
+    std::uint8_t control = 0;
 
     bool operator==(const XdWriteExtended&) const = default;
 };
@@ -47,5 +49,7 @@ struct XdWriteExtended {
 Result<QByteArray> encodeXdWriteExtended(const XdWriteExtended& command, Dialect dialect);
 Result<XdWriteExtended> decodeXdWriteExtended(const QByteArray& cdb, Dialect dialect);
 Result<Fields> inspectXdWriteExtended(const QByteArray& cdb, Dialect dialect);
+
+Result<QByteArray> buildXdWriteExtended(const Fields& fields, Dialect dialect);
 
 } // namespace lunmark

@@ -123,6 +123,7 @@ public:
     /// Where to look in order to settle the rest.
     std::vector<Source> sourcesOfUnsettledWrites();
     Task<Result<QByteArray>> readDeviceIdentifier(const VolumeRef& volume);
+    Task<Result<std::vector<IdentifierKind>>> readIdentifierKinds(VolumeRef volume);
     /// Newest first.
     Result<JournalEntries> history(const JournalQuery& query);
     /// Those of the volumes, by all that their labels know of them.
@@ -140,7 +141,7 @@ public:
 
     Task<Result<AliasReading>> readAliases(const VolumeRef& path);
     Task<Result<AliasTable>> changeAliases(const VolumeRef& path, const AliasTable& changes);
-    Task<Result<>> testAlias(const VolumeRef& path, AliasValue alias, Lun lun);
+    Task<Result<>> testAlias(const VolumeRef& path, const AliasTarget& target);
     Task<std::vector<PathOutcome>> applyAliasSet(AliasSet set, std::vector<VolumeRef> paths);
     Result<std::vector<AliasSet>> aliasSets();
     Result<AliasSet> aliasSet(const QString& name);

@@ -1,5 +1,6 @@
 #include "changes/device_write.h"
 #include "identity/judge.h"
+#include "inventory/probe.h"
 #include "workspace/workspace.h"
 
 #include <set>
@@ -74,6 +75,13 @@ std::vector<Source> Workspace::sourcesOfUnsettledWrites() {
 
 Task<Result<QByteArray>> Workspace::readDeviceIdentifier(const VolumeRef& volume) {
     return readCurrentValue(context(), volume, ChangeKind::DeviceIdentifier);
+}
+
+Task<Result<std::vector<IdentifierKind>>> Workspace::readIdentifierKinds(VolumeRef volume) {
+    auto channel = context().openBest(volume);
+    if (!channel)
+        co_return fail(channel.error());
+    co_return co_await lunmark::readIdentifierKinds(*channel, volume.identity().inquiry);
 }
 
 Result<JournalEntries> Workspace::history(const JournalQuery& query) {

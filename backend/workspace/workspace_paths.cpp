@@ -10,8 +10,8 @@ Task<Result<AliasTable>> Workspace::changeAliases(const VolumeRef& path, const A
     return aliases_.change(path, changes);
 }
 
-Task<Result<>> Workspace::testAlias(const VolumeRef& path, AliasValue alias, Lun lun) {
-    return aliases_.test(path, alias, lun);
+Task<Result<>> Workspace::testAlias(const VolumeRef& path, const AliasTarget& target) {
+    return aliases_.test(path, target);
 }
 
 Task<std::vector<PathOutcome>> Workspace::applyAliasSet(AliasSet set, std::vector<VolumeRef> paths) {

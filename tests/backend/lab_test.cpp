@@ -127,6 +127,8 @@ private Q_SLOTS:
         QCOMPARE(run(first_, verify(1, 2)), "");
         for (const Command& unreachable : {verify(1, 9), verify(2, 1), verify(3, 1)})
             QCOMPARE(run(first_, unreachable), "A/0D/02");
+        const lab::Response elsewhere = sources_.front().execute(*first_, Lun::fromNumber(1), verify(3, 1));
+        QCOMPARE(change(first_, hex("0000000000000009 80 0000 00 0000 0000")), "");
         lab::Response running = sources_.front().execute(*first_, Lun::fromNumber(1), verify(1, 2));
         QCOMPARE(change(first_, entry_), "5/00/16");
         QCOMPARE(change(second_, entry_), "");
@@ -147,13 +149,28 @@ private Q_SLOTS:
         QCOMPARE(change(second_, entry_), "");
         QCOMPARE(run(first_, "5f 02 05 0000 00000018 00", keyed), "");
         QCOMPARE(run(first_, "5f 01 01 0000 00000018 00", keyed), "");
+        QCOMPARE(run(second_, ready), "6/2A/04");
         QCOMPARE(change(second_, entry_), "conflict");
     }
 
-    void blocksReadAsZerosAndCannotBeWritten() {
+    void refusesRegistrationsThatItCannotHonour() {
+        const QByteArray keys = hex("0000000000000000 0000000000000001 00000000");
+        QCOMPARE(run(first_, "5f 00 00 0000 00000018 00", keys + hex("04000000")), "5/26/00");
+        build(lab::Profile::Proposal);
+        const QByteArray cut = hex("08000000 0000001c 00000018 05000020") + QByteArray(20, 'a');
+        QCOMPARE(run(first_, "5f 00 00 0000 00000038 00", keys + cut), "5/26/00");
+    }
+
+    void showsThirdPartyCopyOnlyWhereItHasIt() {
+        QCOMPARE(run(first_, "12 00 00 0006 00").right(2), "18");
+        build(lab::Profile::Plain);
+        QCOMPARE(run(first_, "12 00 00 0006 00").right(2), "10");
+    }
+
+    void blocksReadAsZerosWhateverIsWritten() {
+        QCOMPARE(run(first_, "2a 00 00000000 00 0001 00", QByteArray(512, 'x')), "");
         QCOMPARE(run(first_, "28 00 00000000 00 0001 00"), QString(1024, '0'));
         QCOMPARE(run(first_, "28 00 ffffffff 00 0001 00"), "5/21/00");
-        QCOMPARE(run(first_, "2a 00 00000000 00 0001 00", zeros(512)), "7/27/00");
     }
 };
 

@@ -34,7 +34,9 @@ class RoundTripTest : public QObject {
     }
 
     static QString anyPart(DesignationPart part) {
-        if (part == DesignationPart::IscsiName || part == DesignationPart::AnnexName)
+        if (part == DesignationPart::AnnexName)
+            return "dns." + anyText("ab1.:-é", 100);
+        if (part == DesignationPart::IscsiName)
             return "iqn." + anyText("ab1.:-é", 100);
         if (part == DesignationPart::HostName)
             return anyText("abc-", 60);
@@ -64,6 +66,8 @@ private Q_SLOTS:
             const AliasTable table = anyTable(dialect);
             const AliasTable other = anyTable(dialect);
             RC_ASSERT(decodeAliasList(encodeAliasReport(table)).table() == table);
+            RC_ASSERT(buildAliasList(inspectAliases(encodeAliasReport(table), dialect).fields, dialect).value() ==
+                      encodeAliasReport(table));
             RC_ASSERT(decodeAliasSet(encodeAliasSet({"set", dialect, table})).value().table == table);
             RC_ASSERT(withAliasChanges(table,
                                        decodeAliasList(changeAliases(aliasDifference(table, other)).dataOut).table()) ==
@@ -79,9 +83,10 @@ private Q_SLOTS:
             std::vector<Registration> registrations;
             for (const QString& text :
                  QStringList{"fcp," + hexOf(anyBytes(8)), "sas," + hexOf(anyBytes(8)), "sbp," + hexOf(anyBytes(8)),
-                             "srp," + hexOf(anyBytes(16)), "spi," + num(below(65536)) + ",1",
-                             anyPart(DesignationPart::IscsiName),
-                             anyPart(DesignationPart::IscsiName) + ",i,0x" + hexOf(anyBytes(6))}) {
+                             "srp," + (dialect == Dialect::Standard ? hexOf(anyBytes(16))
+                                                                    : anyPart(DesignationPart::AnnexName)),
+                             "spi," + num(below(65536)) + ",1", anyPart(DesignationPart::IscsiName),
+                             anyPart(DesignationPart::IscsiName) + ",i,0x80" + hexOf(anyBytes(5))}) {
                 parameters.initiators.push_back(TransportId::parse(text, dialect).value());
                 registrations.push_back({ReservationKey{anyNumber()}, {}, parameters.initiators.back()});
                 RC_ASSERT(decodeFullStatus(encodeFullStatus(1, registrations)).value().back().initiator.toString() ==
@@ -95,10 +100,17 @@ private Q_SLOTS:
     void thirdPartyCommands() {
         QVERIFY(rc::check([] {
             const Dialect dialect = anyDialect();
-            const AliasTarget target{AliasValue{anyNumber()}, Lun::fromWire(anyNumber()),
-                                     static_cast<DeviceType>(below(32)), below(2) == 0};
+            const AliasTarget target{AliasValue{anyNumber()},
+                                     Lun::fromWire(anyNumber()),
+                                     static_cast<DeviceType>(below(32)),
+                                     static_cast<LuIdType>(below(4)),
+                                     below(2) == 0,
+                                     static_cast<std::uint32_t>(below(1 << 24)),
+                                     static_cast<std::uint16_t>(dialect == Dialect::Standard ? below(65536) : 0)};
             const QByteArray descriptor = encodeAliasTarget(target, dialect);
             RC_ASSERT(decodeAliasTarget(descriptor, dialect).value() == target);
+            RC_ASSERT(buildTargetDescriptor(targetDescriptorField(descriptor, 0, dialect).children, dialect).value() ==
+                      descriptor);
             for (const XorSize size : {XorSize::Cdb16, XorSize::Cdb32, XorSize::Cdb64}) {
                 const auto block = [&] { return anyNumber() >> (size == XorSize::Cdb16 ? 32U : 0U); };
                 const XdWriteExtended write{size,

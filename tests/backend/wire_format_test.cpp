@@ -45,7 +45,7 @@ private Q_SLOTS:
 
     void designations() {
         const char* gid = "fe80::1";
-        const QByteArray annexName = QByteArray("port").leftJustified(255, '\0');
+        const QByteArray annexName = QByteArray("dns.port").leftJustified(255, '\0');
         const QByteArray lidAndGid = hex("0012 fe800000000000000000000000000001");
         const std::vector<std::pair<DesignationForm, Designation>> cases{
             {{DesignationKind::FcPort, {{Wwpn, "50:06:01:60:3b:20:19:5e"}}}, {Protocol{0}, 0, hex("500601603b20195e")}},
@@ -65,10 +65,10 @@ private Q_SLOTS:
             {{DesignationKind::IscsiIpv6,
               {{IscsiName, "iqn.a"}, {Ipv6, "2001:db8::1"}, {TcpPort, "3260"}, {IpProtocol, "6"}}},
              {Protocol{5}, 3, hex("69716e2e61000000 20010db8000000000000000000000001 00000cbc 00000006")}},
-            {{DesignationKind::AnnexChecked, {{Lid, "18"}, {Gid, gid}, {AnnexName, "port"}}},
+            {{DesignationKind::AnnexChecked, {{Lid, "18"}, {Gid, gid}, {AnnexName, "dns.port"}}},
              {Protocol{4}, 0x10, lidAndGid + annexName + hex("000000")}},
-            {{DesignationKind::AnnexName, {{AnnexName, "port"}}}, {Protocol{4}, 0x20, annexName + hex("00")}},
-            {{DesignationKind::AnnexHinted, {{Lid, "18"}, {Gid, gid}, {AnnexName, "port"}}},
+            {{DesignationKind::AnnexName, {{AnnexName, "dns.port"}}}, {Protocol{4}, 0x20, annexName + hex("00")}},
+            {{DesignationKind::AnnexHinted, {{Lid, "18"}, {Gid, gid}, {AnnexName, "dns.port"}}},
              {Protocol{4}, 0x21, annexName + lidAndGid + hex("000000")}},
             {{DesignationKind::Null}, {Protocol{0x80}, 0, {}}},
         };
@@ -108,7 +108,7 @@ private Q_SLOTS:
                  (Command{hex("83 00 0000000000000000 0000003c 00 00"),
                           hex("00 18 0020 00000000 0000000c 00000000  e6 00 0000 412c000000000000 0000000000000007 "
                               "0000000000000000 00000000  07 00 0008 0000 0000 00000000")}));
-        const AliasTarget byToken{AliasValue{7}, {}, DeviceType::Tape, true};
+        const AliasTarget byToken{AliasValue{7}, {}, DeviceType::Tape, LuIdType::ProxyToken};
         QCOMPARE(encodeAliasTarget(byToken, Dialect::Standard).left(4), hex("e6 41 00 00"));
         QCOMPARE(encodeAliasTarget(byToken, Dialect::Proposal).left(4), hex("e6 01 00 01"));
     }
@@ -127,9 +127,9 @@ private Q_SLOTS:
             QCOMPARE(TransportId::parse(text, Dialect::Standard).value().bytes(), hex(bytes));
             QCOMPARE(TransportId(hex(bytes)).toString(), text);
         }
-        const QByteArray annex = hex("02 00000000000000") + QByteArray("host").leftJustified(256, '\0');
-        QCOMPARE(TransportId::parse("srp,host", Dialect::Proposal).value().bytes(), annex);
-        QCOMPARE(TransportId(annex.left(263)).toString(), "srp,host");
+        const QByteArray annex = hex("02 00000000000000") + QByteArray("dns.host").leftJustified(256, '\0');
+        QCOMPARE(TransportId::parse("srp,dns.host", Dialect::Proposal).value().bytes(), annex);
+        QCOMPARE(TransportId(annex.left(263)).toString(), "srp,dns.host");
     }
 
     void registration() {

@@ -111,7 +111,7 @@ private Q_SLOTS:
             full.merge(oneAlias(alias, QString("iqn.").leftJustified(200, 'x')));
         QCOMPARE(finish(workspace.changeAliases(client.path(), full)).value(), full);
         VERIFY_HAS(errorOf(finish(workspace.changeAliases(client.path(), oneAlias(65, "iqn.a:b")))), "no room");
-        const auto testing = workspace.testAlias(client.path(), AliasValue{64}, Lun::fromNumber(2));
+        const auto testing = workspace.testAlias(client.path(), {AliasValue{64}, Lun::fromNumber(2)});
         VERIFY_HAS(errorOf(finish(workspace.changeAliases(client.path(), oneAlias(1, "iqn.a:b")))), "in use");
         QVERIFY(finish(testing));
     }

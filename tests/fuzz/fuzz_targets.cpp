@@ -5,6 +5,7 @@
 #include "catalogue/stored_volume.h"
 #include "exchange/alias_set_file.h"
 #include "exchange/comparison.h"
+#include "exchange/encoding.h"
 #include "exchange/exports.h"
 #include "exchange/hex_input.h"
 #include "exchange/label_file.h"
@@ -114,6 +115,12 @@ void fuzzBundle(const QByteArray& data) {
         readCachedDevices(**reader);
 }
 
+void fuzzEncoding(const QByteArray& data) {
+    for (const Decoder& decoder : decoders())
+        if (decoder.build)
+            bytesOfInspection(decoder, data, {});
+}
+
 void fuzzRecording(const QByteArray& data) {
     parseRecording(data);
     if (const auto recording = parseRecording("lunmark-host 1\n" + data + recordingLastLine))
@@ -173,6 +180,7 @@ std::map<QString, Target> allTargets() {
         {"send-targets", [](const QByteArray& data) { parseSendTargets(data); }},
         {"bundle", fuzzBundle},
         {"recording", fuzzRecording},
+        {"encode", fuzzEncoding},
         {"label-file", [](const QByteArray& data) { decodeLabelFile(data, "file"); }},
         {"host-tables", fuzzHostTables},
         {"array-names", fuzzArrayNames},
@@ -191,7 +199,7 @@ std::map<QString, Target> allTargets() {
     for (const Decoder& decoder : decoders())
         targets[decoder.kind] = [&decoder](const QByteArray& data) {
             for (const Dialect dialect : {Dialect::Standard, Dialect::Proposal})
-                requireHarmless(decoder.inspect(data, dialect).value_or(Inspection{}).fields);
+                requireHarmless(decoder.decode(data, dialect).value_or(Inspection{}).fields);
         };
     return targets;
 }

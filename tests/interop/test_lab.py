@@ -130,8 +130,8 @@ def test_the_dialect_is_never_guessed(peers):
     cli("label", "set", standard, "x", "--dialect", "proposal", status=1)
     cli("label", "set", proposal, TEXT, "--dialect", "proposal")
     assert cli("label", "get", proposal, "--dialect", "proposal").stdout == TEXT + "\n"
-    cli("reservation", "register", proposal, "srp,host", "iqn.a:b", "--key", "1", "--yes", "--dialect", "proposal")
-    assert "srp,host" in cli("reservation", "show", proposal).stdout
+    cli("reservation", "register", proposal, "srp,dns.host", "iqn.a:b", "--key", "1", "--yes", "--dialect", "proposal")
+    assert "srp,dns.host" in cli("reservation", "show", proposal).stdout
 
 
 def test_report_only_falls_back_to_this_host(peers):

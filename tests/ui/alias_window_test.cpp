@@ -63,7 +63,7 @@ private Q_SLOTS:
         const Lab lab({"--profile", "proposal"});
         Driver app({lab.url()}, Dialect::Proposal);
         const QString port = "00112233445566778899aabbccddeeff";
-        const Typed annex{{"Target port name", "eui.1"}, {"InfiniBand LID", "0x12"}, {"InfiniBand GID", "fe80::1"}};
+        const Typed annex{{"Target port name", "dns.1"}, {"InfiniBand LID", "0x12"}, {"InfiniBand GID", "fe80::1"}};
         const std::vector<std::tuple<QString, Typed, QString>> forms{
             {"iSCSI name", {{"iSCSI name", " iqn.a:b "}}, "iqn.a:b"},
             {"IPv4", {{"iSCSI name", "iqn.a:b"}, {"IPv4 address", "192.0.2.1"}}, "iqn.a:b, 192.0.2.1:3260"},
@@ -75,9 +75,9 @@ private Q_SLOTS:
              "50:06:01:60:3b:20:19:5e, 010a00"},
             {"SRP target port", {{"Target port identifier", port}}, port},
             {"with GID", {{"Target port identifier", port}, {"InfiniBand GID", "fe80::1"}}, "fe80::1, " + port},
-            {"10h", annex, "18, fe80::1, eui.1"},
-            {"20h", {annex[0]}, "eui.1"},
-            {"21h", annex, "eui.1, 18, fe80::1"},
+            {"10h", annex, "18, fe80::1, dns.1"},
+            {"20h", {annex[0]}, "dns.1"},
+            {"21h", annex, "dns.1, 18, fe80::1"},
         };
         openEditor(app);
         for (const auto& [format, fields, shown] : forms)

@@ -147,6 +147,7 @@ private Q_SLOTS:
         app.trigger("showFindings");
         QCOMPARE(app.rows("findings").filter("duplicate-id").size(), 2);
         VERIFY_HAS(app.banner("remedyBanner"), "What to do");
+        app.selectRow(1, "findings");
         app.click("Go to Volume");
         VERIFY_HAS(app.banner("findingBanner"), "is also reported by");
     }
@@ -163,6 +164,26 @@ private Q_SLOTS:
         QCOMPARE(bytes->highlighted(), (ByteRange{4, 12}));
         QTest::mouseClick(bytes->viewport(), Qt::LeftButton, {}, bytes->cellOf(10).center());
         QCOMPARE(tree.currentItem()->text(0), "IEEE company id");
+    }
+
+    void editingAFieldInTheInspectorChangesTheBytes() {
+        const Lab lab;
+        Driver app({lab.url()});
+        app.trigger("decode");
+        app.choose("kind", "TransportID");
+        app.type("hex", "06000000 5000c50012345678 00000000 00000000 00000000");
+        auto& tree = app.find<QTreeWidget>("fields");
+        const auto enter = [&](const QString& text) {
+            tree.setCurrentItem(tree.topLevelItem(0));
+            QTest::keyClick(&tree, Qt::Key_Return);
+            auto* editor = tree.findChildren<QLineEdit*>().back();
+            editor->setText(text);
+            QTest::keyClick(editor, Qt::Key_Return);
+        };
+        enter("fcp,5006");
+        TRY_VERIFY_HAS(app.banner("dialogBanner"), "16 hex digits");
+        enter("fcp,500601603b20195e");
+        TRY_VERIFY_HAS(app.find<QPlainTextEdit>("hex").toPlainText(), "00 00 50 06 01 60 3b 20 19 5e");
     }
 
     void savesOpensAndComparesSnapshots() {

@@ -1,5 +1,6 @@
 #include "ui/details/aliases_tab.h"
 
+#include "changes/describe.h"
 #include "ui/dialogs/alias_list_dialog.h"
 #include "ui/dialogs/alias_sets_dialog.h"
 #include "workspace/rows.h"
@@ -10,13 +11,18 @@ AliasesTab::AliasesTab(Session& shared) : DetailTab(shared) {
     QPushButton* sets = pushButton(Tr::tr("&Sets…"), [this] { openSets(volume ? Volumes{volume.get()} : Volumes{}); });
     QPushButton* reload = pushButton(Tr::tr("&Reload"), [this] { invalidate(); });
     testLun_->setText("1");
-    testLun_->setFixedWidth(8 * fontMetrics().averageCharWidth());
+    testLun_->setAccessibleName(Tr::tr("LUN or proxy token"));
+    testLun_->setMaximumWidth(20 * fontMetrics().averageCharWidth());
+    unitKind_->setObjectName("unitKind");
+    unitKind_->setAccessibleName(Tr::tr("What to look for at the alias's target"));
+    unitKind_->addItems({Tr::tr("at LUN"), Tr::tr("with proxy token")});
     test_->setToolTip(
         Tr::tr("Ask the device whether it reaches this LUN through the selected alias. No data is moved."));
-    addPathChooser()->addLayout(rowOf({edit_, sets, reload, test_, labelFor(testLun_, Tr::tr("at LU&N")), testLun_}));
+    addPathChooser()->addLayout(rowOf({edit_, sets, reload}));
     for (QWidget* widget : std::initializer_list<QWidget*>{scope_, problem_, testResult_})
         body->addWidget(widget);
     body->addWidget(table_, 1);
+    body->addLayout(rowOf({test_, unitKind_, testLun_, nullptr}));
     problem_->setClosable(false);
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     for (QPushButton* button : {edit_, test_, sets, reload})
@@ -93,17 +99,17 @@ void AliasesTab::restoreLost() {
 }
 
 void AliasesTab::testSelected() {
-    const auto lun = Lun::parse(testLun_->text());
-    if (!lun || !reading_)
-        return testResult_->showError(lun ? Error{} : lun.error());
+    if (!reading_)
+        return;
     const AliasValue alias = std::next(reading_->table.begin(), table_->currentRow())->first;
-    fetch([ref = VolumeRef::through(*volume, *path()), alias,
-           lun](Workspace& workspace) { return workspace.testAlias(ref, alias, *lun); },
-          [this, alias, lun](const Result<>& tested) {
+    const auto target = AliasTarget::parse(alias, testLun_->text(), static_cast<LuIdType>(unitKind_->currentIndex()));
+    if (!target)
+        return testResult_->showError(target.error());
+    fetch([ref = VolumeRef::through(*volume, *path()),
+           target](Workspace& workspace) { return workspace.testAlias(ref, *target); },
+          [this, target](const Result<>& tested) {
               if (tested)
-                  testResult_->showMessage(Glyph::Success,
-                                           Tr::tr("SCSI alias %1 resolves: the device reaches LUN %2 through it.")
-                                               .arg(toString(alias), lun->toString()));
+                  testResult_->showMessage(Glyph::Success, aliasResolvesNotice(*target));
               else
                   testResult_->showError(tested.error());
           });

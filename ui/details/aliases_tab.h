@@ -31,6 +31,7 @@ private:
     Banner* testResult_ = new Banner("aliasTestBanner");
     Table* table_ =
         new Table("aliases", Tr::tr("SCSI aliases"), {Tr::tr("SCSI alias"), Tr::tr("Format"), Tr::tr("Designation")});
+    QComboBox* unitKind_ = new QComboBox;
     QLineEdit* testLun_ = lineEdit("testLun");
     QPushButton* edit_ = pushButton(Tr::tr("Edit &List…"), [this] { editList(); });
     QPushButton* test_ = pushButton(Tr::tr("&Test Alias"), [this] { testSelected(); });

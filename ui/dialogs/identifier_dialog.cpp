@@ -12,7 +12,9 @@ IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volum
     warning->setClosable(false);
     body->addWidget(warning);
     warning->showMessage(Glyph::Warning,
-                         deviceIdentifierWarning() + ' ' + Tr::tr("To name a volume for people, use a label."));
+                         (deviceIdentifierWarning() + ' ' + Tr::tr("To name a volume for people, use a label.") + '\n' +
+                          sccWarning(volume.identity.inquiry))
+                             .trimmed());
     notation_->setObjectName("notation");
     notation_->addItems({Tr::tr("Hex"), Tr::tr("Text")});
     value_->setObjectName("identifier");
@@ -23,6 +25,16 @@ IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volum
     form->addRow(Tr::tr("&Edit as:"), notation_);
     form->addRow(Tr::tr("&Identifier:"), value_);
     form->addRow(QString(), count_);
+    form->addRow(
+        QString(),
+        rowOf({pushButton(Tr::tr("&What Has It Room For?"),
+                          [this, &session] {
+                              session.engine().run(
+                                  this,
+                                  [ref = volume_](Workspace& workspace) { return workspace.readIdentifierKinds(ref); },
+                                  [this](const Result<std::vector<IdentifierKind>>& kinds) { showKinds(kinds); });
+                          }),
+               nullptr}));
     value_->setEnabled(false);
     notation_->setEnabled(false);
     connect(value_, &QPlainTextEdit::textChanged, this, &IdentifierDialog::updatePlan);
@@ -72,6 +84,16 @@ void IdentifierDialog::updatePlan() {
                         .arg(num(value->size()), num(maximumDeviceIdentifierBytes)));
     if (*value != onDevice_)
         propose({Change(ChangeKind::DeviceIdentifier, volume_, onDevice_, *value)});
+}
+
+void IdentifierDialog::showKinds(const Result<std::vector<IdentifierKind>>& kinds) {
+    if (!kinds)
+        return banner->showError(kinds.error());
+    QStringList parts;
+    for (const IdentifierKind& kind : *kinds)
+        parts << Tr::tr("%1, up to %2 bytes").arg(kind.title(), num(kind.mostBytes));
+    banner->showMessage(Glyph::Note,
+                        Tr::tr("The device lists: %1.").arg(parts.isEmpty() ? Tr::tr("nothing") : parts.join("; ")));
 }
 
 } // namespace lunmark::ui

@@ -15,6 +15,7 @@ private:
     [[nodiscard]] Result<QByteArray> typedValue() const;
     void switchNotation(int notation);
     void updatePlan();
+    void showKinds(const Result<std::vector<IdentifierKind>>& kinds);
 
     VolumeRef volume_;
     QByteArray onDevice_;

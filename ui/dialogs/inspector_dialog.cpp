@@ -2,6 +2,7 @@
 
 #include "base/files.h"
 #include "base/limits.h"
+#include "exchange/encoding.h"
 #include "exchange/hex_input.h"
 #include "scsi/inspector.h"
 #include "ui/dialogs/portal_dialog.h"
@@ -39,6 +40,8 @@ InspectorDialog::InspectorDialog(QWidget* owner) : Dialog(owner, Tr::tr("Decode 
                            })}));
     body->addWidget(input_);
     body->addWidget(browser_, 1);
+    body->addWidget(editHint_);
+    editHint_->hide();
     connect(input_, &QPlainTextEdit::textChanged, this, &InspectorDialog::decode);
     for (QComboBox* box : {kind_, dialect_})
         connect(box, &QComboBox::currentIndexChanged, this, &InspectorDialog::decode);
@@ -56,15 +59,27 @@ void InspectorDialog::decode() {
     const auto decoder = chosen < 0 ? bytes.and_then(decoderThatFits)
                                     : bytes.map([&](const QByteArray&) { return &decoders().at(chosen); });
     const auto inspection = decoder.and_then(
-        [&](const Decoder* each) { return each->inspect(*bytes, static_cast<Dialect>(dialect_->currentIndex())); });
+        [&](const Decoder* each) { return each->decode(*bytes, static_cast<Dialect>(dialect_->currentIndex())); });
     kind_->setItemText(0, chosen < 0 && decoder ? Tr::tr("Automatic: %1").arg((*decoder)->title) : Tr::tr("Automatic"));
-    browser_->display(bytes.value_or(QByteArray()), inspection.value_or(Inspection{}), 1);
+    const bool canEncode = inspection && (*decoder)->build;
+    editHint_->setVisible(canEncode);
+    browser_->setEditable({});
+    if (canEncode)
+        browser_->setEditable([this, each = *decoder](const Fields& fields) { encode(*each, fields); });
+    browser_->display(bytes.value_or(QByteArray()), inspection.value_or(Inspection{}), canEncode ? 3 : 1);
     if (!inspection && !text.trimmed().isEmpty())
         banner->showError(inspection.error());
     else if (inspection && !inspection->findings.empty() && inspection->findings.front().severity != Severity::Note)
         banner->showMessage(Glyph::Warning, inspection->findings.front().message);
     else
         banner->hide();
+}
+
+void InspectorDialog::encode(const Decoder& decoder, const Fields& fields) {
+    const auto bytes = decoder.build(fields, static_cast<Dialect>(dialect_->currentIndex()));
+    if (!bytes)
+        return banner->showError(bytes.error());
+    input_->setPlainText(hexLines(*bytes));
 }
 
 } // namespace lunmark::ui

@@ -60,7 +60,7 @@ void LabelDialog::updatePlan() {
     propose(change ? std::vector(1, *change) : std::vector<Change>{});
     if (!change)
         banner->showError(change.error());
-    else if (const QStringList warnings = duplicateLabelWarnings({*change}, *inventory_); !warnings.isEmpty())
+    else if (const QStringList warnings = labelWarnings({*change}, *inventory_); !warnings.isEmpty())
         banner->showMessage(Glyph::Warning, warnings.front());
     else if (onHost_->isChecked() && volume_.showsDeviceLabel())
         banner->showMessage(Glyph::Note, hiddenByDeviceNotice());

@@ -11,18 +11,28 @@ namespace {
 
 class FieldItem : public QTreeWidgetItem {
 public:
-    explicit FieldItem(const Field& field) : QTreeWidgetItem({field.name, field.value}), range(field.range) {
+    explicit FieldItem(const Field& field)
+        : QTreeWidgetItem({field.name, field.value}), range(field.range), key(field.key) {
         setToolTip(1, plainToolTip(field.value));
         for (const Field& part : field.children)
             addChild(new FieldItem(part));
     }
 
     ByteRange range;
+    QString key;
 };
 
 ByteRange rangeOf(const QTreeWidgetItem* item) {
     const auto* field = dynamic_cast<const FieldItem*>(item);
     return field ? field->range : ByteRange{};
+}
+
+Fields fieldsUnder(const QTreeWidgetItem& parent) {
+    Fields fields;
+    for (int index = 0; index < parent.childCount(); ++index)
+        if (const auto* item = dynamic_cast<const FieldItem*>(parent.child(index)))
+            fields.push_back({item->text(0), item->text(1), item->range, fieldsUnder(*item), item->key});
+    return fields;
 }
 
 } // namespace
@@ -48,6 +58,21 @@ FieldBrowser::FieldBrowser() {
     setSizes({1000, hex_->sizeHint().width() * 5 / 8});
     connect(tree_, &QTreeWidget::currentItemChanged, this,
             [this](QTreeWidgetItem* item) { hex_->highlight(rangeOf(item)); });
+    tree_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    connect(tree_, &QTreeWidget::itemActivated, this, [this](QTreeWidgetItem* item) {
+        const auto* field = dynamic_cast<const FieldItem*>(item);
+        if (!onEdited_ || !field || field->key.isEmpty() || item->childCount() > 0)
+            return;
+        const QSignalBlocker quiet(tree_);
+        item->setFlags(item->flags() | Qt::ItemIsEditable);
+        tree_->editItem(item, 1);
+    });
+    // Queued, since the answer replaces the item that is being edited.
+    const auto passOn = [this] {
+        if (onEdited_)
+            onEdited_(fieldsUnder(*tree_->invisibleRootItem()));
+    };
+    connect(tree_, &QTreeWidget::itemChanged, this, passOn, Qt::QueuedConnection);
     connect(hex_, &HexView::picked, this, &FieldBrowser::pick);
 }
 

@@ -16,11 +16,15 @@ public:
     /// Opens `expandedLevels` levels of the tree.
     void display(const QByteArray& bytes, const Inspection& inspection, int expandedLevels);
 
+    /// Keyed values can then be edited, and `onEdited` gets all the fields as they are after each edit.
+    void setEditable(std::function<void(const Fields&)> onEdited) { onEdited_ = std::move(onEdited); }
+
 private:
     void pick(qsizetype offset);
 
     QTreeWidget* tree_ = new QTreeWidget;
     HexView* hex_ = new HexView;
+    std::function<void(const Fields&)> onEdited_;
 };
 
 } // namespace lunmark::ui
