@@ -14,6 +14,12 @@ install(PROGRAMS ../resources/lunmark-collect DESTINATION ${CMAKE_INSTALL_DATADI
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lunmark)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lunmark)
 
+# The window finds its manual in the build tree as it does once installed.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/doc/lunmark)
+foreach(part docs README.md)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${part} ${PROJECT_BINARY_DIR}/share/doc/lunmark/${part} SYMBOLIC)
+endforeach()
+
 # The policy names the helper's absolute path, and `cmake --install --prefix` tells that only now.
 install(CODE "
   get_filename_component(prefix \"\${CMAKE_INSTALL_PREFIX}\" ABSOLUTE)

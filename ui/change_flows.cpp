@@ -1,5 +1,6 @@
 #include "ui/change_flows.h"
 
+#include "changes/conflict.h"
 #include "changes/describe.h"
 #include "changes/patterns.h"
 #include "ui/dialogs/import_dialog.h"
@@ -10,6 +11,31 @@
 #include <algorithm>
 
 namespace lunmark::ui {
+
+namespace {
+
+Volumes withoutControllers(Volumes volumes) {
+    std::erase_if(volumes, [](const Volume* volume) { return volume->isController(); });
+    return volumes;
+}
+
+QString overwriteQuestion(std::size_t count) {
+    return Tr::tr("Overwrite %n value(s) that (has|have) been changed since?", nullptr, plural(count));
+}
+
+/// `changes` start from the values that were found.
+QString overwriteExplanation(const std::vector<Change>& changes, const WindowView& view) {
+    constexpr qsizetype mostListed = 6;
+    QStringList lines;
+    for (const Change& change : changes)
+        if (lines.size() < mostListed)
+            lines << Tr::tr("%1 now has %2, and would get %3.")
+                         .arg(view.titleOf(change.volume()), valueText(change.kind(), change.before()),
+                              valueText(change.kind(), change.after()));
+    return lines.join('\n');
+}
+
+} // namespace
 
 ChangeFlows::ChangeFlows(Session& session, QWidget* window, std::function<void()> unlockForChanges)
     : session_(session), window_(window), unlockForChanges_(std::move(unlockForChanges)) {
@@ -32,7 +58,8 @@ ChangeFlows::ChangeFlows(Session& session, QWidget* window, std::function<void()
     });
 }
 
-void ChangeFlows::label(const Volumes& volumes) {
+void ChangeFlows::label(const Volumes& selected) {
+    const Volumes volumes = selected.size() == 1 ? selected : withoutControllers(selected);
     if (volumes.size() == 1)
         (new LabelDialog(window_, session_, *volumes.front()))->open();
     else if (!volumes.empty())
@@ -47,7 +74,7 @@ void ChangeFlows::clearLabels(const Volumes& volumes) {
 }
 
 void ChangeFlows::adoptNames(const Volumes& volumes) {
-    (new PatternDialog(window_, session_, session_.view(), volumes, adoptingPattern))->open();
+    (new PatternDialog(window_, session_, session_.view(), withoutControllers(volumes), adoptingPattern))->open();
 }
 
 void ChangeFlows::importLabelsFrom(const QString& file) {
@@ -60,6 +87,45 @@ void ChangeFlows::importLabels() {
                           // Once the file dialog has gone, so that the focus comes to the preview.
                           QTimer::singleShot(0, this, [this, file] { importLabelsFrom(file); });
                       });
+}
+
+void ChangeFlows::applyPending() {
+    std::vector<Change> overwriting;
+    PendingChanges::List conflicting;
+    for (const PendingChanges::Entry& entry : session_.pending().list()) {
+        if (const auto current = foreseenConflictOf(*entry, *session_.view()->inventory)) {
+            overwriting.push_back(entry->startingFrom(*current));
+            conflicting.push_back(entry);
+        }
+    }
+    if (conflicting.empty())
+        return session_.apply(session_.pending().list());
+    const auto overwrite = [this, overwriting] {
+        session_.stage(overwriting);
+        session_.apply(session_.pending().list());
+    };
+    const auto leave = [this, conflicting] {
+        session_.editPending([&](PendingChanges& pending) { pending.discard(conflicting); });
+        session_.apply(session_.pending().list());
+    };
+    ask(window_, overwriteQuestion(overwriting.size()), overwriteExplanation(overwriting, *session_.view()),
+        Tr::tr("&Overwrite"), overwrite, Answer{Tr::tr("&Leave Those, Apply the Rest"), leave});
+}
+
+void ChangeFlows::undo() {
+    if (session_.pending().canUndo())
+        return session_.editPending(&PendingChanges::undo);
+    const auto work = [applied = std::exchange(lastApplied_, {})](Workspace& workspace) {
+        return workspace.planRevertOf(applied);
+    };
+    session_.engine().run(this, work, [this](const RevertPlan& plan) {
+        session_.stage(plan.changes);
+        if (plan.refusals.empty())
+            Q_EMIT session_.succeeded(
+                Tr::tr("That had been applied already. Its revert is now pending: Apply to take it back."));
+        else
+            Q_EMIT session_.failed(plan.refusals.front().error);
+    });
 }
 
 void ChangeFlows::reportRecovery() {
@@ -87,20 +153,26 @@ void ChangeFlows::dropPendingThatLanded(const Outcomes& settled) {
 
 void ChangeFlows::offerResults(const Outcomes& outcomes) {
     fade_.stop();
-    banner->setRemedy(Tr::tr("Show Results…"), [this, outcomes] { (new OutcomesDialog(window_, outcomes))->open(); });
+    banner->setRemedy(Tr::tr("Show Results…"),
+                      [this, outcomes] { (new OutcomesDialog(window_, outcomes, session_.view()))->open(); });
 }
 
 void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
 
     const auto failure =
         std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
+    if (std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state) > 0)
+        lastApplied_ = outcomes;
+    const WindowView& view = *session_.view();
     const bool single = outcomes.size() == 1;
     if (failure == outcomes.end()) {
-        Q_EMIT session_.succeeded(single ? Tr::tr("Applied. %1").arg(describe(outcomes.front().change))
-                                         : summarise(outcomes) + '.');
+        Q_EMIT session_.succeeded(
+            single ? Tr::tr("Applied. %1")
+                         .arg(describe(outcomes.front().change, view.titleOf(outcomes.front().change.volume())))
+                   : summarise(outcomes) + '.');
     } else {
-        const QString lead =
-            single ? failure->change.volume().title() + ": " + changeStateTitle(failure->state) : summarise(outcomes);
+        const QString lead = single ? view.titleOf(failure->change.volume()) + ": " + changeStateTitle(failure->state)
+                                    : summarise(outcomes);
         Q_EMIT session_.failed({lead + ". " + failure->error.message, ErrorKind::Failed, failure->error.detail});
     }
     if (!single)
@@ -113,20 +185,13 @@ void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
 }
 
 void ChangeFlows::offerToOverwrite(const Outcomes& outcomes) {
-    constexpr qsizetype mostListed = 6;
     std::vector<Change> changes;
-    QStringList lines;
-    for (const Outcome& outcome : outcomes) {
-        if (outcome.error.kind != ErrorKind::ChangedByOthers)
-            continue;
-        changes.push_back(outcome.change);
-        if (lines.size() < mostListed)
-            lines << outcome.change.volume().title() + ": " + outcome.error.message + ' ' +
-                         Tr::tr("Yours is %1.").arg(valueText(outcome.change.kind(), outcome.change.after()));
-    }
+    for (const Outcome& outcome : outcomes)
+        if (outcome.error.kind == ErrorKind::ChangedByOthers)
+            changes.push_back(outcome.change);
     if (!changes.empty())
-        ask(window_, Tr::tr("Overwrite %n change(s) made by someone else?", nullptr, plural(changes.size())),
-            lines.join('\n'), Tr::tr("&Overwrite"), [this, changes] { session_.applyNow(changes); });
+        ask(window_, overwriteQuestion(changes.size()), overwriteExplanation(changes, *session_.view()),
+            Tr::tr("&Overwrite"), [this, changes] { session_.applyNow(changes); });
 }
 
 } // namespace lunmark::ui

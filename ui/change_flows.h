@@ -11,11 +11,16 @@ public:
     ChangeFlows(Session& session, QWidget* window, std::function<void()> unlockForChanges);
 
     /// One volume gets the label editor, several the pattern.
-    void label(const Volumes& volumes);
+    void label(const Volumes& selected);
     void clearLabels(const Volumes& volumes);
     void adoptNames(const Volumes& volumes);
     void importLabels();
     void importLabelsFrom(const QString& file);
+    /// Asks first about those whose labels have been changed since.
+    void applyPending();
+    /// The last step in the pending list, or else stages the revert of what was last applied.
+    void undo();
+    [[nodiscard]] bool canUndo() const { return session_.pending().canUndo() || !lastApplied_.empty(); }
 
     Banner* const banner = new Banner("resultBanner");
 
@@ -32,6 +37,7 @@ private:
     std::function<void()> unlockForChanges_;
     QTimer fade_;
     std::uint64_t scansSeen_ = 0;
+    Outcomes lastApplied_;
 };
 
 } // namespace lunmark::ui

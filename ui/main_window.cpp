@@ -2,25 +2,18 @@
 
 #include "changes/describe.h"
 #include "ui/panes/command_log_pane.h"
-#include "ui/panes/pending_pane.h"
-#include "ui/panes/start_page.h"
 #include "ui/panes/status_strip.h"
-#include "ui/state/preferences.h"
+#include "workspace/details.h"
 
 #include <QCloseEvent>
 #include <QDockWidget>
+#include <QKeyEvent>
 #include <QMimeData>
 #include <QScreen>
 #include <QStatusBar>
 #include <QToolBar>
 
 namespace lunmark::ui {
-
-namespace {
-
-constexpr int layoutVersion = 1;
-
-}
 
 MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.catalogueDirectory) {
     setWindowTitle(launch.demo ? Tr::tr("Lunmark (demo)") : "Lunmark");
@@ -35,18 +28,21 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
     addHelpMenu();
     addToolBarAndFilter();
     addCentre();
-    statusBar()->addPermanentWidget(new StatusStrip(session_, commands_["cancel"]));
+    statusBar()->addPermanentWidget(new StatusStrip(session_, commands_["cancel"], *volumes_));
 
     connect(sources_, &SourcesTree::choiceChanged, this, [this] {
         volumes_->setScope(sources_->scope());
         choosePage();
     });
-    connect(volumes_, &VolumeTable::selectedVolumesChanged, this, [this] {
-        const Volumes selected = volumes_->selectedVolumes();
-        details_->showVolume(selected.size() == 1 ? selected.front() : nullptr);
+    connect(volumes_, &VolumeTable::selectedVolumesChanged, this, &MainWindow::showSelection);
+    connect(volumes_, &VolumeTable::opened, this,
+            [this] { commands_[session_.isReadOnly() ? "tab1" : "label"]->trigger(); });
+    connect(&session_, &Session::applied, this, [this](const Outcomes& outcomes) {
         updateCommands();
+        const auto applied = std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state);
+        if (std::exchange(quitsWhenApplied_, false) && applied == std::ssize(outcomes))
+            close();
     });
-    connect(volumes_, &VolumeTable::doubleClicked, commands_["label"], &QAction::trigger);
     connect(findings_, &FindingsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(hosts_, &HostsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(labels_, &LabelsPane::volumeRequested, this, &MainWindow::goToVolume);
@@ -65,67 +61,10 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
 
 MainWindow::~MainWindow() {
     // The panes and dialogs use the session, which as a member would go first.
-    for (QObject* pane : std::initializer_list<QObject*>{sources_, volumes_, hosts_, labels_, findings_})
+    for (QObject* pane : std::initializer_list<QObject*>{&session_, sources_, volumes_, hosts_, labels_, findings_})
         pane->disconnect(this);
     while (auto* child = findChild<QWidget*>(QString(), Qt::FindDirectChildrenOnly))
         delete child;
-}
-
-QDockWidget* MainWindow::addDock(Qt::DockWidgetArea area, const QString& title, QWidget* contents) {
-    auto* dock = new QDockWidget(title, this);
-    dock->setObjectName(contents->objectName() + "Dock");
-    dock->setWidget(contents);
-    addDockWidget(area, dock);
-    return dock;
-}
-
-void MainWindow::addToolBarAndFilter() {
-    QToolBar* bar = addToolBar(Tr::tr("Toolbar"));
-    bar->setObjectName("toolbar");
-    bar->setMovable(false);
-    bar->setIconSize({20, 20});
-    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    bar->addActions({commands_["addPortal"], commands_["addHost"], commands_["rescan"]});
-    bar->addSeparator();
-    bar->addActions({commands_["label"], commands_["aliases"]});
-    auto* gap = new QWidget;
-    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    bar->addWidget(gap);
-    filter_->setAccessibleName(Tr::tr("Filter volumes"));
-    filter_->setClearButtonEnabled(true);
-    filter_->addAction(iconOf(Glyph::Search), QLineEdit::LeadingPosition);
-    filter_->setMaximumWidth(58 * fontMetrics().averageCharWidth());
-    bar->addWidget(filter_);
-    connect(filter_, &QLineEdit::textChanged, this, &MainWindow::applyFilter);
-    connect(filter_, &QLineEdit::returnPressed, this, [this] {
-        if (sources_->showsLabels())
-            labels_->setFocus();
-        else
-            volumes_->setFocus();
-    });
-}
-
-void MainWindow::addCentre() {
-    splitter_->addWidget(volumes_);
-    splitter_->addWidget(details_);
-    splitter_->setChildrenCollapsible(false);
-    startPage_ = new StartPage({commands_["addPortal"], commands_["addHost"], commands_["openSnapshot"],
-                                commands_["decode"], commands_["demo"]});
-    hosts_ = new HostsPane(session_, commands_["addHost"]);
-    for (QWidget* page : std::initializer_list<QWidget*>{splitter_, startPage_, hosts_, labels_, findings_})
-        pages_->addWidget(page);
-    auto* centre = new QWidget;
-    auto* layout = new QVBoxLayout(centre);
-    layout->setContentsMargins(0, 0, 4, 0);
-    layout->setSpacing(2);
-    layout->addWidget(sourceFlows_.unlockBanner);
-    layout->addWidget(sourceFlows_.errorBanner);
-    layout->addWidget(absentMatches_);
-    layout->addWidget(pages_, 1);
-    layout->addWidget(changeFlows_.banner);
-    layout->addWidget(
-        new PendingPane(session_, {commands_["undo"], commands_["redo"], commands_["discard"], commands_["apply"]}));
-    setCentralWidget(centre);
 }
 
 void MainWindow::choosePage() {
@@ -139,12 +78,56 @@ void MainWindow::choosePage() {
     else
         pages_->setCurrentWidget(nothingToShow ? startPage_ : splitter_);
     offerOtherMatches();
+    showSelection();
+}
+
+void MainWindow::showSelection() {
+    const Volumes selected = volumes_->selectedVolumes();
+    if (selected.size() != 1) {
+        Volumes summed = selected.empty() ? volumes_->shownVolumes() : selected;
+        std::erase_if(summed, [](const Volume* volume) { return volume->isController(); });
+        const QString count = Tr::tr("%n volume(s)", nullptr, plural(summed.size()));
+        const QString scope =
+            sources_->scope().isEmpty() ? count : Tr::tr("%1: %2").arg(sources_->choiceTitle(), count);
+        details_->overview().setSummary(selected.empty() ? scope : Tr::tr("%1 selected").arg(count), totalsOf(summed));
+    }
+    details_->showVolume(selected.size() == 1 ? selected.front() : nullptr);
     updateCommands();
+}
+
+void MainWindow::enterTheTable() {
+    if (pages_->currentWidget() != splitter_)
+        return pages_->currentWidget()->setFocus();
+    if (volumes_->selectedRowNumbers().empty())
+        volumes_->selectRow(0);
+    volumes_->setFocus();
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape)
+        filter_->clear();
+    else if (event->key() == Qt::Key_Down && filter_->hasFocus())
+        enterTheTable();
+    else
+        QMainWindow::keyPressEvent(event);
+}
+
+// The filter would claim these keys for its own text.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    if (watched != filter_ || event->type() != QEvent::ShortcutOverride)
+        return false;
+    const QKeySequence pressed(dynamic_cast<QKeyEvent&>(*event).keyCombination());
+    return std::ranges::any_of(std::array{commands_["undo"], commands_["redo"]}, [&](const QAction* command) {
+        return command->isEnabled() && command->shortcut() == pressed;
+    });
 }
 
 void MainWindow::goToVolume(const PathKey& pathKey) {
     filter_->clear();
     sources_->showAllVolumes();
+    if (const Volume* volume = session_.view()->inventory->volumeWithPath(pathKey); volume && volume->isController())
+        commands_["showControllers"]->setChecked(true);
+    details_->tabs().setCurrentIndex(0);
     volumes_->selectVolumeWithPath(pathKey);
 }
 
@@ -186,31 +169,6 @@ void MainWindow::offerOtherMatches() {
     absentMatches_->setRemedy(Tr::tr("Show Labels"), [this] { sources_->showLabels(); });
 }
 
-void MainWindow::restoreLayout() {
-    defaultDocks_ = saveState(layoutVersion);
-    resetLayout();
-    const QSettings settings = userSettings();
-    restoreGeometry(settings.value("window/geometry").toByteArray());
-    restoreState(settings.value("window/docks").toByteArray(), layoutVersion);
-    splitter_->restoreState(settings.value("window/splitter").toByteArray());
-    volumes_->restoreColumns(settings.value("window/volume-columns").toByteArray());
-}
-
-void MainWindow::resetLayout() {
-    resize(QSize(1280, 820).boundedTo(screen()->availableSize() - QSize(0, 30)));
-    restoreState(defaultDocks_, layoutVersion);
-    splitter_->setSizes({1000, 1000});
-    volumes_->restoreColumns({});
-}
-
-void MainWindow::saveLayout() {
-    QSettings settings = userSettings();
-    settings.setValue("window/geometry", saveGeometry());
-    settings.setValue("window/docks", saveState(layoutVersion));
-    settings.setValue("window/splitter", splitter_->saveState());
-    settings.setValue("window/volume-columns", volumes_->saveColumns());
-}
-
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
     if (std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile))
         event->acceptProposedAction();
@@ -243,6 +201,12 @@ void MainWindow::takeFile(const QString& file) {
         });
 }
 
+void MainWindow::applyAndQuit() {
+    changeFlows_.applyPending();
+    // Not if it had to ask first: the answer may be to cancel.
+    quitsWhenApplied_ = session_.applying().has_value();
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     const std::size_t pending = session_.pending().list().size();
     const qsizetype registered = session_.view()->registeredSessions.size();
@@ -258,11 +222,16 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (reasons.isEmpty() || quitConfirmed_)
         return saveLayout();
     event->ignore();
-    ask(this, Tr::tr("Quit Lunmark?"), reasons.join("\n\n"),
-        pending > 0 ? Tr::tr("&Discard and Quit") : Tr::tr("&Quit Anyway"), [this] {
+    ask(
+        this, Tr::tr("Quit Lunmark?"), reasons.join("\n\n"),
+        pending > 0 ? Tr::tr("&Discard and Quit") : Tr::tr("&Quit Anyway"),
+        [this] {
             quitConfirmed_ = true;
             close();
-        });
+        },
+        pending > 0 && !session_.applying()
+            ? std::optional(Answer{Tr::tr("&Apply and Quit"), [this] { applyAndQuit(); }})
+            : std::nullopt);
 }
 
 } // namespace lunmark::ui

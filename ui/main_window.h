@@ -34,6 +34,9 @@ protected:
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     // These are in main_window_menus.cpp.
@@ -44,12 +47,20 @@ private:
     void addViewMenu();
     void addVolumeMenu();
     void addHelpMenu();
-    void fillCopyMenu(QMenu& menu);
+
     void updateCommands();
 
+    // These are in main_window_layout.cpp.
     void addToolBarAndFilter();
     QDockWidget* addDock(Qt::DockWidgetArea area, const QString& title, QWidget* contents);
     void addCentre();
+    void restoreLayout();
+    void resetLayout();
+    void saveLayout();
+
+    void showSelection();
+    void enterTheTable();
+    void applyAndQuit();
     void choosePage();
     void goToVolume(const PathKey& pathKey);
     void applyFilter();
@@ -57,9 +68,6 @@ private:
     void offerOtherMatches();
     /// A snapshot, a bundle or a copy of sysfs is opened, and any other file imported.
     void takeFile(const QString& file);
-    void restoreLayout();
-    void resetLayout();
-    void saveLayout();
 
     Session session_;
     SourceFlows sourceFlows_{session_, this};
@@ -76,8 +84,10 @@ private:
     QSplitter* splitter_ = new QSplitter(Qt::Vertical);
     QStackedWidget* pages_ = new QStackedWidget;
     QWidget* startPage_ = nullptr;
+    QToolBar* toolBar_ = nullptr;
     QByteArray defaultDocks_;
     bool quitConfirmed_ = false;
+    bool quitsWhenApplied_ = false;
 };
 
 } // namespace lunmark::ui

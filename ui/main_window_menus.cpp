@@ -1,9 +1,11 @@
 #include "identity/wwid.h"
 #include "ui/dialogs/compare_dialog.h"
 #include "ui/dialogs/export_dialog.h"
+#include "ui/dialogs/help_dialogs.h"
 #include "ui/dialogs/identifier_dialog.h"
 #include "ui/dialogs/inspector_dialog.h"
 #include "ui/main_window.h"
+#include "ui/widgets/copy_menu.h"
 
 #include <QApplication>
 #include <QDockWidget>
@@ -38,7 +40,7 @@ void MainWindow::addFileMenu() {
         ->setStatusTip(Tr::tr("Look at what other hosts have recorded"));
     addCommand(menu, "openSysfs", Tr::tr("Open a Copy of /s&ys…"), {}, [this] { sourceFlows_.openSysfsCopy(); });
     addCommand(menu, "openBundle", Tr::tr("Open Support &Bundles…"), {}, [this] { sourceFlows_.openBundles(); });
-    addCommand(menu, "editPortal", Tr::tr("Source Se&ttings…"), {}, [this] {
+    addCommand(menu, "editPortal", Tr::tr("Edi&t Source…"), {}, [this] {
         if (const auto source = sources_->selectedSource(); source && source->kind == Source::Kind::Ssh)
             sourceFlows_.editHost(source);
         else
@@ -64,7 +66,7 @@ void MainWindow::addFileMenu() {
     QMenu* exports = menu->addMenu(Tr::tr("&Export"));
     const auto addExport = [&](ExportFormat format, const QString& text) {
         addCommand(exports, "export-" + nameIn(exportFormatNames, format), text, {},
-                   [this, format] { (new ExportDialog(this, session_, format))->open(); });
+                   [this, format] { (new ExportDialog(this, session_, format, volumes_->selectedVolumes()))->open(); });
     };
     addExport(ExportFormat::Csv, Tr::tr("&CSV…"));
     addExport(ExportFormat::Multipath, Tr::tr("&Multipath Names…"));
@@ -77,8 +79,7 @@ void MainWindow::addFileMenu() {
 void MainWindow::addEditMenu() {
     QMenu* menu = menuBar()->addMenu(Tr::tr("&Edit"));
     addCommand(
-        menu, "undo", Tr::tr("&Undo"), QKeySequence::Undo, [this] { session_.editPending(&PendingChanges::undo); },
-        Glyph::Undo);
+        menu, "undo", Tr::tr("&Undo"), QKeySequence::Undo, [this] { changeFlows_.undo(); }, Glyph::Undo);
     addCommand(
         menu, "redo", Tr::tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z,
         [this] { session_.editPending(&PendingChanges::redo); }, Glyph::Redo);
@@ -89,7 +90,7 @@ void MainWindow::addEditMenu() {
         ->setIconText(Tr::tr("Discard"));
     addCommand(
         menu, "apply", Tr::tr("&Apply Pending Changes"), Qt::CTRL | Qt::Key_Return,
-        [this] { session_.apply(session_.pending().list()); }, Glyph::Apply)
+        [this] { changeFlows_.applyPending(); }, Glyph::Apply)
         ->setIconText(Tr::tr("Apply"));
     menu->addSeparator();
     addCommand(
@@ -151,6 +152,11 @@ void MainWindow::addViewMenu() {
         menu->addAction(dock->toggleViewAction());
     QMenu* columns = menu->addMenu(Tr::tr("Colu&mns"));
     connect(columns, &QMenu::aboutToShow, this, [this, columns] { volumes_->fillColumnMenu(*columns); });
+    QAction* controllers = addCommand(menu, "showControllers", Tr::tr("Co&ntrollers"), {}, [] {});
+    controllers->setCheckable(true);
+    controllers->setStatusTip(
+        Tr::tr("Also list the arrays' controllers and well-known logical units, which hold no data"));
+    connect(controllers, &QAction::toggled, volumes_, &VolumeTable::setShowsControllers);
     addCommand(menu, "resetLayout", Tr::tr("Reset &Layout"), {}, [this] { resetLayout(); });
 
     sources_->setContextMenuPolicy(Qt::ActionsContextMenu);
@@ -182,49 +188,38 @@ void MainWindow::addVolumeMenu() {
         menu, "aliases", Tr::tr("SCSI &Aliases…"), Qt::Key_F4,
         [this] {
             details_->tabs().setCurrentWidget(&details_->aliases());
-            if (!session_.isReadOnly())
-                details_->aliases().editList();
+            details_->aliases().editIfPossible();
         },
         Glyph::Aliases)
         ->setStatusTip(Tr::tr("Edit the SCSI alias list of one of the volume's paths"));
     addCommand(menu, "aliasSets", Tr::tr("SCSI Alias &Sets…"), {},
                [this] { details_->aliases().openSets(volumes_->selectedVolumes()); });
     menu->addSeparator();
-    QAction* copy = addCommand(menu, "copy", Tr::tr("&Copy WWID"), QKeySequence::Copy, [this] {
+    addCommand(menu, "copyRows", Tr::tr("&Copy Rows"), QKeySequence::Copy, [this] {
+        copyToClipboard(volumes_->selectionAsText());
+    })->setShortcutContext(Qt::WidgetShortcut);
+    addCommand(menu, "copy", Tr::tr("Copy &WWID"), Qt::CTRL | Qt::SHIFT | Qt::Key_C, [this] {
         QStringList ids;
         for (const Volume* volume : volumes_->selectedVolumes())
             ids << printable(volume->wwid);
         copyToClipboard(ids.join('\n'));
     });
-    copy->setShortcutContext(Qt::WidgetShortcut);
+
     QMenu* spellings = menu->addMenu(Tr::tr("Co&py As"));
     commands_["copyAs"] = spellings->menuAction();
-    connect(spellings, &QMenu::aboutToShow, this, [this, spellings] { fillCopyMenu(*spellings); });
+    spellings->setObjectName("spellings");
+    connect(spellings, &QMenu::aboutToShow, this,
+            [this, spellings] { fillCopyMenu(*spellings, volumes_->selectedVolumes()); });
 
     volumes_->setContextMenuPolicy(Qt::ActionsContextMenu);
     volumes_->addActions(menu->actions());
 }
 
-void MainWindow::fillCopyMenu(QMenu& menu) {
-    menu.clear();
-    const Volumes selected = volumes_->selectedVolumes();
-    if (selected.size() != 1)
-        return;
-    const Volume& volume = *selected.front();
-    std::vector<Spelling> spellings = spellingsOf(volume.wwid);
-    spellings.push_back({Tr::tr("label"), printableBytes(volume.label().text)});
-    spellings.push_back({Tr::tr("name on the array"), volume.array.volumeName});
-    spellings.push_back({Tr::tr("id on the array"), volume.array.volumeId});
-    spellings.push_back({Tr::tr("serial number"), printableBytes(volume.identity.trimmedSerial())});
-    spellings.push_back({Tr::tr("first path"), volume.paths.front()->source.text()});
-    for (const Spelling& each : spellings)
-        if (const QString text = printable(each.text); !text.isEmpty())
-            menu.addAction(plainMenuText(fontMetrics().elidedText(text, Qt::ElideMiddle, 600)) + '\t' + each.usedBy,
-                           this, [text] { copyToClipboard(text); });
-}
-
 void MainWindow::addHelpMenu() {
     QMenu* menu = menuBar()->addMenu(Tr::tr("&Help"));
+    addCommand(menu, "manual", Tr::tr("&Manual"), Qt::Key_F1, [this] { (new ManualDialog(this))->show(); });
+    addCommand(menu, "shortcuts", Tr::tr("&Keyboard Shortcuts"), {},
+               [this] { (new ShortcutsDialog(this, menuBar()->findChildren<QAction*>()))->open(); });
     addCommand(
         menu, "demo", Tr::tr("Open the &Demo"), {},
         [] { QProcess::startDetached(QCoreApplication::applicationFilePath(), {"--demo"}); }, Glyph::Volumes)
@@ -232,7 +227,7 @@ void MainWindow::addHelpMenu() {
     addCommand(menu, "about", Tr::tr("&About Lunmark"), {}, [this] {
         QMessageBox::about(this, Tr::tr("About Lunmark"),
                            Tr::tr("Lunmark %1\n\nShows who each SCSI volume is, and labels it. It never reads or "
-                                  "changes a volume's data.\n\nMIT licence. The manual starts at “man lunmark”.")
+                                  "changes a volume's data.\n\nMIT licence.")
                                .arg(LUNMARK_VERSION));
     });
 }
@@ -250,13 +245,13 @@ void MainWindow::updateCommands() {
     enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, [](const Volume* volume) {
                                return volume->label().state == LabelState::Set && volume->label().file.isEmpty();
                            }));
-    enable({"identifier", "aliases", "copyAs"}, selected.size() == 1);
+    enable({"identifier", "aliases"}, selected.size() == 1);
     enable({"askDevice"}, selected.size() == 1 && selected.front()->deviceLabel.notAsked &&
                               selected.front()->paths.front()->origin == Origin::Live);
-    enable({"copy"}, !selected.empty());
+    enable({"copy", "copyRows", "copyAs"}, !selected.empty());
     enable({"import", "unlockWriting"}, mayEdit);
     enable({"apply", "discard"}, mayEdit && !pending.list().empty());
-    enable({"undo"}, mayEdit && pending.canUndo());
+    enable({"undo"}, mayEdit && changeFlows_.canUndo());
     enable({"redo"}, mayEdit && pending.canRedo());
     enable({"removeSource"}, source.has_value());
     enable({"editPortal"}, source && (source->kind == Source::Kind::Iscsi || source->kind == Source::Kind::Ssh));

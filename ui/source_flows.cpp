@@ -27,11 +27,13 @@ void SourceFlows::openUsualSources() {
         [this](const Result<std::vector<SavedPortal>>& portals) {
             // A catalogue that cannot be read shows among the view's errors.
             for (const SavedPortal& portal : portals.value_or(std::vector<SavedPortal>{})) {
+                saved_.insert(portal.source.name(), portal);
+                session_.engine().post([portal](Workspace& workspace) { workspace.announceSource(portal.source); });
                 if (!portal.secretsInKeychain) {
                     session_.open(portal.source);
                     continue;
                 }
-                inKeychain_.insert(portal.source.toString());
+
                 // Without the secrets the login fails, and its banner asks for them.
                 loadSecrets(portal.source, this, [this, portal](const Result<Credentials>& credentials) {
                     connectTo(portal.source, credentials.value_or(Credentials{}));
@@ -46,19 +48,29 @@ void SourceFlows::connectTo(const Source& source, const Credentials& credentials
     session_.open(source);
 }
 
-void SourceFlows::editPortal(const std::optional<Source>& existing) {
+void SourceFlows::editPortal(const std::optional<Source>& existing, const std::optional<SourceError>& refusal) {
     session_.engine().run(
         this,
         [existing](Workspace& workspace) {
             return std::pair(workspace.options().initiatorName,
                              existing ? workspace.credentialsFor(existing->portal) : Credentials{});
         },
-        [this, existing](const std::pair<QString, Credentials>& current) {
-            auto* dialog = new PortalDialog(window_, current.first, existing, [this](const PortalChoice& choice) {
-                connectTo(choice.portal.source, choice.credentials);
-                remember(choice);
-            });
-            dialog->showCredentials(current.second);
+        [this, existing, refusal](const std::pair<QString, Credentials>& current) {
+            auto* dialog =
+                new PortalDialog(window_, current.first, existing, [this, existing](const PortalChoice& choice) {
+                    if (existing && existing->name() != choice.portal.source.name())
+                        close(*existing);
+                    connectTo(choice.portal.source, choice.credentials);
+                    remember(choice);
+                });
+            Credentials known = current.second;
+            if (const SavedPortal saved = existing ? saved_.value(existing->name()) : SavedPortal{}; known.isEmpty()) {
+                known.session.user = saved.chapName;
+                known.discovery.user = saved.discoveryChapName;
+            }
+            dialog->showCredentials(known);
+            if (refusal)
+                dialog->askForSecrets(Source::parse(refusal->source.text()).value_or(Source{}).target.isEmpty());
             if (!existing)
                 dialog->offerNodes(savedNodes());
             dialog->open();
@@ -68,7 +80,7 @@ void SourceFlows::editPortal(const std::optional<Source>& existing) {
 void SourceFlows::editHost(const std::optional<Source>& existing) {
     (new HostDialog(window_, existing, [this, existing](const HostChoice& choice) {
         if (existing && std::ranges::count(choice.sources, existing->name(), &Source::name) == 0)
-            removeSource(*existing);
+            close(*existing);
         session_.open(choice.sources);
         for (const Source& source : choice.sources)
             remember({{source}, {}, choice.remember});
@@ -83,12 +95,13 @@ void SourceFlows::remember(const PortalChoice& choice) {
             return keep ? workspace.savePortal(portal) : workspace.forgetPortal(portal.source);
         },
         [this](const Result<>& saved) { report(saved); });
-    if (choice.portal.secretsInKeychain) {
-        inKeychain_.insert(source.toString());
+    const bool wasInKeychain = saved_.take(source.name()).secretsInKeychain;
+    if (choice.remember)
+        saved_.insert(source.name(), choice.portal);
+    if (choice.portal.secretsInKeychain)
         storeSecrets(source, choice.credentials, this, [this](const Result<>& stored) { report(stored); });
-    } else if (inKeychain_.remove(source.toString())) {
+    else if (wasInKeychain)
         deleteSecrets(source);
-    }
 }
 
 void SourceFlows::editPreferences(const QString& initiatorName) {
@@ -99,12 +112,34 @@ void SourceFlows::editPreferences(const QString& initiatorName) {
         });
 }
 
-void SourceFlows::removeSource(const Source& source) {
-    const auto remove = [this, source] {
-        session_.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
-        if (source.kind == Source::Kind::Iscsi || source.kind == Source::Kind::Ssh)
-            remember({{source}, {}, false});
+void SourceFlows::close(const Source& source) {
+    session_.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
+    if (source.kind == Source::Kind::Iscsi || source.kind == Source::Kind::Ssh)
+        remember({{source}, {}, false});
+}
+
+void SourceFlows::closeWithAWayBack(const Source& source) {
+    const auto work = [source](Workspace& workspace) {
+        const auto saved = workspace.savedPortals().value_or(std::vector<SavedPortal>{});
+        const auto found =
+            std::ranges::find(saved, source.name(), [](const SavedPortal& each) { return each.source.name(); });
+        return PortalChoice{found == saved.end() ? SavedPortal{source} : *found,
+                            workspace.credentialsFor(source.portal), found != saved.end()};
     };
+    session_.engine().run(this, work, [this, source](const PortalChoice& was) {
+        close(source);
+        removalBanner->showMessage(Glyph::Note, Tr::tr("%1 was removed.").arg(source.title()));
+        removalBanner->setRemedy(Tr::tr("Put It Back"), [this, was] {
+            removalBanner->hide();
+            connectTo(was.portal.source, was.credentials);
+            if (was.remember)
+                remember(was);
+        });
+    });
+}
+
+void SourceFlows::removeSource(const Source& source) {
+    const auto remove = [this, source] { closeWithAWayBack(source); };
     const auto holdsRegistration = [&](const SourceNode& node) {
         return node.holdsRegistration && node.source.name() == source.name();
     };
@@ -200,7 +235,7 @@ void SourceFlows::offerRemedy() {
         for (const SourceError& each : node.errors) {
             if (each.error.kind == ErrorKind::Authentication)
                 return errorBanner->setRemedy(Tr::tr("Enter Secrets…"),
-                                              [this, source = node.source] { editPortal(source); });
+                                              [this, source = node.source, each] { editPortal(source, each); });
             // The message names it unless it is in use already.
             const auto hostName = each.error.kind == ErrorKind::NotAdmitted ? hostInitiatorName() : std::nullopt;
             if (hostName && each.error.message.contains("--initiator-name"))

@@ -12,8 +12,8 @@ public:
 
     /// This host, and the saved portals and hosts.
     void openUsualSources();
-    /// Adds a portal, or changes the dialect and secrets of one that is open.
-    void editPortal(const std::optional<Source>& existing = {});
+    /// Adds a portal, or changes one that is open. With `refusal`, the dialog asks for the secrets that it calls for.
+    void editPortal(const std::optional<Source>& existing = {}, const std::optional<SourceError>& refusal = {});
     /// Adds ssh hosts, or changes one that is open.
     void editHost(const std::optional<Source>& existing = {});
     /// `initiatorName` is proposed in place of the one in use.
@@ -27,10 +27,13 @@ public:
 
     Banner* const errorBanner = new Banner("sourceBanner");
     Banner* const unlockBanner = new Banner("unlockBanner");
+    Banner* const removalBanner = new Banner("removalBanner");
 
 private:
     void connectTo(const Source& source, const Credentials& credentials);
     void remember(const PortalChoice& choice);
+    void close(const Source& source);
+    void closeWithAWayBack(const Source& source);
     void showProblems();
     void offerRemedy();
     void report(const Result<>& result);
@@ -39,7 +42,7 @@ private:
     QWidget* window_;
     QString shownProblems_;
     bool shownCached_ = false;
-    QSet<QString> inKeychain_;
+    QHash<SourceName, SavedPortal> saved_;
 };
 
 } // namespace lunmark::ui

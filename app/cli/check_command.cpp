@@ -69,6 +69,7 @@ Run checkVolumes(Invocation& invocation, const CheckOptions& options) {
             co_return fail(Tr::tr("%1 is empty.").arg(textOf(source)));
     const InventoryPointer inventory = co_await invocation.scanQuietly();
     const Volumes volumes = invocation.selected();
+    std::ranges::for_each(invocation.workspace().siteComplaints(), tell);
     if (volumes.empty() && !invocation.common().wwid.empty() && inventory->errors().empty())
         co_return fail(Tr::tr("No volume has the id “%1”.").arg(textOf(invocation.common().wwid)));
     const HealthReport report = checkHealth(*inventory, volumes, ignored);

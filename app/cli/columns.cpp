@@ -34,22 +34,6 @@ QString pathsCell(const Volume& volume, const VolumeCells& cells) {
     return volume.onlyInRecords ? Tr::tr("%1 recorded").arg(cells.paths) : cells.paths;
 }
 
-QString serialCell(const Volume& volume, const VolumeCells& /*cells*/) {
-    return orDash(printableBytes(volume.identity.trimmedSerial()));
-}
-
-QString lunCell(const Volume& volume, const VolumeCells& /*cells*/) {
-    QStringList numbers;
-    for (const PathPointer& path : volume.paths)
-        numbers << path->unitNumber();
-    numbers.removeDuplicates();
-    return numbers.join(',');
-}
-
-QString targetCell(const Volume& volume, const VolumeCells& /*cells*/) {
-    return orDash(volume.targetName());
-}
-
 constexpr auto allColumns = std::to_array<Column>({
     {"NAME", nameCell},
     {"FROM", textCell<&VolumeCells::nameOrigin>},
@@ -58,13 +42,13 @@ constexpr auto allColumns = std::to_array<Column>({
     {"ARRAY", textCell<&VolumeCells::array>},
     {"WWID", textCell<&VolumeCells::wwid>},
     {"PRODUCT", textCell<&VolumeCells::product>},
-    {"SERIAL", serialCell},
+    {"SERIAL", textCell<&VolumeCells::serial>},
     {"SIZE", textCell<&VolumeCells::size>},
     {"PATHS", pathsCell},
     {"DEVICES", listCell<&VolumeCells::devices>},
     {"USE", textCell<&VolumeCells::use>},
-    {"LUN", lunCell},
-    {"TARGET", targetCell},
+    {"LUN", textCell<&VolumeCells::lun>},
+    {"TARGET", textCell<&VolumeCells::target>},
     {"HOST", listCell<&VolumeCells::hosts>},
     {"FINDINGS", listCell<&VolumeCells::problems>},
 });

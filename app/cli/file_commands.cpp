@@ -15,7 +15,7 @@ Run exportNames(Invocation& invocation, const ExportOptions& options) {
     const ExportFormat format = valueIn(exportFormatNames, textOf(options.format)).value_or(ExportFormat::Csv);
     if (invocation.scanStatus() == ExitStatus::Failed)
         co_return ExitStatus::Failed;
-    const Export made = invocation.workspace().exportLabels(format, textOf(invocation.common().wwid));
+    const Export made = invocation.workspace().exportLabels(format, {textOf(invocation.common().wwid)});
     // Only CSV holds labels as they are.
     (format == ExportFormat::Csv ? printUntrusted : print)(made.contents);
     std::ranges::for_each(made.notices, tell);

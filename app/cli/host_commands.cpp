@@ -11,7 +11,7 @@ namespace lunmark::cli {
 
 Run showHosts(Invocation& invocation) {
     const InventoryPointer inventory = co_await invocation.scan();
-    const QStringList hosts = hostsOf(inventory->all());
+    const std::vector<HostColumn> hosts = hostsOf(inventory->all());
     Volumes volumes = invocation.selected();
     std::erase_if(volumes, [](const Volume* volume) { return !isOnAHost(*volume); });
     if (invocation.common().json) {
@@ -19,11 +19,11 @@ Run showHosts(Invocation& invocation) {
         co_return invocation.scanStatus();
     }
 
-    std::vector<QStringList> rows{QStringList{"NAME", "WWID", "SIZE"} + hosts + QStringList{"FINDINGS"}};
+    std::vector<QStringList> rows{QStringList{"NAME", "WWID", "SIZE"} + namesOf(hosts) + QStringList{"FINDINGS"}};
     for (const Volume* volume : volumes) {
         const VolumeCells cells = cellsOf(*volume);
         QStringList row{orDash(cells.name), orDash(cells.wwid), orDash(cells.size)};
-        for (const QString& host : hosts)
+        for (const HostColumn& host : hosts)
             row << orDash(cellOf(*volume, host).text());
         rows.push_back(row << cells.problems.join(' '));
     }

@@ -15,4 +15,8 @@ QString labProgram() {
     return QDir(QCoreApplication::applicationDirPath()).filePath("lunmark-lab");
 }
 
+QString manualDirectory() {
+    return QDir::cleanPath(QCoreApplication::applicationDirPath() + "/../share/doc/lunmark");
+}
+
 } // namespace lunmark

@@ -8,4 +8,7 @@ namespace lunmark {
 QString helperProgram();
 QString labProgram();
 
+/// The folder with README.md and docs/.
+QString manualDirectory();
+
 } // namespace lunmark

@@ -17,14 +17,19 @@ Result<std::vector<SavedPortal>> readPortals(Database& database) {
                 continue;
             const QJsonObject settings = objectInColumn(row.value(3));
             source->ssh.sudo = settings["sudo"].toBool();
-            portals.push_back({*source, row.value(2).toBool()});
+            source->givenName = settings["name"].toString();
+            portals.push_back({*source, row.value(2).toBool(), settings["chap_name"].toString(),
+                               settings["discovery_chap_name"].toString()});
         }
         return portals;
     });
 }
 
 Result<> savePortal(Database& database, const SavedPortal& portal) {
-    const QJsonObject settings{{"sudo", portal.source.ssh.sudo}};
+    const QJsonObject settings{{"sudo", portal.source.ssh.sudo},
+                               {"name", portal.source.givenName},
+                               {"chap_name", portal.chapName},
+                               {"discovery_chap_name", portal.discoveryChapName}};
     // In place, so that it keeps its position.
     return database
         .write("INSERT INTO portals VALUES (?, ?, ?, ?) ON CONFLICT (source) DO UPDATE SET dialect = excluded.dialect, "

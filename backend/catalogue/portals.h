@@ -9,6 +9,8 @@ namespace lunmark {
 struct SavedPortal {
     Source source;
     bool secretsInKeychain = false;
+    QString chapName;
+    QString discoveryChapName;
 };
 
 Result<std::vector<SavedPortal>> readPortals(Database& database);

@@ -11,7 +11,7 @@ namespace {
 
 /// This host is stored without its name, which may change.
 QString hostNamed(const QString& stored) {
-    return stored.isEmpty() ? thisHost() : stored;
+    return stored.isEmpty() || stored == thisHostToOthers() ? thisHost() : stored;
 }
 
 enum class Reader { ThisHost, AnyHost };
@@ -25,7 +25,8 @@ void writeSightingMembers(JsonWriter& json, const Sighting& sighting, Reader rea
     if (reader == Reader::ThisHost)
         json.key("time").number(sighting.time.time_since_epoch().count());
     json.key("asked").flag(sighting.wasAsked());
-    json.key("host").text(sighting.host == thisHost() && reader == Reader::ThisHost ? QString() : sighting.host);
+    const QString ownName = reader == Reader::ThisHost ? QString() : thisHostToOthers();
+    json.key("host").text(sighting.host == thisHost() ? ownName : sighting.host);
     json.key("lun_hex").hex(bigEndian(sighting.lun.wire(), 8));
     json.key("portal_as_named").text(sighting.route.portalAsNamed);
     writeRouteMembers(json, sighting.route);

@@ -44,6 +44,7 @@ struct BatchRun {
                 outcome.change = outcome.change.startingFrom(*write.found);
             outcome.state = stateAfter(write.result);
             outcome.error = write.result ? Error{} : write.result.error();
+            outcome.entry = batch.entries[index];
             record(outcome, batch.entries[index]);
             if (onProgress)
                 onProgress({++done, outcomes.size()});

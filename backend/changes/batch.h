@@ -8,6 +8,7 @@ struct Outcome {
     Change change; ///< From the value that was found, so that a refused one can be offered again.
     ChangeState state = ChangeState::NotApplied;
     Error error;
+    EntryId entry{}; ///< In the journal.
 };
 
 using Outcomes = std::vector<Outcome>;

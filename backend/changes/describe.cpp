@@ -52,10 +52,10 @@ QString valueText(ChangeKind kind, const QByteArray& value) {
     return kind == ChangeKind::DeviceIdentifier ? hexOf(value) : Tr::tr("“%1”").arg(printableBytes(value));
 }
 
-QString describe(const Change& change) {
+QString describe(const Change& change, const QString& volumeTitle) {
     return Tr::tr("%1: %2 %3 → %4")
-        .arg(change.volume().title(), changeKindTitle(change.kind()), valueText(change.kind(), change.before()),
-             valueText(change.kind(), change.after()));
+        .arg(volumeTitle.isEmpty() ? change.volume().title() : volumeTitle, changeKindTitle(change.kind()),
+             valueText(change.kind(), change.before()), valueText(change.kind(), change.after()));
 }
 
 QString hiddenByDeviceNotice() {

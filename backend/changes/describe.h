@@ -11,7 +11,7 @@ QString changeKindTitle(ChangeKind kind);
 QString changeStateTitle(ChangeState state);
 QString valueText(ChangeKind kind, const QByteArray& value);
 /// "3600…: label on the device “old” → “new”"
-QString describe(const Change& change);
+QString describe(const Change& change, const QString& volumeTitle = {});
 /// For a host label on a volume that `showsDeviceLabel`.
 QString hiddenByDeviceNotice();
 QString deviceIdentifierWarning();

@@ -3,6 +3,9 @@
 #include "exchange/snapshot.h"
 #include "identity/judge.h"
 #include "inventory/cluster_findings.h"
+#include "inventory/file_kind.h"
+
+#include <QFileInfo>
 
 #include <algorithm>
 
@@ -161,6 +164,11 @@ std::vector<Difference> compareInventories(const Inventory& before, const Invent
 }
 
 Result<Inventory> inventoryOfSnapshot(const QString& file) {
+    const FileKind kind = kindOfFile(file);
+    const bool isOtherSource =
+        Source::parse(file).value_or(Source{}).kind != Source::Kind::Snapshot && !QFileInfo::exists(file);
+    if (kind == FileKind::Recording || kind == FileKind::Bundle || isOtherSource)
+        return fail(Tr::tr("%1 is no snapshot. Make one of it with lunmark-cli list --json.").arg(printable(file)));
     return readSnapshotFile(file, newMoment())
         .map([](Recording recording) { return Inventory(std::move(recording.paths), {}, {}); })
         .map_error([&](const Error& error) {

@@ -73,6 +73,8 @@ SiteLabels readSiteLabels() {
     const QDir folder(qEnvironmentVariableIsEmpty("LUNMARK_SITE_LABELS") ? "/etc/lunmark/labels.d"
                                                                          : qEnvironmentVariable("LUNMARK_SITE_LABELS"));
     SiteLabels site;
+    if (QFileInfo(folder.path()).isFile())
+        site.complaints << Tr::tr("%1 should be a folder of label files, and is a file.").arg(printable(folder.path()));
     if (folder.exists() && !folder.isReadable())
         site.complaints << Tr::tr("The team's labels in %1 cannot be read.").arg(printable(folder.path()));
     for (const QFileInfo& entry : folder.entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {

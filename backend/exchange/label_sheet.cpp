@@ -211,6 +211,9 @@ private:
 } // namespace
 
 Result<LabelSheet> parseLabelSheet(const QByteArray& utf8, const Resolver& resolver, const ColumnChoice& choice) {
+    if (utf8.trimmed().startsWith('{') && utf8.contains("\"format\""))
+        return fail(Tr::tr("This is JSON, not a listing. A team's label file goes into /etc/lunmark/labels.d/, and a "
+                           "snapshot is opened as a source."));
     constexpr qsizetype shortestSerial = 8;
     const auto isId = [&](const QString& cell) {
         return resemblesAnId(cell) || isScientificNotation(cell) ||

@@ -25,6 +25,7 @@ struct SnapshotContext {
     std::map<QString, UsedNames> namesByHost;
     std::vector<LayerPointer> blockDevices;
     QHash<QString, Moment> parsedTimes;
+    QString machineTag;
 
     Moment timeIn(const QJsonValue& value) {
         const QString text = value.toString();
@@ -147,6 +148,8 @@ Result<Path> pathFromJson(const QJsonObject& object, Path path, SnapshotContext&
     for (const auto& hex : object["unscanned_luns"].toArray())
         path.unscannedLuns.push_back(Lun::fromWire(read64(bytesOfHex(hex), 0)));
     readPlace(object, snapshot, path);
+    if (path.host == snapshot.host)
+        path.host = distinctNameOf(path.host, snapshot.machineTag);
     // The first release wrote no "seen".
     const QJsonObject seen = object["seen"].toObject();
     const bool fromCache = object["cached"].toBool() || path.source.text().startsWith("sysfs:");
@@ -172,6 +175,7 @@ Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& coll
     if (!blockDevices)
         return fail(blockDevices.error());
     snapshot.blockDevices = *blockDevices;
+    snapshot.machineTag = root->value("machine").toString().left(16);
     snapshot.time = snapshot.timeIn(root->value("time"));
     Recording recording;
     QHash<std::pair<QString, SourceName>, int> occurrences;

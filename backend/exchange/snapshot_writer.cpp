@@ -170,6 +170,8 @@ QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>
     json.object([&] {
         json.key("format").number(jsonFormat);
         json.key("host").text(thisHost());
+        if (isUnnamed(thisHost()))
+            json.key("machine").text(thisMachineTag());
         json.key("time").text(QDateTime::currentDateTimeUtc().toString(Qt::ISODate));
         json.key("volumes").array(
             volumes, [&](const Volume* volume) { json.object([&] { writeVolume(json, *volume, present, blocks); }); });

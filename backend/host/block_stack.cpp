@@ -56,7 +56,8 @@ BlockStacks::BlockStacks(const HostReader& reader) : reader_(reader), blocks_(re
 void BlockStacks::addUnknownOpener(BlockLayer& layer) {
     if (!std::exchange(askedForOpenCounts_, true))
         openCounts_ = readOpenCounts(reader_);
-    if (openCounts_ && layer.uses.empty() && openCounts_->value(layer.kernelName) > std::ssize(layer.above))
+    if (openCounts_ && layer.uses.empty() &&
+        openCounts_->value(layer.kernelName) > std::ssize(layer.above) + uses_.watchersOf(layer.kernelName))
         layer.uses.push_back({UseKind::UnknownOpener});
 }
 

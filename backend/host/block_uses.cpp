@@ -13,7 +13,8 @@ namespace {
 
 /// These keep paths open to watch them, and let go when asked.
 bool onlyWatches(const QString& process) {
-    return QStringList{"multipathd", "systemd-udevd", "(udev-worker)", "lunmark", "lunmark-cli", "lunmark-helper"}
+    return QStringList{"multipathd", "systemd-udevd", "(udev-worker)", "kpartx",        "multipath",
+                       "scsi_id",    "lunmark",       "lunmark-cli",   "lunmark-helper"}
         .contains(process);
 }
 
@@ -107,10 +108,13 @@ void BlockUses::addProcesses() {
         }
         const auto numbers = reader_.devicesOpenIn(pid);
         sawAll = sawAll && numbers;
-        for (const QString& number : onlyWatches(process) ? QStringList() : numbers.value_or(QStringList())) {
+        for (const QString& number : numbers.value_or(QStringList())) {
             if (!namesByNumber.contains(number))
                 namesByNumber.insert(number, HostDirectory(reader_, "/sys/dev/" + number).resolvedName());
-            uses_[namesByNumber[number]].push_back({UseKind::Process, {}, process, pid.toLongLong()});
+            if (onlyWatches(process))
+                ++watchers_[namesByNumber[number]];
+            else
+                uses_[namesByNumber[number]].push_back({UseKind::Process, {}, process, pid.toLongLong()});
         }
     }
     if (!sawAll)

@@ -15,6 +15,8 @@ public:
 
     /// Of a block device or an sg node, by its kernel name.
     [[nodiscard]] std::vector<BlockUse> of(const QString& name) const { return uses_.value(name); }
+    /// How many of the host's own probes have it open. They do not count as uses.
+    [[nodiscard]] qsizetype watchersOf(const QString& name) const { return watchers_.value(name); }
     /// ZFS shows no devices, only pools. Empty unless the pool is imported.
     [[nodiscard]] std::vector<BlockUse> ofZfsPool(const QString& pool) const;
     /// Those that stand on the device, or on a file in it.
@@ -41,6 +43,7 @@ private:
     QHash<QString, QStringList> btrfsMembers_; ///< By each of them.
     QHash<QString, std::vector<BlockUse>> uses_;
     QHash<QString, QStringList> loops_;
+    QHash<QString, qsizetype> watchers_;
     std::vector<std::uint64_t> strayLoopSizes_;
     std::vector<UseCheck> unchecked_;
 };

@@ -31,9 +31,10 @@ const std::vector<WantedText>& wantedTexts() {
         {ending("sos_commands/multipath/multipath_-ll?"), ending("multipath -ll"), &BundleTexts::multipath},
         {ending(R"(sos_commands/\w+/dmsetup_table)"), ending("dmsetup table"), &BundleTexts::mapTables},
         {ending("proc/partitions"), ending("proc/partitions"), &BundleTexts::partitions},
-        {ending(R"(proc/(?:self|\d+)/mountinfo)"), ending("proc/self/mountinfo"), &BundleTexts::mountInfo},
+        {ending(R"(proc/(?:self|\d+)/mountinfo)"), ending("proc/(?:self/mountinfo|mounts)"), &BundleTexts::mountInfo},
         {ending("proc/swaps"), ending("proc/swaps"), &BundleTexts::swaps},
         {ending("sos_commands/kernel/uname_-a"), ending("uname -a"), &BundleTexts::uname},
+        {ending("etc/machine-id"), ending("etc/machine-id"), &BundleTexts::machineId},
     };
     return wanted;
 }
@@ -134,6 +135,7 @@ Result<BundleTexts> readBundleArchive(const QString& file) {
 } // namespace
 
 void BundleTexts::take(const QString& path, const QByteArray& contents) {
+    reports += path.endsWith("kernel/uname_-a") || path.endsWith("basic-environment.txt") ? 1 : 0;
     for (const WantedText& wanted : wantedTexts())
         if (wanted.sosFile.match(path).hasMatch())
             keep(*this, wanted, contents);

@@ -13,6 +13,8 @@ struct BundleTexts {
     QByteArray mountInfo;
     QByteArray swaps;
     QByteArray uname; ///< uname -a
+    QByteArray machineId;
+    int reports = 0; ///< How many have been put together.
 
     /// Takes what it needs from a file, by its path within the bundle.
     void take(const QString& path, const QByteArray& contents);

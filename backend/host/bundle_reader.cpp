@@ -56,6 +56,7 @@ public:
         addHolders(QString::fromUtf8(texts.mapTables));
         addMultipathListing(QString::fromUtf8(texts.multipath));
         host_->addFile("/proc/self/mountinfo", texts.mountInfo);
+        host_->addFile("/etc/machine-id", texts.machineId);
         host_->addFile("/proc/swaps", texts.swaps);
         host_->addFile("/proc/sys/kernel/hostname", texts.uname.simplified().split(' ').value(1));
     }
@@ -105,7 +106,8 @@ private:
         addText(device + "/rev", udev.value("ID_REVISION"));
         addText(device + "/type", name.startsWith("sr") ? "5" : "0");
         addText(device + "/wwid", kernelWwidOf(udev));
-        if (const QByteArray serial = udev.value("ID_SCSI_SERIAL").toUtf8().left(0xff); !serial.isEmpty())
+        if (const QByteArray serial = udev.value("ID_SCSI_SERIAL", udev.value("SCSI_IDENT_SERIAL")).toUtf8().left(0xff);
+            !serial.isEmpty())
             host_->addFile(device + "/vpd_pg80", encodeVpdPage(DeviceType::Disk, VpdPage::SerialNumber, serial));
     }
 
@@ -125,8 +127,10 @@ private:
     }
 
     void addHolder(const QString& below, const QString& holder) {
-        if (folders_.contains(below) && !holder.isEmpty())
+        if (folders_.contains(below) && !holder.isEmpty()) {
             host_->addFile(folders_[below] + "/holders/" + holder, {});
+            host_->addFile("/sys/block/" + holder + "/slaves/" + below, {});
+        }
     }
 
     void addHolders(const QString& tables) {
@@ -139,7 +143,7 @@ private:
     void addMultipathListing(const QString& listing) {
         static const QRegularExpression mapLine(R"(\A\S.* (dm-\d+) )");
         static const QRegularExpression pathLine(
-            R"( (\d+:\d+:\d+:\d+) +(\w+) +(\d+:\d+) +(\w+) +\S+(?: pending| timeout)? +([\w-]+))");
+            R"( (\d+:\d+:\d+:\d+) +(\w+) +(\d+:\d+) +(\w+) +(\S+)(?: pending| timeout)? +([\w-]+))");
         QString map;
         QString states;
         for (const QString& line : plainLinesOf(listing)) {
@@ -147,8 +151,11 @@ private:
                 map = match.captured(1);
             if (const auto path = pathLine.match(line); path.hasMatch() && folders_.contains(path.captured(2))) {
                 addHolder(path.captured(2), map);
-                addText("/sys/class/scsi_device/" + path.captured(1) + "/device/state", path.captured(5));
-                states += path.captured(3) + ' ' + path.captured(4) + '\n';
+                const QString device = "/sys/class/scsi_device/" + path.captured(1) + "/device";
+                const QString checked = path.captured(5);
+                addText(device + "/state", path.captured(6));
+                addText(device + "/access_state", checked == "ghost" ? "standby" : "");
+                states += path.captured(3) + ' ' + (checked == "faulty" ? "failed" : path.captured(4)) + '\n';
             }
         }
         host_->addAnswer(HostQuery::PathStates, states.toUtf8());
@@ -164,6 +171,8 @@ private:
 } // namespace
 
 Result<std::unique_ptr<HostReader>> readerOfBundle(const BundleTexts& texts) {
+    if (texts.reports > 1)
+        return fail(Tr::tr("This holds %1 reports. Open each as a bundle of its own.").arg(texts.reports));
     return BundleBuilder(texts).take();
 }
 

@@ -62,6 +62,8 @@ public:
             host_->addAnswer(*query, contents);
         else if (kind == "has")
             recording_.hasLunmark = recording_.hasLunmark || subject == "lunmark-cli";
+        else if (kind == "time" && subject.toUInt() > 0)
+            recording_.time = Moment(std::chrono::seconds(subject.toUInt()));
         else if (kind == "stuck")
             recording_.stuck << printable(subject.left(200));
     }
@@ -137,6 +139,9 @@ Result<HostRecording> parseRecording(const QByteArray& contents) {
     const qsizetype end = text.indexOf(recordingLastLine, first.capturedEnd() - 1);
     if (end < 0)
         return fail(Tr::tr("The recording is cut short: it lacks its last line. Make it again."));
+
+    if (text.indexOf("\nlunmark-host ", first.capturedEnd() - 1) >= 0)
+        return fail(Tr::tr("There are several recordings in this file. Give each a file of its own."));
 
     RecordingBuilder builder;
     QByteArray heading;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/moment.h"
 #include "base/result.h"
 #include "host/host_reader.h"
 
@@ -15,6 +16,7 @@ constexpr auto recordingLastLine = "\nlunmark-end\n";
 struct HostRecording {
     std::unique_ptr<HostReader> reader;
     bool hasLunmark = false;
+    std::optional<Moment> time;
     QStringList stuck; ///< The devices and steps whose reading was given up. Printable.
 };
 

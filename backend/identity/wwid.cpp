@@ -109,15 +109,13 @@ std::vector<Spelling> spellingsOf(const QString& wwid) {
     if (wwid.isEmpty())
         return {};
     if (isNvmeWwid(wwid))
-        return {{Tr::tr("kernel, multipath"), wwid}, {"/dev/disk/by-id", "nvme-" + wwid}};
-    std::vector<Spelling> spellings{
-        {"multipath", wwid}, {"device-mapper", "mpath-" + wwid}, {"/dev/disk/by-id", "scsi-" + wwid}};
+        return {{Tr::tr("kernel, multipath"), wwid}};
+    std::vector<Spelling> spellings{{"multipath", wwid}, {"device-mapper", "mpath-" + wwid}};
     if (!hasTypeDigit(wwid))
         return spellings;
     const QString digits = wwid.mid(1);
     const bool naa = wwid[0] == '3';
-    if (naa)
-        spellings.push_back({"/dev/disk/by-id", "wwn-0x" + digits});
+
     spellings.push_back({Tr::tr("kernel, VMware"), (naa ? "naa." : "eui.") + digits});
     spellings.push_back({"sg_vpd", "0x" + digits});
     spellings.push_back({Tr::tr("array consoles"), digits.toUpper()});

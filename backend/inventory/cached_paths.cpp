@@ -11,7 +11,9 @@
 #include "host/locate.h"
 #include "inventory/file_kind.h"
 
+#include <QDateTime>
 #include <QFileInfo>
+#include <QSet>
 
 #include <algorithm>
 
@@ -87,11 +89,29 @@ Result<> listWhatIsCalled(const QString& place, CachedPaths& cached) {
     return fail(Tr::tr("No SCSI or NVMe volume there has the device, name or mount point %1.").arg(printable(place)));
 }
 
+void addWhatIsLeftOut(const HostReader& reader, CachedPaths& cached) {
+    if (const QStringList others = readOtherDisks(reader); !others.isEmpty())
+        cached.notices << noticeOfOtherDisks(others);
+    QSet<QString> mapsWithPaths;
+    for (const Path& path : cached.paths)
+        mapsWithPaths.insert(path.device->mapNode);
+    const HostDirectory blocks(reader, "/sys/block");
+    for (const QString& node : blocks.entries().filter("dm-")) {
+        const HostDirectory map = blocks / node;
+        if (!mapsWithPaths.contains(node) && map.text("dm/uuid").startsWith("mpath-") && !map.text("dev").isEmpty() &&
+            (map / "slaves").entries().isEmpty())
+            cached.emptyMaps << printable(map.text("dm/name") + " (" + map.text("dm/uuid").mid(6) + ')');
+    }
+}
+
 Result<CachedPaths> pathsOf(const HostReader& reader, const Source& source) {
     CachedPaths cached;
     std::ranges::transform(readCachedDevices(reader), std::back_inserter(cached.paths), pathOf);
     if (source.kind == Source::Kind::Bundle || source.kind == Source::Kind::Ssh) {
-        const QString host = HostDirectory(reader, "/proc/sys/kernel").text("hostname").left(253);
+        QString host = HostDirectory(reader, "/proc/sys/kernel").text("hostname").left(253);
+        const QString tag = machineTagOf(reader);
+        if (source.kind == Source::Kind::Bundle)
+            host = distinctNameOf(host, tag.isEmpty() ? QFileInfo(source.file).fileName() : tag);
         for (Path& path : cached.paths)
             path.host = host;
     }
@@ -103,8 +123,8 @@ Result<CachedPaths> pathsOf(const HostReader& reader, const Source& source) {
         listed = listWhatIsCalled(source.file, cached);
     else if (source.isPartOfAHost())
         listOnly(cached.paths, {source.scsiDevice ? source.scsiDevice->toString() : source.nvmeDisk});
-    else if (const QStringList others = readOtherDisks(reader); !others.isEmpty())
-        cached.notices << noticeOfOtherDisks(others);
+    else
+        addWhatIsLeftOut(reader, cached);
     return listed.map([&] { return std::move(cached); });
 }
 
@@ -117,6 +137,7 @@ Result<CachedPaths> cachedPathsIn(const QByteArray& recording, const Source& sou
     auto cached = pathsOf(*host->reader, source);
     if (cached) {
         cached->stuck = host->stuck;
+        cached->time = host->time;
         cached->bootId = bootIdOf(*host->reader);
         cached->hasLunmark = host->hasLunmark;
     }
@@ -133,6 +154,9 @@ Result<CachedPaths> readCachedPaths(const Source& source) {
     if (!reader)
         return fail(reader.error());
     auto cached = pathsOf(**reader, source);
+    // It is no newer than its file.
+    if (cached && isBundle)
+        cached->time = Moment(Moment::duration(QFileInfo(source.file).lastModified().toMSecsSinceEpoch()));
     if (cached && isBundle && !(*reader)->entries("/sys/block").filter("nvme").isEmpty())
         cached->notices << Tr::tr("The NVMe namespaces in a support bundle are left out.");
     return cached;

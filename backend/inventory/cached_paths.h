@@ -9,6 +9,8 @@ struct CachedPaths {
     QStringList notices;
     QStringList stuck; ///< What the collector gave up reading.
     QString bootId;
+    std::optional<Moment> time; ///< When it was recorded, unless that is now or not known.
+    QStringList emptyMaps;      ///< The multipath maps that have no path left.
     bool hasLunmark = false;
 };
 

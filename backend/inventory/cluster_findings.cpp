@@ -41,14 +41,16 @@ private:
     QHash<std::pair<QString, QString>, bool> known_;
 };
 
-/// Hosts that have nothing to do with each other may use one name, and multipath numbers each host's own disks alike.
-bool misleads(const QString& name, const NamedMap& own, const NamedMap& other, Sharing& sharing) {
+/// A warning where one of the hosts has both volumes. Otherwise each node may have its own under one name, and only a
+/// name that somebody chose within a cluster is worth a note.
+std::optional<Severity> clashOf(const QString& name, const NamedMap& own, const NamedMap& other, Sharing& sharing) {
     if (own.volume == other.volume || own.host == other.host)
-        return false;
+        return std::nullopt;
     if (sharing.has(other.host, own.volume) || sharing.has(own.host, other.volume))
-        return true;
-    return !isAutomaticMapName(name) && sharing.shareAny(own.host, other.host) && !holdsASystem(*own.volume) &&
-           !holdsASystem(*other.volume);
+        return Severity::Warning;
+    if (isAutomaticMapName(name) || !sharing.shareAny(own.host, other.host) || holdsASystem(*own.volume))
+        return std::nullopt;
+    return Severity::Note;
 }
 
 void addTwoVolumes(const QString& name, const std::vector<NamedMap>& maps, Sharing& sharing) {
@@ -57,14 +59,16 @@ void addTwoVolumes(const QString& name, const std::vector<NamedMap>& maps, Shari
         return;
 
     for (const NamedMap& own : maps) {
-        const auto clashes = [&](const NamedMap& each) { return misleads(name, own, each, sharing); };
-        const bool isTold = std::ranges::count(own.volume->findings, FindingCode::NamesDiffer, &Finding::code) > 0;
-        const auto other = isTold ? maps.end() : std::ranges::find_if(maps, clashes);
-        if (other == maps.end())
+        const auto isTold = [](const Finding& each) { return each.code == FindingCode::NamesDiffer; };
+        if (std::ranges::any_of(own.volume->findings, isTold))
             continue;
-
+        const auto clash = [&](const NamedMap& each) { return clashOf(name, own, each, sharing); };
+        const auto other = std::ranges::max_element(maps, {}, clash);
+        const auto severity = clash(*other);
+        if (!severity)
+            continue;
         own.volume->findings.push_back(
-            {FindingCode::NamesDiffer, Severity::Warning,
+            {FindingCode::NamesDiffer, *severity,
              Tr::tr("%1 is this volume on %2, but another on %3: %4.")
                  .arg(printable(name), printable(own.host), printable(other->host), printable(other->volume->wwid))});
     }

@@ -17,7 +17,7 @@ struct ArrayUse {
     std::map<HostSet, std::vector<Volume*>> volumesByHosts;
     std::map<QString, std::vector<PathPointer>> examples;       ///< Each host's paths to one shared volume.
     std::map<QString, std::map<QString, std::size_t>> inCommon; ///< How many volumes two hosts share.
-    QSet<std::pair<QString, QString>> privateLuns;              ///< Hosts and the LUNs of what they alone have.
+    QHash<QString, QStringList> privateLuns;                    ///< Of what each host alone has.
 
     void countSharing() {
         for (const auto& [hosts, volumes] : volumesByHosts)
@@ -70,12 +70,14 @@ void markThoseOf(const HostSet& holders, const ArrayUse& array, const QSet<QStri
     if (lacking.isEmpty())
         return;
     for (Volume* volume : array.volumesByHosts.at(holders)) {
-        const auto hasItsOwnThere = [&](const QString& host) {
-            return array.privateLuns.contains({host, volume->paths.front()->unitNumber()});
+        const auto hasItsOwnInstead = [&](const QString& host) {
+            const QStringList own = array.privateLuns.value(host);
+            return own.size() >= array.privateLuns.value(holders.front()).size() ||
+                   own.contains(volume->paths.front()->unitNumber());
         };
         if (holders.size() == 1 && holdsASystem(*volume))
             continue;
-        if (holders.size() < lacking.size() || (holders.size() == 1 && std::ranges::all_of(lacking, hasItsOwnThere)))
+        if (holders.size() < lacking.size() || (holders.size() == 1 && std::ranges::all_of(lacking, hasItsOwnInstead)))
             volume->findings.push_back(
                 {FindingCode::MissingOnHost, Severity::Note,
                  Tr::tr("It is on %1, and not on %2. That may be meant.").arg(someOf(holders), someOf(lacking))});
@@ -104,7 +106,7 @@ void markMissingOnHosts(std::vector<Volume>& volumes) {
             if (byHost.size() > 1)
                 array.examples.emplace(host, paths);
             else
-                array.privateLuns.insert({host, paths.front()->unitNumber()});
+                array.privateLuns[host] << paths.front()->unitNumber();
         }
         array.volumesByHosts[hosts].push_back(&volume);
     }

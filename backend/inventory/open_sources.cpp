@@ -9,6 +9,17 @@ namespace lunmark {
 OpenSources::OpenSources(Connections& connections, SnapshotReader snapshotReader)
     : connections_(connections), readSnapshot_(snapshotReader) {}
 
+std::shared_ptr<OpenSources::Entry> OpenSources::entryFor(const Source& source) {
+    const auto known =
+        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.name() == source.name(); });
+    return known == entries_.end() ? entries_.emplace_back(std::make_shared<Entry>(Entry{source})) : *known;
+}
+
+void OpenSources::announce(const Source& source) {
+    entryFor(source);
+    onChanged();
+}
+
 Task<> OpenSources::scan(Source source, Moment time) {
     return run(std::move(source), std::nullopt, time);
 }
@@ -18,9 +29,7 @@ Task<> OpenSources::refresh(Source source, QSet<PathKey> changedDevices, Moment 
 }
 
 Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time) {
-    const auto known =
-        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.name() == source.name(); });
-    const auto entry = known == entries_.end() ? entries_.emplace_back(std::make_shared<Entry>()) : *known;
+    const auto entry = entryFor(source);
     const std::uint64_t generation = ++entry->generation;
     const Cancellation cancellation = connections_.lifetime().child();
     std::exchange(entry->scan, cancellation).cancel();

@@ -32,6 +32,8 @@ public:
 
     OpenSources(Connections& connections, SnapshotReader snapshotReader);
 
+    /// Adds a source without reading it yet.
+    void announce(const Source& source);
     /// Adds a source, or reads it again. Paths that cannot be reached any more stay, as failed.
     Task<> scan(Source source, Moment time);
     /// Reads a local source again, asking only new devices and the changed ones.
@@ -74,6 +76,7 @@ private:
         bool cutShort = false;
     };
 
+    std::shared_ptr<Entry> entryFor(const Source& source);
     Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time);
     Task<> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
     /// A file that is no snapshot or recording stands for the devices that hold it.

@@ -1,14 +1,12 @@
 #include "inventory/path.h"
 
 #include "base/text.h"
-#include "host/local_readers.h"
 #include "identity/judge.h"
 #include "identity/wwid.h"
 #include "inventory/remedies.h"
 #include "scsi/conformance.h"
 
 #include <QRegularExpression>
-#include <QSysInfo>
 
 #include <algorithm>
 
@@ -174,16 +172,6 @@ PathPointer withFailure(const Path& path, const Error& failure) {
     failed.state = PathState::Failed;
     failed.failure = failure;
     return finishPath(std::move(failed));
-}
-
-const QString& thisHost() {
-    static const QString name = QSysInfo::machineHostName();
-    return name;
-}
-
-const QString& thisBoot() {
-    static const QString id = bootIdOf(*readerOfThisHost());
-    return id;
 }
 
 } // namespace lunmark

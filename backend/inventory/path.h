@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "identity/sighting.h"
 #include "inventory/source.h"
+#include "inventory/this_host.h"
 #include "scsi/path_state.h"
 
 #include <memory>
@@ -87,7 +88,5 @@ using PathPointer = std::shared_ptr<const Path>;
 /// Derives the WWID and the path's own findings.
 PathPointer finishPath(Path path);
 PathPointer withFailure(const Path& path, const Error& failure);
-const QString& thisHost();
-const QString& thisBoot();
 
 } // namespace lunmark

@@ -8,11 +8,6 @@ namespace {
 
 constexpr std::chrono::seconds collectorAllowance{300};
 
-/// Many servers are never given a name of their own.
-QString nameOfRemote(const QString& hostname, const SshHost& ssh) {
-    return hostname.isEmpty() || hostname.section('.', 0, 0) == "localhost" ? ssh.name : hostname;
-}
-
 Task<Result<CachedPaths>> collect(Source source, SshHost ssh, Connections& connections, Cancellation cancellation) {
     const RemoteScript script{collectorScript(), recordingLastLine, limits::recordingBytes, collectorAllowance};
     const auto recording =
@@ -44,7 +39,9 @@ Task<Result<RemoteReading>> readRemoteHost(Source source, Connections& connectio
     const auto remote = std::make_shared<const RemoteHost>(RemoteHost{ssh, cached->bootId});
     for (Path& path : cached->paths) {
         path.address.remote = remote;
-        path.host = nameOfRemote(path.host, ssh);
+        // Clones have one machine id too, so what was typed says more.
+        if (path.host.isEmpty() || (isUnnamed(path.host) && cached->bootId != thisBoot()))
+            path.host = SshHost{{}, ssh.name, ssh.port}.url().mid(6);
     }
     Result<> link = fail(Tr::tr("lunmark-cli is not installed on %1, so its devices were not asked.").arg(ssh.name),
                          ErrorKind::Unsupported);

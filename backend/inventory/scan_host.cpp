@@ -133,6 +133,20 @@ struct HostScan {
             nameRemote(path);
     }
 
+    void reportGaps(const CachedPaths& cached) const {
+        std::ranges::for_each(cached.notices, sink.onNotice);
+        if (!cached.stuck.isEmpty())
+            sink.onError({source.name(),
+                          {Tr::tr("Reading %1 hung and was given up, so some facts are missing.")
+                               .arg(cached.stuck.mid(0, 4).join(", "))}});
+        for (const QString& map : cached.emptyMaps) {
+            const QString message =
+                Tr::tr("The multipath map %1 has no path left, so its volume is not listed.").arg(map);
+            sink.onNotice(message);
+            sink.onError({source.name(), {message}, true});
+        }
+    }
+
     Task<Result<CachedPaths>> readCache() {
         if (source.kind == Source::Kind::Ssh) {
             auto remote = co_await readRemoteHost(source, connections, sink, cancellation);
@@ -235,16 +249,14 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
         sink.onError({source.name(), cached.error()});
         co_return;
     }
-    std::ranges::for_each(cached->notices, sink.onNotice);
-    if (!cached->stuck.isEmpty())
-        sink.onError({source.name(),
-                      {Tr::tr("Reading %1 hung and was given up, so some facts are missing.")
-                           .arg(cached->stuck.mid(0, 4).join(", "))}});
+    scan.reportGaps(*cached);
+
     // Each target gets lanes of its own, so that a dead one holds up no other.
     std::vector<std::vector<Path>> targets;
     std::vector<Path> unlisted;
     for (Path& path : cached->paths) {
-        path.time = sink.time;
+        // Whatever its clock said, a copy was made before now.
+        path.time = source.isCopy() && cached->time ? std::min(*cached->time, sink.time) : sink.time;
         path.hostIsSeenInPart = source.isPartOfAHost() || !cached->stuck.isEmpty();
         scan.name(path);
         if (path.unlisted) {

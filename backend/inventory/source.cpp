@@ -93,6 +93,8 @@ QString Source::toString() const {
 }
 
 QString Source::title() const {
+    if (!givenName.isEmpty())
+        return printable(givenName);
     if (kind == Kind::ThisHost)
         return Tr::tr("This host");
     if (kind == Kind::Ssh)

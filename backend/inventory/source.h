@@ -23,6 +23,7 @@ struct Source {
     std::optional<Lun> lun; ///< Empty for all.
     Dialect dialect = Dialect::Standard;
     SshHost ssh;
+    QString givenName; ///< For the window. It is no part of what the source is.
 
     /// Any file passes for a snapshot here. Only the scan looks at what it is.
     static Result<Source> parse(const QString& text, Dialect dialect = Dialect::Standard);
@@ -41,7 +42,7 @@ struct Source {
 struct SourceError {
     SourceName source;
     Error error;
-    bool recorded = false; ///< From a snapshot, and so no failure of this run.
+    bool recorded = false; ///< Found in a snapshot or on a host, and no failure of this run.
 };
 
 } // namespace lunmark

@@ -128,6 +128,11 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
     return volume;
 }
 
+bool Volume::isController() const {
+    const DeviceType type = identity.inquiry.deviceType;
+    return type == DeviceType::Controller || type == DeviceType::WellKnown;
+}
+
 bool Volume::isRecorded() const {
     return std::ranges::all_of(paths, [](const PathPointer& path) { return path->origin == Origin::Recorded; });
 }

@@ -66,6 +66,8 @@ struct Volume {
     static Volume from(std::vector<PathPointer> paths, bool idRepeats);
 
     [[nodiscard]] bool isIdentified() const { return idQuality <= IdQuality::Weak; }
+    /// An array's controller or a well-known logical unit, which stands beside the volumes and holds no data.
+    [[nodiscard]] bool isController() const;
     /// Whether all its paths are from snapshots or copies of sysfs.
     [[nodiscard]] bool isRecorded() const;
     /// Whether a host label would find this volume again, and no other.

@@ -117,7 +117,7 @@ VolumeUse useOf(const std::vector<PathPointer>& paths) {
             use.unchecked << Tr::tr("the snapshot is too old to say");
         } else if (path->isOfACopy() && !device.unchecked.empty() && path->host != thisHost()) {
             use.unchecked << (device.unchecked.front() == UseCheck::Mounts
-                                  ? Tr::tr("a copy of sysfs shows neither mounts nor processes")
+                                  ? Tr::tr("this copy of the host shows neither mounts nor processes")
                                   : Tr::tr("this copy of the host does not show what processes have open"));
         } else {
             std::ranges::transform(device.unchecked, std::back_inserter(use.unchecked), clauseOf);

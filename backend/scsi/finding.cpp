@@ -2,11 +2,41 @@
 
 #include "base/text.h"
 
+#include <map>
+
 namespace lunmark {
 
 Finding malformedAt(ByteRange range, const QString& problem) {
     return {FindingCode::MalformedPage, Severity::Warning, Tr::tr("At byte %1: %2").arg(num(range.offset), problem),
             range};
+}
+
+QString findingTitle(FindingCode code) {
+    using enum FindingCode;
+    static const std::map<FindingCode, const char*> titles{
+        {DuplicateId, QT_TRANSLATE_NOOP("Lunmark", "id is not unique")},
+        {NoIdentifier, QT_TRANSLATE_NOOP("Lunmark", "no id")},
+        {WeakIdentifier, QT_TRANSLATE_NOOP("Lunmark", "weak id")},
+        {StaleIdentity, QT_TRANSLATE_NOOP("Lunmark", "now another volume")},
+        {WrongPathInMap, QT_TRANSLATE_NOOP("Lunmark", "wrong path in its map")},
+        {DesignatorsDiffer, QT_TRANSLATE_NOOP("Lunmark", "paths describe it differently")},
+        {MalformedPage, QT_TRANSLATE_NOOP("Lunmark", "damaged id page")},
+        {Nonconforming, QT_TRANSLATE_NOOP("Lunmark", "departs from the standard")},
+        {Md5Mismatch, QT_TRANSLATE_NOOP("Lunmark", "MD5 id does not fit")},
+        {PathFailed, QT_TRANSLATE_NOOP("Lunmark", "path down")},
+        {NoActivePath, QT_TRANSLATE_NOOP("Lunmark", "no active path")},
+        {LabelConflict, QT_TRANSLATE_NOOP("Lunmark", "labels disagree")},
+        {LabelNotUtf8, QT_TRANSLATE_NOOP("Lunmark", "label is not UTF-8")},
+        {LabelUnsure, QT_TRANSLATE_NOOP("Lunmark", "label offered")},
+        {RescanNeeded, QT_TRANSLATE_NOOP("Lunmark", "needs a rescan")},
+        {DuplicateLabel, QT_TRANSLATE_NOOP("Lunmark", "label is used twice")},
+        {LunUnmapped, QT_TRANSLATE_NOOP("Lunmark", "unmapped on the array")},
+        {FewerPaths, QT_TRANSLATE_NOOP("Lunmark", "fewer paths than others")},
+        {PathNotInMap, QT_TRANSLATE_NOOP("Lunmark", "path outside its map")},
+        {NamesDiffer, QT_TRANSLATE_NOOP("Lunmark", "map names differ")},
+        {MissingOnHost, QT_TRANSLATE_NOOP("Lunmark", "missing on a host")},
+    };
+    return Tr::tr(titles.at(code));
 }
 
 QString remedyFor(const Finding& finding) {

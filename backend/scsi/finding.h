@@ -70,6 +70,8 @@ using Findings = std::vector<Finding>;
 
 /// A warning that names the first bad byte.
 Finding malformedAt(ByteRange range, const QString& problem);
+/// A few words, for a table.
+QString findingTitle(FindingCode code);
 /// What to do, in words.
 QString remedyFor(const Finding& finding);
 /// The commands, under a comment that names their host if it is another.

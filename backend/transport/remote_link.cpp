@@ -12,7 +12,7 @@ Task<Result<>> RemoteLink::open(Access access, std::chrono::milliseconds timeout
             reason = {Tr::tr("The ssh connection to %1 was lost.").arg(host_.ssh.name), ErrorKind::Failed,
                       reason.detail};
         else if (reason.kind == ErrorKind::Unsupported)
-            reason.message = Tr::tr("The lunmark-cli there cannot serve other hosts. Upgrade it.");
+            reason.message = Tr::tr("The lunmark-cli on %1 cannot serve other hosts. Upgrade it.").arg(host_.ssh.name);
         close(reason);
     };
     process_.run(
@@ -40,8 +40,8 @@ Result<bool> RemoteLink::takeIntroduction() {
         return false;
     const QStringList words = QString::fromUtf8(beforeFrames_.mid(start, end - start)).split(' ');
     if (words.value(1) != num(serveProtocol))
-        return fail(Tr::tr("The lunmark-cli there speaks protocol %1, and this one %2. Upgrade the older.")
-                        .arg(printable(words.value(1).left(20)), num(serveProtocol)),
+        return fail(Tr::tr("The lunmark-cli on %1 speaks protocol %2, and this one %3. Upgrade the older.")
+                        .arg(host_.ssh.name, printable(words.value(1).left(20)), num(serveProtocol)),
                     ErrorKind::Unsupported);
     if (words.value(2) != host_.bootId)
         return fail(Tr::tr("Two logins to this name led to two hosts, or the host has just restarted."));

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "identity/array_names.h"
 #include "inventory/volume_use.h"
+#include "workspace/rows.h"
 
 #include <QUuid>
 
@@ -13,6 +14,44 @@ namespace {
 Fields withoutEmptyValues(Fields fields) {
     std::erase_if(fields, [](const Field& field) { return field.value.isEmpty(); });
     return fields;
+}
+
+/// Those of the map, or else of the disk. There are none for a volume that no kernel has.
+std::vector<Spelling> linksOf(const Volume& volume) {
+    static constexpr std::array kinds{"/dev/mapper/", "/dev/disk/by-id/wwn-", "/dev/disk/by-id/scsi-",
+                                      "/dev/disk/by-id/nvme-", "/dev/disk/by-id/dm-uuid-"};
+    QStringList links;
+    for (const PathPointer& path : volume.paths) {
+        const auto layers = layersFrom(path->device ? path->device->stack : nullptr);
+        const auto map = std::ranges::find(layers, LayerKind::Multipath, &BlockLayer::kind);
+        if (!layers.empty())
+            links += (map == layers.end() ? layers.front() : *map)->links;
+    }
+    std::vector<Spelling> found;
+    for (const QString kind : kinds) {
+        const auto link = std::ranges::find_if(links, [&](const QString& each) { return each.startsWith(kind); });
+        if (link != links.end())
+            found.push_back({kind + "…", *link});
+    }
+    return found;
+}
+
+/// "db1: 2 of 2 working, as mpatha" for each host.
+QString pathsByHostText(const Volume& volume) {
+    constexpr qsizetype mostHosts = 8;
+    std::map<QString, std::vector<PathPointer>> byWay = volume.pathsByHost();
+    for (const PathPointer& path : volume.paths)
+        if (!path->device)
+            byWay[Tr::tr("%1, over iSCSI").arg(path->otherHost().isEmpty() ? "Lunmark" : path->host)].push_back(path);
+    QStringList lines;
+    for (const auto& [host, paths] : byWay) {
+        const auto working = std::ranges::count_if(paths, [](const PathPointer& path) { return !isDown(path->state); });
+        const QString count = Tr::tr("%1: %2 of %3 working").arg(printable(host), num(working), num(paths.size()));
+        lines << (paths.front()->device ? Tr::tr("%1, as %2").arg(count, paths.front()->diskName()) : count);
+    }
+    if (lines.size() > mostHosts)
+        lines = lines.mid(0, mostHosts) << Tr::tr("(and %1 more)").arg(lines.size() - mostHosts);
+    return lines.join('\n');
 }
 
 Fields reservationFields(const Reservations& state) {
@@ -73,6 +112,49 @@ Fields arrayFields(const Path& path) {
         start += bytes.size();
     }
     return fields;
+}
+
+std::vector<Spelling> spellingsOf(const Volume& volume) {
+    std::vector<Spelling> all = spellingsOf(volume.wwid);
+    std::ranges::move(linksOf(volume), std::back_inserter(all));
+    all.push_back({Tr::tr("label"), printableBytes(volume.label().text)});
+    all.push_back({Tr::tr("name on the array"), volume.array.volumeName});
+    all.push_back({Tr::tr("id on the array"), volume.array.volumeId});
+    all.push_back({Tr::tr("serial number"), printableBytes(volume.identity.trimmedSerial())});
+    all.push_back({Tr::tr("first path"), volume.paths.front()->source.text()});
+    for (Spelling& each : all)
+        each.text = printable(each.text);
+    std::erase_if(all, [](const Spelling& each) { return each.text.isEmpty(); });
+    return all;
+}
+
+Fields factsOf(const Volume& volume) {
+    const VolumeCells cells = cellsOf(volume);
+    QStringList place{cells.product, volume.array.arrayName, cells.target,
+                      volume.identity.nvme ? Tr::tr("namespace %1").arg(cells.lun) : Tr::tr("LUN %1").arg(cells.lun)};
+    place.removeAll(QString());
+    return withoutEmptyValues({{Tr::tr("Size"), cells.size.isEmpty() ? volume.identity.typeName() : cells.size},
+                               {Tr::tr("Array"), place.join(" · ")},
+                               {Tr::tr("Paths"), pathsByHostText(volume)}});
+}
+
+Fields totalsOf(const Volumes& volumes) {
+    std::uint64_t size = 0;
+    std::size_t paths = 0;
+    std::size_t working = 0;
+    std::size_t labelled = 0;
+    std::size_t troubled = 0;
+    for (const Volume* volume : volumes) {
+        size += volume->identity.size.value_or(0);
+        paths += volume->paths.size() + volume->unnamedPaths.size();
+        working += volume->workingPaths();
+        labelled += volume->label().state == LabelState::Set ? 1 : 0;
+        troubled += volume->worstSeverity() > Severity::Note ? 1 : 0;
+    }
+    return {{Tr::tr("Size"), formatSize(size)},
+            {Tr::tr("Paths"), Tr::tr("%1 of %2 working").arg(num(working), num(paths))},
+            {Tr::tr("Labelled"), num(labelled)},
+            {Tr::tr("With findings"), num(troubled)}};
 }
 
 Fields useFields(const Volume& volume) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "identity/wwid.h"
 #include "scsi/field.h"
 #include "workspace/workspace.h"
 
@@ -11,6 +12,12 @@ namespace lunmark {
 Fields namespaceFields(const Path& path);
 /// What the array tells, with the fields of its vendor pages. Their ranges count as if the pages followed page 83h.
 Fields arrayFields(const Path& path);
+/// Every name and id of the volume, and the links that udev has made for it on the hosts in sight.
+std::vector<Spelling> spellingsOf(const Volume& volume);
+/// What it is and where, without its ids.
+Fields factsOf(const Volume& volume);
+/// What several volumes come to.
+Fields totalsOf(const Volumes& volumes);
 /// Whether it is in use, with what is stacked on it.
 Fields useFields(const Volume& volume);
 /// Asks only a disk that a scan asks anyway. Empty unless it answers, and somebody is registered.

@@ -49,10 +49,14 @@ HealthReport checkHealth(const Inventory& inventory, const Volumes& volumes, con
     else if (!report.errors.empty())
         report.health = Health::Unknown;
 
+    std::size_t count = 0;
     std::size_t paths = 0;
     std::size_t working = 0;
     bool isCached = false;
     for (const Volume* volume : volumes) {
+        if (volume->isController())
+            continue;
+        ++count;
         paths += volume->allPaths().size();
         working += volume->workingPaths();
         isCached = isCached || std::ranges::any_of(volume->paths, &Path::unlockWouldHelp);
@@ -60,14 +64,13 @@ HealthReport checkHealth(const Inventory& inventory, const Volumes& volumes, con
     QStringList parts{countsByCode(report.problems)};
     if (!report.errors.empty())
         parts << Tr::tr("could not read %1").arg(report.errors.front()->source.text());
-    parts << Tr::tr("%n volume(s), %1 of %2 paths working", nullptr, plural(volumes.size()))
-                 .arg(num(working), num(paths));
+    parts << Tr::tr("%n volume(s), %1 of %2 paths working", nullptr, plural(count)).arg(num(working), num(paths));
     if (isCached)
         parts << Tr::tr("the devices were not asked, which takes root");
     parts.removeAll(QString());
     report.summary = summaryLine(report.health, parts.join("; ")) +
                      QString(" | volumes=%1 paths=%2 paths_down=%3 findings=%4")
-                         .arg(num(volumes.size()), num(paths), num(paths - working), num(report.problems.size()));
+                         .arg(num(count), num(paths), num(paths - working), num(report.problems.size()));
     return report;
 }
 

@@ -6,7 +6,7 @@
 #include "inventory/cluster_findings.h"
 #include "workspace/rows.h"
 
-#include <QSet>
+#include <QHash>
 
 namespace lunmark {
 namespace {
@@ -30,32 +30,46 @@ void writeCellMembers(JsonWriter& json, const HostCell& cell) {
 } // namespace
 
 QString HostCell::text() const {
+    if (state == State::NotRead)
+        return Tr::tr("(not read)");
     if (paths == 0)
         return state == State::Missing ? Tr::tr("MISSING") : QString();
     return (num(workingPaths) + '/' + num(paths) + ' ' + device + ' ' + (use.inUse ? use.summary() : "")).trimmed();
 }
 
-QStringList hostsOf(const Volumes& volumes) {
-    QSet<QString> found;
+std::vector<HostColumn> hostsOf(const Volumes& volumes) {
+    QHash<QString, bool> isSeenWhole;
     for (const Volume* volume : volumes)
         for (const PathPointer& path : volume->paths)
             if (path->device)
-                found.insert(path->host);
-    QStringList hosts = found.values();
-    hosts.sort();
-    std::ranges::stable_sort(hosts, {}, naturalSortKey);
+                isSeenWhole[path->host] |= !path->hostIsSeenInPart;
+    std::vector<HostColumn> hosts;
+    for (auto each = isSeenWhole.cbegin(); each != isSeenWhole.cend(); ++each)
+        hosts.push_back({each.key(), !each.value()});
+    std::ranges::sort(hosts, {},
+                      [](const HostColumn& host) { return std::pair(naturalSortKey(host.name), host.name); });
     return hosts;
 }
 
-bool isOnAHost(const Volume& volume) {
-    return std::ranges::any_of(volume.paths, [](const PathPointer& path) { return path->device != nullptr; });
+QStringList namesOf(const std::vector<HostColumn>& hosts) {
+    QStringList names;
+    for (const HostColumn& host : hosts)
+        names << host.name;
+    return names;
 }
 
-HostCell cellOf(const Volume& volume, const QString& host) {
+bool isOnAHost(const Volume& volume) {
+    return !volume.isController() &&
+           std::ranges::any_of(volume.paths, [](const PathPointer& path) { return path->device != nullptr; });
+}
+
+HostCell cellOf(const Volume& volume, const HostColumn& host) {
     std::vector<PathPointer> paths = volume.allPaths();
-    std::erase_if(paths, [&](const PathPointer& path) { return !path->device || path->host != host; });
+    std::erase_if(paths, [&](const PathPointer& path) { return !path->device || path->host != host.name; });
+    if (paths.empty() && host.isSeenInPart)
+        return {HostCell::State::NotRead};
     if (paths.empty())
-        return {isMissingOn(volume, host) ? HostCell::State::Missing : HostCell::State::Absent};
+        return {isMissingOn(volume, host.name) ? HostCell::State::Missing : HostCell::State::Absent};
     HostCell cell{.paths = paths.size(), .mapName = printable(mapNameAmong(paths)), .use = useOf(paths)};
     cell.workingPaths = std::ranges::count_if(paths, [](const PathPointer& path) { return !isDown(path->state); });
     cell.state = cell.workingPaths < cell.paths ? HostCell::State::Degraded : HostCell::State::Healthy;
@@ -63,18 +77,19 @@ HostCell cellOf(const Volume& volume, const QString& host) {
     return cell;
 }
 
-QByteArray encodeHostMatrix(const Volumes& volumes, const QStringList& hosts) {
+QByteArray encodeHostMatrix(const Volumes& volumes, const std::vector<HostColumn>& hosts) {
     return jsonDocument(jsonFormat, [&](JsonWriter& json) {
-        json.key("hosts").texts(hosts);
+        json.key("hosts").texts(namesOf(hosts));
         json.key("volumes").objects(volumes, [&](const Volume* volume) {
             json.key("wwid").textOrNull(volume->wwid);
             json.key("name").textOrNull(cellsOf(*volume).name);
             const auto present = volume->pathsByHost();
-            QStringList concerned = hosts;
-            concerned.removeIf(
-                [&](const QString& host) { return !present.contains(host) && !isMissingOn(*volume, host); });
-            json.key("hosts").objects(concerned, [&](const QString& host) {
-                json.key("host").text(host);
+            std::vector<HostColumn> concerned = hosts;
+            std::erase_if(concerned, [&](const HostColumn& host) {
+                return !present.contains(host.name) && !isMissingOn(*volume, host.name);
+            });
+            json.key("hosts").objects(concerned, [&](const HostColumn& host) {
+                json.key("host").text(host.name);
                 writeCellMembers(json, cellOf(*volume, host));
             });
             write(json.key("findings"), volume->findings);

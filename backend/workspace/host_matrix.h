@@ -12,6 +12,7 @@ struct HostCell {
     enum class State {
         Absent,
         Missing, ///< Absent, where a finding says that it should not be.
+        NotRead, ///< Its source names only some of the host's devices.
         Healthy,
         Degraded,
     };
@@ -27,11 +28,17 @@ struct HostCell {
     [[nodiscard]] QString text() const;
 };
 
+struct HostColumn {
+    QString name;
+    bool isSeenInPart = false;
+};
+
 /// The hosts that have any of the volumes, in natural order.
-QStringList hostsOf(const Volumes& volumes);
+std::vector<HostColumn> hostsOf(const Volumes& volumes);
+QStringList namesOf(const std::vector<HostColumn>& hosts);
 bool isOnAHost(const Volume& volume);
-HostCell cellOf(const Volume& volume, const QString& host);
+HostCell cellOf(const Volume& volume, const HostColumn& host);
 /// What `hosts --json` prints.
-QByteArray encodeHostMatrix(const Volumes& volumes, const QStringList& hosts);
+QByteArray encodeHostMatrix(const Volumes& volumes, const std::vector<HostColumn>& hosts);
 
 } // namespace lunmark

@@ -74,7 +74,14 @@ VolumeCells cellsOf(const Volume& volume) {
                       .product = volume.identity.product(),
                       .size = volume.identity.size ? formatSize(*volume.identity.size) : QString(),
                       .paths = num(volume.workingPaths()) + '/' + num(volume.allPaths().size()),
+                      .serial = printableBytes(volume.identity.trimmedSerial()),
+                      .target = volume.targetName(),
                       .devices = volume.deviceNames()};
+    QStringList luns;
+    for (const PathPointer& path : volume.paths)
+        luns << path->unitNumber();
+    luns.removeDuplicates();
+    cells.lun = luns.join(',');
     for (const PathPointer& path : volume.paths)
         cells.hosts << printable(path->host);
     cells.hosts.removeDuplicates();

@@ -19,6 +19,9 @@ struct VolumeCells {
     QString product;
     QString size;
     QString paths;
+    QString serial;
+    QString lun;
+    QString target;
     QStringList devices;
     QStringList hosts;
     QStringList problems; ///< The codes of the findings above a note.

@@ -48,6 +48,12 @@ struct SearchableInventory {
     [[nodiscard]] Volumes search(const QString& text) const { return inventory->at(resolver->search(text)); }
 };
 
+/// By default, everything.
+struct ExportScope {
+    QString id;                         ///< Only the volumes that have it.
+    std::optional<QSet<PathKey>> paths; ///< Only those with one of these.
+};
+
 struct ImportRequest {
     ListingText text;
     ColumnChoice columns;
@@ -77,6 +83,8 @@ public:
 
     /// Opens the sources, or reads them again, all at once.
     Task<> scan(std::vector<Source> sources);
+    /// Gives a source its place among the others, ahead of its scan.
+    void announceSource(const Source& source) { sources_.announce(source); }
     Task<> rescan();
     /// Reads the label of a device that a scan leaves alone.
     Task<> askDevice(VolumeRef volume);
@@ -136,6 +144,8 @@ public:
     static std::vector<Source> sourcesOf(const JournalEntries& entries);
     /// On the volumes as they are seen now.
     RevertPlan planRevert(const JournalEntries& entries);
+    /// Of what was applied, the last first.
+    RevertPlan planRevertOf(const Outcomes& outcomes);
 
     // SCSI aliases and reservations, in workspace_paths.cpp.
 
@@ -160,8 +170,8 @@ public:
     /// An empty `encoding` is found out.
     Task<Result<ListingText>> readListing(const QString& file, const QString& encoding);
     Task<Result<ImportPreview>> planImport(ImportRequest request);
-    /// With an `id`, only the volumes that have it.
-    Export exportLabels(ExportFormat format, const QString& id = {});
+
+    Export exportLabels(ExportFormat format, const ExportScope& scope = {});
     static QByteArray snapshotOf(const Inventory& inventory, const Volumes& volumes);
     /// Without `after`, with what is open now.
     Task<Result<std::vector<Difference>>> compareSnapshots(const QString& before, const std::optional<QString>& after);

@@ -145,4 +145,14 @@ RevertPlan Workspace::planRevert(const JournalEntries& entries) {
     return plan;
 }
 
+RevertPlan Workspace::planRevertOf(const Outcomes& outcomes) {
+    JournalEntries entries;
+    for (const Outcome& outcome : outcomes)
+        if (outcome.state == ChangeState::Applied)
+            std::ranges::move(history({.entry = outcome.entry}).value_or(JournalEntries{}),
+                              std::back_inserter(entries));
+    std::ranges::reverse(entries);
+    return planRevert(entries);
+}
+
 } // namespace lunmark

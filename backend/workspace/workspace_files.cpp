@@ -25,17 +25,26 @@ Task<Result<ImportPreview>> Workspace::planImport(ImportRequest request) {
     });
 }
 
-Export Workspace::exportLabels(ExportFormat format, const QString& id) {
-    const SearchableInventory seen = id.isEmpty() ? SearchableInventory{inventory()} : searchableInventory();
-    std::vector<LabelStatus> absent = absentLabels();
-    if (!id.isEmpty())
-        absent = labelsWithId(absent, id);
+Export Workspace::exportLabels(ExportFormat format, const ExportScope& scope) {
+    const SearchableInventory seen = scope.id.isEmpty() ? SearchableInventory{inventory()} : searchableInventory();
+    Volumes volumes = scope.id.isEmpty() ? seen.inventory->all() : seen.named(scope.id);
+    std::vector<LabelStatus> absent = scope.id.isEmpty() ? absentLabels() : labelsWithId(absentLabels(), scope.id);
+    if (scope.paths) {
+        std::erase_if(volumes, [&](const Volume* volume) {
+            return std::ranges::none_of(volume->paths,
+                                        [&](const PathPointer& path) { return scope.paths->contains(path->key); });
+        });
+        absent.clear();
+    }
     // A catalogue that cannot be read is among the inventory's errors.
     const auto given = readGivenNames(database_).value_or(std::vector<GivenName>{});
-    Export made =
-        exportVolumes(*seen.inventory, {format, id.isEmpty() ? seen.inventory->all() : seen.named(id), absent, given});
+    Export made = exportVolumes(*seen.inventory, {format, volumes, absent, given});
     if (const auto saved = options().readOnly ? Result<>() : saveGivenNames(database_, made.given); !saved)
         made.notices << Tr::tr("These names could not be remembered for later exports. %1").arg(saved.error().message);
+    if (!site_.complaints.isEmpty()) {
+        made.isIncomplete = true;
+        made.notices << Tr::tr("Some of the team's labels could not be read, and are missing here.");
+    }
     return made;
 }
 

@@ -130,7 +130,7 @@ private Q_SLOTS:
         const QString digits = "600a098038303053453f463045727a33";
         for (const Spelling& spelling : spellingsOf('3' + digits))
             QCOMPARE(canonicalId(spelling.text), digits);
-        QCOMPARE(spellingsOf('3' + digits).size(), 8U);
+        QCOMPARE(spellingsOf('3' + digits).size(), 6U);
         QCOMPARE(canonicalId(" /dev/disk/by-id/dm-uuid-mpath-3" + digits), digits);
     }
 

@@ -81,6 +81,21 @@ def test_a_label_set_on_a_bundle_shows_on_the_host(tmp_path, sysfs):
     assert label_of(sysfs.disk("3:0:0:4", NAA, product="NETAPP LUN C-Mode")) == "mail"
 
 
+def test_what_multipaths_checker_and_proc_mounts_say(tmp_path):
+    folder = make_bundle(tmp_path / "report", "scc")
+    listing = (folder / "mpio.txt").read_text()
+    (folder / "mpio.txt").write_text(listing.replace("ready", "ghost").replace("failed faulty", "active faulty"))
+    (folder / "proc.txt").write_text("#==[ Configuration File ]==#\n# /proc/mounts\n/dev/dm-1 /srv xfs rw 0 0\n")
+    (volume,) = disks(f"bundle:{folder}")
+    assert [path["state"] for path in volume["paths"]] == ["standby", "failed"] and volume["used_for"] == ["/srv"]
+
+
+def test_two_reports_are_not_blended(tmp_path):
+    for name in "ab":
+        make_bundle(tmp_path / "both" / name, "sos")
+    assert "2 reports" in cli("list", f"bundle:{tmp_path}/both", status=1).stderr
+
+
 def test_what_is_no_bundle_is_named(tmp_path):
     archive = packed(make_bundle(tmp_path / "report", "sos"), "xz")
     (tmp_path / "cut").write_bytes(archive.read_bytes()[:300])

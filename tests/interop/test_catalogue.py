@@ -79,7 +79,7 @@ def test_revert_does_not_overwrite_a_later_change(peers):
     url = peers.lab().url()
     cli("label", "set", url, "first")
     cli("label", "set", url, "second")
-    assert "Someone has changed it" in cli("history", "revert", "1", status=1).stderr
+    assert "It has been changed" in cli("history", "revert", "1", status=1).stderr
     cli("history", "revert", "2")
     assert labels(url) == ["first"]
 

@@ -1,5 +1,7 @@
 """What only several hosts together show."""
 
+import json
+
 import pytest
 
 from support.peers import cli, cli_json, disks, problems
@@ -49,10 +51,41 @@ def test_swapped_names_are_found_and_diffed(host, tmp_path):
     ]
 
 
-def test_one_name_for_two_volumes_is_found_within_a_cluster(host):
-    found = problems_by_number(host("a", {**SHARED, 4: "backup"}), host("b", {**SHARED, 5: "backup"}))
-    assert all("names-differ" in found[number] for number in (4, 5))
-    assert problems_by_number(host("a", {4: "backup"}), host("b", {5: "backup"})) == {}
+def test_one_name_for_two_volumes(host):
+    mixed = host("a", {**SHARED, 4: "backup", 5: "old"}), host("b", {**SHARED, 5: "backup"})
+    assert "backup is this volume on a, but another on b" in cli("check", *mixed, status=1).stdout
+    own = disks(host("a", {**SHARED, 4: "u01"}), host("b", {**SHARED, 5: "u01"}))
+    notes = [finding["severity"] for v in own for finding in v["findings"] if finding["code"] == "names-differ"]
+    assert notes == ["note"] * 2 and not any(map(problems, own))
+
+
+def test_a_recording_is_as_old_as_it_says(host, tmp_path):
+    (tmp_path / "new.json").write_text(cli("list", "--json", host("a", SHARED)).stdout)
+    old = host("a", {1: "log", 2: "data"})
+    old.write_text(old.read_text().replace("lunmark-end", "time 1600000000\nlunmark-end"))
+    assert [volume["name"]["text"] for volume in disks(old, tmp_path / "new.json")] == list(SHARED.values())
+    assert "list --json" in cli("diff", old, old, status=1).stderr
+
+
+def test_hosts_without_names_stay_apart(tmp_path):
+    for number in (1, 2):
+        (tmp_path / str(number)).write_text(recording("localhost.localdomain", {number: "data"}, lun_of=number))
+    assert len(disks(tmp_path / "1", tmp_path / "2")) == 2
+    snapshot = cli("list", "--json", tmp_path / "1").stdout.replace("localhost (1)", "localhost")
+    for machine in "ab":
+        (tmp_path / machine).write_text(json.dumps({**json.loads(snapshot), "host": "localhost", "machine": machine}))
+    assert cli_json("hosts", tmp_path / "a", tmp_path / "b")["hosts"] == ["localhost (a)", "localhost (b)"]
+
+
+def test_a_map_without_paths_is_not_passed_over(host):
+    file = host("a", SHARED)
+    empty = "".join(
+        f"text /sys/block/dm-9/{key}\n {value}\n"
+        for key, value in (("dev", "253:9"), ("dm/name", "redo"), ("dm/uuid", "mpath-1"))
+    )
+    file.write_text(file.read_text().replace("lunmark-end", empty + "lunmark-end"))
+    assert "redo (1) has no path left" in cli("list", file).stderr
+    assert "redo (1) has no path left" in cli("check", file, status=3).stdout
 
 
 def test_each_nodes_own_volumes_are_no_fault(host):
@@ -74,6 +107,7 @@ def test_a_host_that_is_named_in_part_lacks_nothing(played, tmp_path):
     first, second = (played.add(name, recording(name, SHARED)) for name in "ab")
     (tmp_path / "part.json").write_text(cli("list", "--json", f"{second}/data").stdout)
     assert problems_by_number(first, f"{second}/data") == problems_by_number(first, tmp_path / "part.json") == {}
+    assert "(not read)" in cli("hosts", first, f"{second}/data").stdout
 
 
 def test_the_demo_has_one_fault_to_find():

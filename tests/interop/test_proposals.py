@@ -40,13 +40,29 @@ def by_key(fields):
         ("regenerate16", "standard", "01 00 0010 0102030405060708 00000000 00000009"),
         ("xdwrite-extended", "standard", "80 1d 00000001 00000002 00000003 05 04"),
         ("xdwrite-extended", "proposal", f"7f 00 0000000000 38 0007 0a 00 {SOURCE} 0000000000000002 00000008"),
-        ("extended-copy", "standard", f"05 3a 0020 00000000 0000000c 00000002 {ALIAS_TARGET} 07000008 0000 0000 01000000 beef"),
-        ("extended-copy", "standard", f"00 18 0020 00000000 0000001c 00000000 e4010000 01030008 {'50' * 8}{'00' * 12}01000400 02020018{'12' * 24}"),
-        ("aliases", "standard", "0000002c 00000000 0000000000000009 80000000 00000000 0000000000000001 00000000 00000008 500601603b20195e"),
+        (
+            "extended-copy",
+            "standard",
+            f"05 3a 0020 00000000 0000000c 00000002 {ALIAS_TARGET} 07000008 0000 0000 01000000 beef",
+        ),
+        (
+            "extended-copy",
+            "standard",
+            f"00 18 0020 00000000 0000001c 00000000 e4010000 01030008 {'50' * 8}{'00' * 12}01000400 02020018{'12' * 24}",
+        ),
+        (
+            "aliases",
+            "standard",
+            "0000002c 00000000 0000000000000009 80000000 00000000 0000000000000001 00000000 00000008 500601603b20195e",
+        ),
         ("aliases", "proposal", "00000114 00000001 0000000000000001 04000020 00000100 0002c90300a1b2c1" + "00" * 248),
         ("transport-id", "standard", "45000014" + b"iqn.a:b,i,0x1f".ljust(20, b"\0").hex()),
         ("transport-id", "proposal", "02 00000000000000" + b"dns.example".ljust(256, b"\0").hex()),
-        ("register", "proposal", f"{'00' * 15}09 00000000 09000000 0000001c 00000018 06000000 5000c50012345678{'00' * 12}"),
+        (
+            "register",
+            "proposal",
+            f"{'00' * 15}09 00000000 09000000 0000001c 00000018 06000000 5000c50012345678{'00' * 12}",
+        ),
         ("srp-io-unit", "proposal", "0001 10 01 10" + "00" * 127),
         ("srp-controller", "proposal", CONTROLLER),
         ("srp-services", "proposal", SERVICE),
@@ -71,7 +87,10 @@ def test_the_alias_descriptor_keeps_every_field():
     fields["block_size"]["value"], fields["lu_id_type"]["value"] = "512", "0"
     assert "“proxy_token” has no place" in encoded("extended-copy", document, status=1).stderr
     assert "lun" not in by_key(decoded("extended-copy", copy.replace("e6 60", "e6 80"))["fields"])
-    assert decoded("extended-copy", copy.replace("0000000000000000 04", "0000000000000001 04"))["findings"][0]["offset"] == 43
+    assert (
+        decoded("extended-copy", copy.replace("0000000000000000 04", "0000000000000001 04"))["findings"][0]["offset"]
+        == 43
+    )
 
 
 def test_a_proxy_token_is_sent_as_one(peers):
@@ -83,7 +102,10 @@ def test_a_proxy_token_is_sent_as_one(peers):
 
 def descriptor(value, kind, association=0, protocol=None, code_set=1):
     data = bytes.fromhex(value) if isinstance(value, str) else value
-    return bytes([(protocol or 0) << 4 | code_set, (protocol is not None) << 7 | association << 4 | kind, 0, len(data)]) + data
+    return (
+        bytes([(protocol or 0) << 4 | code_set, (protocol is not None) << 7 | association << 4 | kind, 0, len(data)])
+        + data
+    )
 
 
 def name_string(text, association):
@@ -91,7 +113,9 @@ def name_string(text, association):
 
 
 VOLUME = descriptor("6001405123456789abcdef0011223344", 3)
-SAS = descriptor("00000001", 4, 1, 6) + descriptor("5000c50012345679", 3, 1, 6) + descriptor("5000c5001234567a", 3, 2, 6)
+SAS = (
+    descriptor("00000001", 4, 1, 6) + descriptor("5000c50012345679", 3, 1, 6) + descriptor("5000c5001234567a", 3, 2, 6)
+)
 
 
 @pytest.mark.parametrize(
@@ -142,7 +166,11 @@ def test_the_proposals_lengths_never_register_junk(peers):
 
 
 def test_the_binary_identifier_and_the_list_of_types(peers):
-    assert [field["value"] for field in decoded("identifier", "00000004 00000457")["fields"]] == ["4", "00000457", "1111"]
+    assert [field["value"] for field in decoded("identifier", "00000004 00000457")["fields"]] == [
+        "4",
+        "00000457",
+        "1111",
+    ]
     assert "device identifier" in decoded("label", "00000004 00000457")["findings"][0]["message"]
     expected = [{"type": 0, "max_bytes": 512}, {"type": 2, "max_bytes": 256}]
     assert cli_json("identifier", "types", peers.lab().url())["types"] == expected
@@ -160,7 +188,16 @@ def test_an_scc_device_gets_a_warning_first(peers):
 
 
 def test_srp_names_follow_the_annex_but_stored_ones_still_open(peers, tmp_path):
-    command = ["alias", "set", peers.lab("--profile", "proposal").url(), "1", "--kind", "srp-20h", "--dialect", "proposal"]
+    command = [
+        "alias",
+        "set",
+        peers.lab("--profile", "proposal").url(),
+        "1",
+        "--kind",
+        "srp-20h",
+        "--dialect",
+        "proposal",
+    ]
     for name in ("hello world", "eui.12", "dns."):
         assert "SRP port name" in cli(*command, "--name", name, status=1).stderr
     assert "guid.0002c90300a1b2c1" in cli(*command, "--name", "0002:c903:00a1:b2c1").stdout
@@ -171,7 +208,9 @@ def test_srp_names_follow_the_annex_but_stored_ones_still_open(peers, tmp_path):
 
 
 def test_srp_attributes_are_held_against_their_tables():
-    notes = lambda kind, digits: [each["message"] for each in decoded(kind, digits, "--dialect", "proposal")["findings"]]
+    notes = lambda kind, digits: [
+        each["message"] for each in decoded(kind, digits, "--dialect", "proposal")["findings"]
+    ]
     assert by_key(decoded("srp-controller", CONTROLLER)["fields"])["rdma_transfer_size"]["value"] == "65536"
     assert notes("srp-controller", CONTROLLER.replace("2b 02", "0b 02")) == [
         "“RDMA write from it (WF)” should not be zero for an SRP target port."

@@ -21,6 +21,7 @@ class AliasWindowTest : public QObject {
     static void openEditor(Driver& app, int row = 0) {
         app.selectRow(row);
         app.trigger("aliases");
+        TRY_VERIFY(app.hasDialog("SCSI Aliases"));
     }
 
     static QStringList applied(Driver& app) {
@@ -109,9 +110,24 @@ private Q_SLOTS:
             else
                 lab.start();
             TRY_VERIFY_HAS(app.banner("aliasBanner"), "has lost 1 SCSI alias");
+            QCOMPARE(app.banner("aliasTestBanner"), "");
             app.click("Restore");
             TRY_COMPARE(app.rows("aliases").size(), 1);
         }
+    }
+
+    void deleteRemovesAnAliasAndItsGreenBanner() {
+        const Lab lab;
+        Driver app({lab.url()});
+        addLabTarget(app);
+        TRY_VERIFY_HAS(applied(app).value(0), labTarget);
+        app.selectRow(0, "aliases");
+        app.click("Test Alias");
+        TRY_VERIFY_HAS(app.banner("aliasTestBanner"), "resolves");
+        app.press(Qt::Key_Delete, "aliases");
+        app.click("Remove");
+        TRY_COMPARE(app.rows("aliases"), QStringList());
+        QCOMPARE(app.banner("aliasTestBanner"), "");
     }
 
     void aConflictNamesTheHolderAndKeepsTheEdits() {
@@ -119,7 +135,7 @@ private Q_SLOTS:
         Driver app({demo.start().value().at(0).toString()});
         app.selectRow(7);
         app.type("filter", "quorum");
-        app.trigger("tab4");
+        app.trigger("tab5");
         TRY_VERIFY_HAS(app.banner("reservationBanner"), "Reserved by iqn.1993-08.org.debian:01:db-node-2");
         openEditor(app);
         add(app, "iSCSI name", {{"iSCSI name", "iqn.a:b"}});
@@ -141,7 +157,7 @@ private Q_SLOTS:
         app.click("Apply Set to Selected Paths");
         TRY_VERIFY_HAS(app.banner("dialogBanner"), "2 of 2 paths");
         app.click("Close");
-        app.trigger("tab3");
+        app.trigger("tab4");
         app.choose("path", lab.portal(1).mid(8));
         app.click("Edit List");
         app.selectRow(0, "aliasEdits");
@@ -156,7 +172,7 @@ private Q_SLOTS:
         const Lab lab;
         Driver app({lab.url()});
         app.selectRow(0);
-        app.trigger("tab4");
+        app.trigger("tab5");
         app.click("Register Initiators");
         app.type("key", "abc");
         app.type("initiators", "iqn.a:b\nfcp,50:06:01:60:3b:20:19:5e");
@@ -174,7 +190,7 @@ private Q_SLOTS:
                     (QStringList{"0x0000000000000abc|registered|1|iSCSI|iqn.a:b",
                                  "0x0000000000000abc|registered|1|FC|fcp,500601603b20195e"}));
         QVERIFY(!app.canClick("Remove Our Registration"));
-        app.trigger("tab5");
+        app.trigger("tab6");
         TRY_COMPARE(app.rows("history").size(), 2);
     }
 };

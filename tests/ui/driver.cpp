@@ -106,6 +106,14 @@ void Driver::type(const QString& field, const QString& text) {
     QCoreApplication::sendEvent(&edit, &typed);
 }
 
+void Driver::press(QKeyCombination keys, const QString& widget) {
+    top().activateWindow();
+    find<QWidget>(widget).setFocus();
+    waitUntil([&] { return find<QWidget>(widget).hasFocus(); }, widget);
+    QTest::keyClick(&find<QWidget>(widget), keys.key(), keys.keyboardModifiers());
+    QCoreApplication::processEvents();
+}
+
 void Driver::choose(const QString& box, const QString& textPart) {
     for (QComboBox* each : top().findChildren<QComboBox*>(box)) {
         const int exact = each->findText(textPart);

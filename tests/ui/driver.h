@@ -43,6 +43,8 @@ public:
     void trigger(const QString& action);
     void selectRow(int row, const QString& table = "volumes");
     void type(const QString& field, const QString& text);
+    /// With the focus in that widget.
+    void press(QKeyCombination keys, const QString& widget);
     void choose(const QString& box, const QString& textPart);
     void chooseFile(const QString& file);
     void label(int row, const QString& text, const QString& button = "Apply Now");

@@ -55,11 +55,11 @@ private Q_SLOTS:
             app.type("hosts", "db2");
             app.click("Use sudo there, to ask the devices and see all that uses them");
             app.click("Connect");
-            TRY_COMPARE(app.window.session().view()->hosts, QStringList({"db1", "db2"}));
+            TRY_COMPARE(namesOf(app.window.session().view()->hosts), QStringList({"db1", "db2"}));
         }
         QFile::remove(hosts_.filePath("commands"));
         Driver again({}, Dialect::Standard, false, catalogue.path());
-        TRY_VERIFY(again.window.session().view()->hosts.contains("db2"));
+        TRY_VERIFY(namesOf(again.window.session().view()->hosts).contains("db2"));
         QCOMPARE(readFile(hosts_.filePath("commands"), 100).value_or(""), "sudo -n sh -s\n");
     }
 };

@@ -73,7 +73,7 @@ private Q_SLOTS:
         app.click("Show Results");
         QCOMPARE(app.rows("outcomes").size(), 4);
         app.click("Close");
-        app.trigger("tab5");
+        app.trigger("tab6");
         app.selectRow(0, "history");
         app.click("Revert Whole Batch");
         app.click("Apply");

@@ -147,7 +147,6 @@ private Q_SLOTS:
         app.selectRow(0);
         QCOMPARE(app.cell(0, NameColumn) + '|' + app.cell(0, FromColumn) + '|' + app.cell(0, UseColumn),
                  "vg_mail|use|vg_mail");
-        app.trigger("tab6");
         QCOMPARE(app.find<QLabel>("inUse").text(), "In use: yes.");
         QCOMPARE(app.find<QTreeWidget>("stack").topLevelItem(0)->child(0)->text(0), "vg_mail-spool");
         VERIFY_HAS(app.banner("findingBanner"), "not in its map mpatha");
@@ -159,7 +158,6 @@ private Q_SLOTS:
         Demo demo;
         Driver app({demo.start().value().front().toString()});
         app.selectRow(5);
-        app.trigger("tab6");
         VERIFY_HAS(app.find<QLabel>("inUse").text(), "could not tell");
         TRY_VERIFY_HAS(app.find<QLabel>("reserved").text(), "db-node-2");
     }

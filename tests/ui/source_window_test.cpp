@@ -34,42 +34,51 @@ class SourceWindowTest : public QObject {
 private Q_SLOTS:
     void cleanup() { userSettings().clear(); }
 
-    void listsTgtWithoutLabels() {
+    void listsTgtWithoutLabelsOrItsController() {
         const Tgt tgt;
         Driver app({tgt.portal()});
-        app.selectRow(2);
-        QCOMPARE(app.cell(1, WwidColumn), "360000000000000000e00000000010001");
-        QCOMPARE(app.cell(2, WwidColumn), "360000000000000000e0000000001012c");
-        QCOMPARE(app.cell(2, DevicesColumn), "tgt LUN 300");
-        QCOMPARE(app.cell(2, NameColumn), "(no label)");
+        app.selectRow(1);
+        QCOMPARE(app.cell(0, WwidColumn), "360000000000000000e00000000010001");
+        QCOMPARE(app.cell(1, WwidColumn), "360000000000000000e0000000001012c");
+        QCOMPARE(app.cell(1, DevicesColumn) + app.cell(1, LunColumn), "tgt LUN 300300");
+        QCOMPARE(app.cell(1, NameColumn), "(no label)");
+        app.trigger("tab2");
         QCOMPARE(app.find<QTreeWidget>("fields").topLevelItem(0)->child(0)->text(1), "IET 0001012c");
-        app.trigger("tab3");
+        app.trigger("aliases");
         TRY_VERIFY_HAS(app.banner("aliasBanner"), "not supported");
+        QVERIFY(!app.hasDialog("SCSI"));
         QCOMPARE(app.banner("sourceBanner"), "");
+
+        app.trigger("showControllers");
+        app.find<QTableView>("volumes").selectAll();
+        QCOMPARE(app.rows("volumes").size(), 3);
+        QCOMPARE(app.find<QLabel>("status").text(), "2 volumes · 2 selected");
+        app.trigger("label");
+        QVERIFY(app.hasDialog("Label 2 Volumes"));
     }
 
     void aKilledTargetFailsAndComesBackWithSelectionAndEditsKept() {
         Tgt tgt;
         Driver app({tgt.portal()});
-        app.label(2, "kept", "Add to Pending");
+        app.label(1, "kept", "Add to Pending");
         tgt.kill();
-        TRY_COMPARE(app.cell(2, StatusColumn), "path-failed");
-        QCOMPARE(app.cell(2, PathsColumn), "0/1");
+        TRY_COMPARE(app.cell(1, StatusColumn), "1 path down");
+        QCOMPARE(app.cell(1, PathsColumn), "0/1");
         VERIFY_HAS(app.banner("findingBanner"), "session was lost");
         tgt.start();
-        TRY_COMPARE(app.cell(2, PathsColumn), "1/1");
-        QCOMPARE(app.find<VolumeTable>("volumes").selectedRowNumbers(), std::vector{2});
-        QCOMPARE(app.cell(2, LabelColumn), "kept");
+        TRY_COMPARE(app.cell(1, PathsColumn), "1/1");
+        QCOMPARE(app.find<VolumeTable>("volumes").selectedRowNumbers(), std::vector{1});
+        QCOMPARE(app.cell(1, LabelColumn), "kept");
     }
 
     void aUnitAttentionBringsInANewLun() {
         Tgt tgt;
         Driver app({tgt.portal()});
-        app.selectRow(2);
+        app.selectRow(1);
         QVERIFY(tgt.admin("--op new --mode logicalunit --tid 1 --bstype null -b /dev/null --lun 2"));
-        app.trigger("tab4");
-        TRY_COMPARE(app.rows("volumes").size(), 4);
-        QCOMPARE(app.find<VolumeTable>("volumes").selectedRowNumbers(), std::vector{3});
+        app.trigger("tab5");
+        TRY_COMPARE(app.rows("volumes").size(), 3);
+        QCOMPARE(app.find<VolumeTable>("volumes").selectedRowNumbers(), std::vector{2});
     }
 
     void opensSeveralUrlsAtOnce() {
@@ -116,7 +125,7 @@ private Q_SLOTS:
             app.click("Enter Secrets");
             TRY_VERIFY(app.hasDialog("Portal Settings"));
             enterSecret(app, "s3cret-s3cret");
-            TRY_COMPARE(app.rows("volumes").size(), 4);
+            TRY_COMPARE(app.rows("volumes").size(), 3);
             QTest::qWait(300);
         }
         for (const QString& directory : {catalogue.path(), qEnvironmentVariable("XDG_CONFIG_HOME")})
@@ -145,7 +154,7 @@ private Q_SLOTS:
         app.trigger("copy");
         QCOMPARE(QApplication::clipboard()->text(), wwid);
         app.trigger("showFindings");
-        QCOMPARE(app.rows("findings").filter("duplicate-id").size(), 2);
+        QCOMPARE(app.rows("findings").filter("id is not unique").size(), 2);
         VERIFY_HAS(app.banner("remedyBanner"), "What to do");
         app.selectRow(1, "findings");
         app.click("Go to Volume");
@@ -204,9 +213,9 @@ private Q_SLOTS:
             file, readFile(file, 1 << 20).value().replace("\"host\":\"" + thisHost().toUtf8(), "\"host\":\"node2")));
         app.trigger("openSnapshot");
         app.chooseFile(file);
-        TRY_VERIFY_HAS(app.cell(0, HostColumn), "node2");
+        TRY_VERIFY_HAS(app.cell(0, HostsColumn), "node2");
         QCOMPARE(app.cell(0, PathsColumn), "2/2");
-        QVERIFY(!app.find<QTableView>("volumes").isColumnHidden(HostColumn));
+        QVERIFY(!app.find<QTableView>("volumes").isColumnHidden(HostsColumn));
     }
 
     void logsCommandsAndRemembersTheLayout() {

@@ -22,12 +22,18 @@ AliasesTab::AliasesTab(Session& shared) : DetailTab(shared) {
     for (QWidget* widget : std::initializer_list<QWidget*>{scope_, problem_, testResult_})
         body->addWidget(widget);
     body->addWidget(table_, 1);
-    body->addLayout(rowOf({test_, unitKind_, testLun_, nullptr}));
+    body->addLayout(rowOf({test_, unitKind_, testLun_, nullptr, remove_}));
+    table_->offerDeleteKeyTo(remove_);
+    connect(testLun_, &QLineEdit::textChanged, testResult_, &QWidget::hide);
     problem_->setClosable(false);
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
-    for (QPushButton* button : {edit_, test_, sets, reload})
+    for (QPushButton* button : {edit_, remove_, test_, sets, reload})
         table_->offer(button);
-    table_->onSelectionChanged([this] { updateButtons(); });
+    table_->onSelectionChanged([this] {
+        // It spoke of an entry that may be gone, or is no longer the one selected.
+        testResult_->hide();
+        updateButtons();
+    });
     connect(table_, &Table::doubleClicked, edit_, &QPushButton::click);
     // A device tells of a reset only when asked. So the one list being looked at is read again, if it can lose
     // anything.
@@ -43,6 +49,7 @@ void AliasesTab::refresh() {
     if (std::exchange(shownPath_, key) != key) {
         reading_.reset();
         problem_->hide();
+        editsWhenRead_ = false;
         testResult_->hide();
         table_->setRows({});
     }
@@ -62,7 +69,11 @@ void AliasesTab::refresh() {
 void AliasesTab::read() {
     waiting_ = true;
     fetch([ref = VolumeRef::through(*volume, *path())](Workspace& workspace) { return workspace.readAliases(ref); },
-          [this](const Result<AliasReading>& reading) { showReading(reading); });
+          [this](const Result<AliasReading>& reading) {
+              showReading(reading);
+              if (std::exchange(editsWhenRead_, false) && reading)
+                  editList();
+          });
 }
 
 void AliasesTab::showReading(const Result<AliasReading>& reading) {
@@ -84,13 +95,30 @@ void AliasesTab::showReading(const Result<AliasReading>& reading) {
     problem_->showMessage(Glyph::Warning, Tr::tr("The device has lost %n SCSI (alias that was|aliases that were) set "
                                                  "here, through a reset or a lost session.",
                                                  nullptr, plural(reading->lost.size())));
-    problem_->setRemedy(Tr::tr("Restore"), [this] { restoreLost(); });
+    problem_->setRemedy(Tr::tr("Restore"), [this, lost = reading->lost] { change(lost); });
     problem_->setClosable(true);
 }
 
-void AliasesTab::restoreLost() {
-    const auto work = [ref = VolumeRef::through(*volume, *path()), lost = reading_.value_or(AliasReading{}).lost](
-                          Workspace& workspace) { return workspace.changeAliases(ref, lost); };
+void AliasesTab::editIfPossible() {
+    invalidate();
+    editsWhenRead_ = volume && !session.isReadOnly();
+}
+
+void AliasesTab::removeSelected() {
+    if (!reading_)
+        return;
+    const AliasValue alias = std::next(reading_->table.begin(), table_->currentRow())->first;
+    ask(this, Tr::tr("Remove SCSI alias %1?").arg(toString(alias)), Tr::tr("Copy commands that use it will fail."),
+        Tr::tr("&Remove"), [this, alias, key = shownPath_] {
+            if (shownPath_ == key)
+                change({{alias, {}}});
+        });
+}
+
+void AliasesTab::change(const AliasTable& changes) {
+    const auto work = [ref = VolumeRef::through(*volume, *path()), changes](Workspace& workspace) {
+        return workspace.changeAliases(ref, changes);
+    };
     session.engine().run(this, work, [this](const Result<AliasTable>& table) {
         if (!table)
             testResult_->showError(table.error());
@@ -116,6 +144,7 @@ void AliasesTab::testSelected() {
 }
 
 void AliasesTab::updateButtons() {
+    remove_->setEnabled(reading_ && table_->currentRow() >= 0 && !session.isReadOnly());
     edit_->setEnabled(reading_ && !session.isReadOnly());
     test_->setEnabled(reading_ && table_->currentRow() >= 0 && !session.isReadOnly());
 }

@@ -4,24 +4,25 @@
 #include "ui/details/identity_tab.h"
 #include "ui/details/paths_tab.h"
 #include "ui/details/reservations_tab.h"
-#include "ui/details/use_tab.h"
 #include "ui/dialogs/attach_dialog.h"
 
 namespace lunmark::ui {
 
-DetailsPane::DetailsPane(Session& session) : session_(session), aliases_(new AliasesTab(session)) {
+DetailsPane::DetailsPane(Session& session)
+    : session_(session), overview_(new OverviewTab(session)), aliases_(new AliasesTab(session)) {
     tabs_->setObjectName("details");
     tabs_->setAccessibleName(Tr::tr("Details of the selected volume"));
+    tabs_->addTab(overview_, Tr::tr("Overview"));
     tabs_->addTab(new IdentityTab(session), Tr::tr("Identity"));
     tabs_->addTab(new PathsTab(session), Tr::tr("Paths"));
     tabs_->addTab(aliases_, Tr::tr("SCSI aliases"));
     tabs_->addTab(new ReservationsTab(session), Tr::tr("Reservations"));
     tabs_->addTab(new HistoryTab(session), Tr::tr("History"));
-    tabs_->addTab(new UseTab(session), Tr::tr("Use"));
+
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(2);
-    layout->addWidget(finding_);
+
     layout->addWidget(offer_);
     layout->addWidget(tabs_, 1);
 }
@@ -47,12 +48,12 @@ void DetailsPane::showVolume(const Volume* volume) {
                : !shown_)
         return;
     shown_ = volume ? std::make_shared<const Volume>(*volume) : nullptr;
-    finding_->hide();
+
     offer_->hide();
     if (volume)
         showOffer(*volume);
-    if (volume && volume->worstSeverity() > Severity::Note)
-        finding_->showFinding(volume->findings.front(), true);
+    const Severity worst = volume ? volume->worstSeverity().value_or(Severity::Note) : Severity::Note;
+    tabs_->setTabIcon(0, worst > Severity::Note ? iconOf(worst) : QIcon());
     for (int index = 0; index < tabs_->count(); ++index)
         dynamic_cast<DetailTab&>(*tabs_->widget(index)).setVolume(shown_);
 }

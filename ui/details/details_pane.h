@@ -1,12 +1,13 @@
 #pragma once
 
 #include "ui/details/aliases_tab.h"
+#include "ui/details/overview_tab.h"
 
 #include <QTabWidget>
 
 namespace lunmark::ui {
 
-/// The tabs under the volume table, with the volume's worst finding and any label that it is offered above them.
+/// The tabs under the volume table, with any label that the volume is offered above them.
 class DetailsPane : public QWidget {
 public:
     explicit DetailsPane(Session& session);
@@ -14,6 +15,7 @@ public:
     /// Null if no single volume is selected.
     void showVolume(const Volume* volume);
     [[nodiscard]] QTabWidget& tabs() const { return *tabs_; }
+    [[nodiscard]] OverviewTab& overview() const { return *overview_; }
     [[nodiscard]] AliasesTab& aliases() const { return *aliases_; }
 
 private:
@@ -22,8 +24,9 @@ private:
     Session& session_;
     std::shared_ptr<const Volume> shown_;
     Banner* offer_ = new Banner("offerBanner");
-    Banner* finding_ = new Banner("findingBanner");
+
     QTabWidget* tabs_ = new QTabWidget;
+    OverviewTab* overview_;
     AliasesTab* aliases_;
 };
 

@@ -9,14 +9,14 @@ namespace {
 
 constexpr qsizetype historyRows = 2000;
 
-QStringList historyRow(const JournalEntry& entry) {
+QStringList historyRow(const JournalEntry& entry, const WindowView& view) {
     const Change& change = entry.change;
     return {entry.time.toLocalTime().toString("yyyy-MM-dd hh:mm"),
             entry.user + '@' + entry.host,
             changeKindTitle(change.kind()),
             valueText(change.kind(), change.before()),
             valueText(change.kind(), change.after()),
-            change.volume().title(),
+            view.titleOf(change.volume()),
             changeStateTitle(entry.state) + (entry.message.isEmpty() ? QString() : ": " + entry.message)};
 }
 
@@ -85,7 +85,8 @@ void HistoryTab::refresh() {
                         .arg(historyRows));
             entries_ = *found;
             table_->setRows(
-                entries_->size(), [entries = entries_](int row) { return historyRow(entries->at(row)); },
+                entries_->size(),
+                [entries = entries_, view = session.view()](int row) { return historyRow(entries->at(row), *view); },
                 [entries = entries_](int row) { return iconOf(entries->at(row).state); });
         });
 }

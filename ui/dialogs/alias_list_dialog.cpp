@@ -39,6 +39,7 @@ AliasListDialog::AliasListDialog(QWidget* owner, Session& session, const Volume&
         remove_->setEnabled(editable);
         apply_->setEnabled(ready_ && edited_ != onDevice_);
     });
+    table_->offerDeleteKeyTo(remove_);
     connect(table_, &Table::doubleClicked, edit_, &QPushButton::click);
     table_->setEmptyText(Tr::tr("Reading…"));
     showRows();

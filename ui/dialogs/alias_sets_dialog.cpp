@@ -2,6 +2,7 @@
 
 #include "changes/describe.h"
 #include "exchange/alias_set_file.h"
+#include "inventory/volume_name.h"
 
 #include <algorithm>
 
@@ -28,7 +29,7 @@ AliasSetsDialog::AliasSetsDialog(QWidget* owner, Session& session, const Volumes
             if (isActive(path->state))
                 activeRows.push_back(static_cast<int>(rows.size()));
             paths_.push_back(VolumeRef::through(*volume, *path));
-            rows.push_back({volume->title(), path->shortName(), pathStateTitle(path->state)});
+            rows.push_back({titleWithPlace(*volume), path->shortName(), pathStateTitle(path->state)});
         }
     }
     pathTable_->setRows(rows);

@@ -44,7 +44,7 @@ void AttachDialog::showVolumes() {
     table_->setRows(rows_.size(), [this](int row) {
         const Volume& volume = view_->inventory->volumes()[rows_.at(row)];
         const VolumeCells cells = cellsOf(volume);
-        return QStringList{cells.label,
+        return QStringList{cells.name.isEmpty() ? cells.label : cells.name,
                            cells.wwid,
                            cells.product,
                            cells.size,

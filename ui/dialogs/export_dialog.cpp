@@ -2,13 +2,18 @@
 
 namespace lunmark::ui {
 
-ExportDialog::ExportDialog(QWidget* owner, Session& session, ExportFormat format) : Dialog(owner, Tr::tr("Export")) {
+ExportDialog::ExportDialog(QWidget* owner, Session& session, ExportFormat format, const Volumes& selected)
+    : Dialog(owner, Tr::tr("Export")) {
     preview_->setObjectName("preview");
     preview_->setAccessibleName(Tr::tr("Preview"));
     preview_->setReadOnly(true);
     preview_->setTabChangesFocus(true);
     preview_->setFont(fixedFont());
     preview_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    selectionOnly_->setObjectName("selectionOnly");
+    selectionOnly_->setText(Tr::tr("&Only the %n selected volume(s)", nullptr, plural(selected.size())));
+    body->addWidget(selectionOnly_);
+    selectionOnly_->setHidden(selected.empty());
     body->addWidget(preview_);
     const QString fileName =
         QStringList{"labels.csv", "lunmark.conf", "99-lunmark.rules", "team.json"}.at(static_cast<int>(format));
@@ -21,11 +26,20 @@ ExportDialog::ExportDialog(QWidget* owner, Session& session, ExportFormat format
         });
     });
     addButton(Tr::tr("&Copy"), [this] { copyToClipboard(QString::fromUtf8(contents_).remove('\x1b')); });
-    save_->setEnabled(false);
-    const bool incomplete = session.view()->scanning || !session.view()->inventory->errors().empty();
-    session.engine().run(
-        this, [format](Workspace& workspace) { return workspace.exportLabels(format); },
-        [this, format, incomplete](const Export& made) { showExport(made, format, incomplete); });
+    QSet<PathKey> paths;
+    for (const Volume* volume : selected)
+        paths.insert(volume->key());
+    const auto make = [this, &session, format, paths] {
+        save_->setEnabled(false);
+        banner->hide();
+        const bool incomplete = session.view()->scanning || !session.view()->inventory->errors().empty();
+        const ExportScope scope{.paths = selectionOnly_->isChecked() ? std::optional(paths) : std::nullopt};
+        session.engine().run(
+            this, [format, scope](Workspace& workspace) { return workspace.exportLabels(format, scope); },
+            [this, format, incomplete](const Export& made) { showExport(made, format, incomplete); });
+    };
+    connect(selectionOnly_, &QCheckBox::toggled, this, make);
+    make();
     setPreferredSize(125, 30);
 }
 

@@ -94,10 +94,14 @@ void ImportDialog::showPlan(const std::shared_ptr<const ImportPreview>& preview,
     const ImportPlan& plan = preview->plan;
     preview_->setRows(
         plan.rows.size(),
-        [preview](int row) {
+        [preview, view = session_.view()](int row) {
             const ImportRow& each = preview->plan.rows.at(row);
-            return QStringList{rowFateTitle(each.fate), num(each.row.line), each.row.id.left(200),
-                               each.row.label.left(300), each.message};
+            return QStringList{rowFateTitle(each.fate),
+                               num(each.row.line),
+                               each.row.id.left(200),
+                               each.row.label.left(300),
+                               each.change ? view->titleOf(each.change->volume()) : QString(),
+                               each.message};
         },
         [preview](int row) { return iconOfFate(preview->plan.rows.at(row).fate); });
     propose(plan.changes());

@@ -23,8 +23,9 @@ private:
     QComboBox* labelColumn_ = new QComboBox;
     QComboBox* encoding_ = new QComboBox;
     QComboBox* store_ = nullptr;
-    Table* preview_ = new Table("preview", Tr::tr("Preview"),
-                                {Tr::tr("Result"), Tr::tr("Row"), Tr::tr("Id"), Tr::tr("Label"), Tr::tr("Note")});
+    Table* preview_ =
+        new Table("preview", Tr::tr("Preview"),
+                  {Tr::tr("Result"), Tr::tr("Row"), Tr::tr("Id"), Tr::tr("Label"), Tr::tr("Volume"), Tr::tr("Note")});
 };
 
 } // namespace lunmark::ui

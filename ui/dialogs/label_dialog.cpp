@@ -8,11 +8,10 @@
 namespace lunmark::ui {
 
 void addVolumeRows(QFormLayout* form, const Volume& volume) {
-    QStringList facts{volume.identity.product(), volume.deviceNames().mid(0, 4).join(", ")};
-    if (volume.identity.size)
-        facts.insert(1, formatSize(*volume.identity.size));
-    form->addRow(Tr::tr("Volume:"),
-                 plainLabel((volume.wwid.isEmpty() ? QString() : printable(volume.wwid) + '\n') + facts.join(" · ")));
+    QStringList facts{volume.identity.size ? formatSize(*volume.identity.size) : QString(), volume.identity.product(),
+                      printable(volume.wwid)};
+    facts.removeAll(QString());
+    form->addRow(Tr::tr("Volume:"), plainLabel(titleWithPlace(volume) + '\n' + facts.join(" · ")));
 }
 
 LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
@@ -55,7 +54,7 @@ LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
 
 void LabelDialog::updatePlan() {
     const QByteArray text = text_->text().toUtf8();
-    count_->setText(Tr::tr("%1 of %2 bytes, and a NUL").arg(num(text.size()), num(maximumLabelBytes)));
+    count_->setText(Tr::tr("%1 of %2 bytes").arg(num(text.size()), num(maximumLabelBytes)));
     const auto change = planLabel(volume_, text, onHost_->isChecked() ? StoreChoice::Host : StoreChoice::Device);
     propose(change ? std::vector(1, *change) : std::vector<Change>{});
     if (!change)

@@ -13,7 +13,7 @@ QIcon iconOf(ChangeState state) {
     return iconOf(state == ChangeState::NotApplied ? Glyph::Error : Glyph::Warning);
 }
 
-OutcomesDialog::OutcomesDialog(QWidget* owner, Outcomes outcomes)
+OutcomesDialog::OutcomesDialog(QWidget* owner, Outcomes outcomes, const ViewPointer& view)
     : Dialog(owner, Tr::tr("Results"), QDialogButtonBox::Close) {
     std::ranges::stable_sort(outcomes, std::greater(), &Outcome::state);
     const auto shown = std::make_shared<const Outcomes>(std::move(outcomes));
@@ -21,9 +21,9 @@ OutcomesDialog::OutcomesDialog(QWidget* owner, Outcomes outcomes)
                             {Tr::tr("Result"), Tr::tr("Volume"), Tr::tr("Change"), Tr::tr("New"), Tr::tr("Note")});
     table->setRows(
         shown->size(),
-        [shown](int row) {
-            const auto& [change, state, error] = shown->at(row);
-            return QStringList{changeStateTitle(state), change.volume().title(), changeKindTitle(change.kind()),
+        [shown, view](int row) {
+            const auto& [change, state, error, entry] = shown->at(row);
+            return QStringList{changeStateTitle(state), view->titleOf(change.volume()), changeKindTitle(change.kind()),
                                valueText(change.kind(), change.after()), error.message};
         },
         [shown](int row) { return iconOf(shown->at(row).state); });

@@ -1,6 +1,7 @@
 #include "ui/dialogs/pattern_dialog.h"
 
 #include "changes/patterns.h"
+#include "inventory/volume_name.h"
 #include "workspace/rows.h"
 
 namespace lunmark::ui {
@@ -11,7 +12,7 @@ QStringList cellsOfRow(const PatternRow& row) {
     const auto store = row.change.map([](const Change& change) {
         return storeTitle(change.kind() == ChangeKind::HostLabel ? LabelStore::Host : LabelStore::Device);
     });
-    return {row.volume->wwid, row.volume->label().describe(), printableBytes(row.label),
+    return {titleWithPlace(*row.volume), row.volume->label().describe(), printableBytes(row.label),
             store ? *store : store.error().message};
 }
 

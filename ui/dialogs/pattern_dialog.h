@@ -25,8 +25,8 @@ private:
     QLineEdit* pattern_ = lineEdit("pattern", "ora-data-{n:02}");
     QSpinBox* first_ = new QSpinBox;
     QComboBox* store_ = nullptr;
-    Table* preview_ =
-        new Table("preview", Tr::tr("Preview"), {Tr::tr("WWID"), Tr::tr("Now"), Tr::tr("New label"), Tr::tr("Stored")});
+    Table* preview_ = new Table("preview", Tr::tr("Preview"),
+                                {Tr::tr("Volume"), Tr::tr("Now"), Tr::tr("New label"), Tr::tr("Stored")});
 };
 
 } // namespace lunmark::ui

@@ -1,5 +1,7 @@
 #include "ui/dialogs/portal_dialog.h"
 
+#include <QToolButton>
+
 namespace lunmark::ui {
 
 QComboBox* fillWithDialects(QComboBox* box) {
@@ -12,13 +14,28 @@ PortalDialog::PortalDialog(QWidget* owner, const QString& initiatorName, const s
                            std::function<void(const PortalChoice&)> onChosen)
     : Dialog(owner, existing ? Tr::tr("Portal Settings") : Tr::tr("Add Portal")) {
     form_->addRow(Tr::tr("&Portal:"), address_);
-    form_->addRow(Tr::tr("&Dialect:"), fillWithDialects(dialect_));
+    form_->addRow(Tr::tr("Na&me:"), name_);
     form_->addRow(Tr::tr("Log in as:"), plainLabel(initiatorName));
     QGroupBox* session = chapBox(Tr::tr("CHAP for &sessions"), "chap_");
     QGroupBox* discovery = chapBox(Tr::tr("CHAP for disco&very"), "discovery_chap_");
     body->addLayout(rowOf({session, discovery}));
     body->addWidget(remember_);
     body->addWidget(keychain_);
+    auto* advanced = new QToolButton;
+    advanced->setText(Tr::tr("&Advanced"));
+    advanced->setCheckable(true);
+    advanced->setAutoRaise(true);
+    advanced->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    QLabel* dialectCaption = labelFor(fillWithDialects(dialect_), Tr::tr("&Dialect:"));
+    body->addLayout(rowOf({advanced, dialectCaption, dialect_, nullptr}));
+    const auto showAdvanced = [this, advanced, dialectCaption](bool shown) {
+        advanced->setArrowType(shown ? Qt::DownArrow : Qt::RightArrow);
+        dialectCaption->setVisible(shown);
+        dialect_->setVisible(shown);
+    };
+    connect(advanced, &QToolButton::toggled, this, showAdvanced);
+    showAdvanced(false);
+    advanced->setChecked(existing && existing->dialect != Dialect::Standard);
     body->addStretch();
     remember_->setChecked(true);
     keychain_->setChecked(true);
@@ -37,7 +54,7 @@ PortalDialog::PortalDialog(QWidget* owner, const QString& initiatorName, const s
     });
     if (existing) {
         address_->setText(existing->toString());
-        address_->setReadOnly(true);
+        name_->setText(existing->givenName);
         dialect_->setCurrentIndex(static_cast<int>(existing->dialect));
     }
     addButton(Tr::tr("&Connect"), [this, onChosen = std::move(onChosen)] {
@@ -77,6 +94,15 @@ void PortalDialog::showCredentials(const Credentials& credentials) {
     }
 }
 
+void PortalDialog::askForSecrets(bool forDiscovery) {
+    const QString prefix = forDiscovery ? "discovery_chap_" : "chap_";
+    QLineEdit* user = secrets_.at(prefix + "user");
+    qobject_cast<QGroupBox*>(user->parent())->setChecked(true);
+    QLineEdit* wanted = user->text().isEmpty() ? user : secrets_.at(prefix + "secret");
+    wanted->setFocus();
+    wanted->selectAll();
+}
+
 void PortalDialog::offerNodes(const std::vector<SavedNode>& nodes) {
     if (nodes.empty())
         return;
@@ -101,6 +127,9 @@ Result<PortalChoice> PortalDialog::choice() const {
         if (edit->isEnabled())
             chosen.credentials.set(key, edit->text());
     chosen.portal.secretsInKeychain = keychain_->isEnabled() && keychain_->isChecked() && !chosen.credentials.isEmpty();
+    chosen.portal.source.givenName = name_->text().trimmed().left(80);
+    chosen.portal.chapName = chosen.credentials.session.user;
+    chosen.portal.discoveryChapName = chosen.credentials.discovery.user;
     return chosen.credentials.validate().map([&] { return chosen; });
 }
 

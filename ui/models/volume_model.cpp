@@ -62,6 +62,11 @@ void VolumeModel::setScope(const QString& sourceId) {
     rebuild(view_);
 }
 
+void VolumeModel::setShowsControllers(bool shown) {
+    showsControllers_ = shown;
+    rebuild(view_);
+}
+
 void VolumeModel::sort(int column, Qt::SortOrder order) {
     sortColumn_ = column < VolumeColumnCount ? column : -1;
     sortOrder_ = order;
@@ -78,7 +83,11 @@ void VolumeModel::setPending(const PendingChanges::List& pending) {
 }
 
 std::vector<int> VolumeModel::arrange(const WindowView& view) {
-    const Resolver::Matches matches = view.resolver->search(filter_);
+    Resolver::Matches matches = view.resolver->search(filter_);
+    const auto isController = [&](std::size_t index) { return view.inventory->volumes()[index].isController(); };
+    const bool areAskedFor = !filter_.trimmed().isEmpty() && std::ranges::all_of(matches, isController);
+    if (!showsControllers_ && !areAskedFor)
+        std::erase_if(matches, isController);
     std::vector<int> rows(matches.begin(), matches.end());
     if (const auto node = std::ranges::find(view.sources, scope_, &SourceNode::id); node != view.sources.end())
         std::erase_if(rows, [&](int index) { return !std::ranges::binary_search(node->volumes, index); });
@@ -180,9 +189,10 @@ QVariant VolumeModel::headerData(int section, Qt::Orientation orientation, int r
         return alignmentOf(section);
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
         return {};
-    return QStringList{Tr::tr("Name"),     Tr::tr("From"),    Tr::tr("Label"), Tr::tr("Stored"), Tr::tr("Array"),
-                       Tr::tr("WWID"),     Tr::tr("Product"), Tr::tr("Size"),  Tr::tr("Paths"),  Tr::tr("Devices"),
-                       Tr::tr("Used for"), Tr::tr("Host"),    Tr::tr("Status")}
+    return QStringList{Tr::tr("Name"),    Tr::tr("From"),     Tr::tr("Label"),   Tr::tr("Stored"),
+                       Tr::tr("Array"),   Tr::tr("WWID"),     Tr::tr("Product"), Tr::tr("Serial"),
+                       Tr::tr("Target"),  Tr::tr("LUN"),      Tr::tr("Size"),    Tr::tr("Paths"),
+                       Tr::tr("Devices"), Tr::tr("Used for"), Tr::tr("Host"),    Tr::tr("Status")}
         .value(section);
 }
 

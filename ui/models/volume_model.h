@@ -18,6 +18,7 @@ public:
     void setFilter(const QString& text);
     /// A `SourceNode::id`, or empty for all.
     void setScope(const QString& sourceId);
+    void setShowsControllers(bool shown);
     void setPending(const PendingChanges::List& pending);
     void sort(int column, Qt::SortOrder order) override;
 
@@ -47,6 +48,7 @@ private:
     std::vector<int> rowOfVolume_;
     QString filter_;
     std::size_t matchesOutOfScope_ = 0;
+    bool showsControllers_ = false;
     QString scope_;
     int sortColumn_ = -1;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;

@@ -9,11 +9,11 @@ namespace lunmark::ui {
 
 QStringList FindingsPane::Item::columns() const {
     if (finding)
-        return {severityTitle(severity()), nameIn(findingCodeNames, finding->code),
+        return {severityTitle(severity()), findingTitle(finding->code),
                 finding->port.isEmpty() ? titleWithPlace(*volume)
                                         : Tr::tr("%1, %n volume(s)", nullptr, plural(volumeCount)).arg(finding->port),
                 finding->message};
-    return {severityTitle(severity()), error->recorded ? Tr::tr("in the snapshot") : Tr::tr("could not read"),
+    return {severityTitle(severity()), error->recorded ? Tr::tr("reported by the source") : Tr::tr("could not read"),
             error->source.text(), error->error.message};
 }
 

@@ -42,7 +42,7 @@ private:
     QCheckBox* showNotes_ = new QCheckBox(Tr::tr("Show harmless &notes"));
     QPushButton* goTo_ = nullptr;
     Table* table_ = new Table("findings", Tr::tr("Findings"),
-                              {Tr::tr("Severity"), Tr::tr("Code"), Tr::tr("Where"), Tr::tr("Evidence")});
+                              {Tr::tr("Severity"), Tr::tr("What"), Tr::tr("Where"), Tr::tr("Evidence")});
     Banner* remedy_ = new Banner("remedyBanner");
 };
 

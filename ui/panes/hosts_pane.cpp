@@ -42,10 +42,10 @@ public:
     }
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (orientation != Qt::Horizontal || role != Qt::DisplayRole)
+        if (orientation != Qt::Horizontal || role != Qt::DisplayRole || section >= columnCount({}))
             return {};
         if (section >= firstHostColumn)
-            return printable(view_->hosts.value(section - firstHostColumn));
+            return printable(view_->hosts.at(section - firstHostColumn).name);
         return section == 0 ? Tr::tr("Volume") : Tr::tr("Size");
     }
 
@@ -120,7 +120,7 @@ void HostsPane::showView() {
     const auto again = std::ranges::find_if(rows, [&](std::size_t index) { return volumes[index].key() == selected; });
     const auto row = static_cast<int>(again == rows.end() ? 0 : again - rows.begin());
     model_->replace(view, rows);
-    table_->setEmptyText(view->hosts.isEmpty()
+    table_->setEmptyText(view->hosts.empty()
                              ? Tr::tr("Add hosts, or open their snapshots, to see which of them has which volume.")
                              : Tr::tr("No volume matches."));
     table_->refit();

@@ -1,6 +1,8 @@
 #include "ui/panes/pending_pane.h"
 
+#include "changes/conflict.h"
 #include "changes/describe.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/plain.h"
 
 #include <QAction>
@@ -8,6 +10,17 @@
 #include <QToolButton>
 
 namespace lunmark::ui {
+
+namespace {
+
+QStringList pendingRow(const Change& change, const WindowView& view) {
+    const auto conflict = foreseenConflictOf(change, *view.inventory);
+    return {view.titleOf(change.volume()), changeKindTitle(change.kind()), valueText(change.kind(), change.before()),
+            valueText(change.kind(), change.after()),
+            conflict ? Tr::tr("changed since, to %1").arg(valueText(change.kind(), *conflict)) : QString()};
+}
+
+} // namespace
 
 PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
     QLabel* count = plainLabel();
@@ -23,7 +36,7 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
         top->addWidget(button);
     }
     auto* table = new Table("pending", Tr::tr("Pending changes"),
-                            {Tr::tr("Volume"), Tr::tr("Change"), Tr::tr("Old"), Tr::tr("New"), Tr::tr("At")});
+                            {Tr::tr("Volume"), Tr::tr("Change"), Tr::tr("Old"), Tr::tr("New"), Tr::tr("Note")});
     table
         ->addAction(Tr::tr("&Remove from Pending"), QKeySequence::Delete, this,
                     [&session, table] {
@@ -40,20 +53,21 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
     layout->addLayout(top);
     layout->addWidget(table);
     hide();
-    connect(&session, &Session::pendingChanged, this, [this, &session, count, table] {
+    const auto showList = [this, &session, count, table] {
         const PendingChanges::List& list = session.pending().list();
         count->setText(Tr::tr("%n pending change(s)", nullptr, plural(list.size())));
-        table->setRows(list.size(), [list](int row) {
-            const Change& change = *list.at(row);
-            return QStringList{change.volume().title(), changeKindTitle(change.kind()),
-                               valueText(change.kind(), change.before()), valueText(change.kind(), change.after()),
-                               change.volume().place()};
-        });
+        table->setRows(
+            list.size(), [list, view = session.view()](int row) { return pendingRow(*list.at(row), *view); },
+            [list, view = session.view()](int row) {
+                return foreseenConflictOf(*list.at(row), *view->inventory) ? iconOf(Glyph::Warning) : QIcon();
+            });
         const int rowsShown = static_cast<int>(std::min<std::size_t>(list.size(), 4));
         table->setFixedHeight(table->horizontalHeader()->sizeHint().height() +
                               rowsShown * table->verticalHeader()->defaultSectionSize() + 4);
         setVisible(!list.empty());
-    });
+    };
+    connect(&session, &Session::pendingChanged, this, showList);
+    connect(&session, &Session::viewChanged, this, showList);
 }
 
 } // namespace lunmark::ui

@@ -62,7 +62,7 @@ std::optional<Source> SourcesTree::selectedSource() const {
 
 void SourcesTree::showView() {
     const WindowView& view = *session_.view();
-    describeIn(*all_, Glyph::Volumes, Tr::tr("All volumes"), view.rows.size());
+    describeIn(*all_, Glyph::Volumes, Tr::tr("All volumes"), view.volumeCount);
     describeIn(*hosts_, Glyph::Host, Tr::tr("Hosts"), view.hosts.size(), Tr::tr("Which host has which volume"));
     describeIn(*labels_, view.missingLabels > 0 ? Glyph::Warning : Glyph::Label, Tr::tr("Labels"),
                view.inventory->labels().size(),
@@ -88,8 +88,7 @@ void SourcesTree::showView() {
         sourceItem = isTarget ? sourceItem : item;
         items_.insert(node.id(), item);
         const QString fullName = printable(isTarget ? node.target : node.source.toString());
-        describeIn(*item, glyphOf(node), isTarget ? fullName.section(':', -1) : node.source.title(),
-                   node.volumes.size(),
+        describeIn(*item, glyphOf(node), isTarget ? fullName.section(':', -1) : node.source.title(), node.volumeCount,
                    node.errors.empty() ? fullName : fullName + '\n' + node.errors.front().error.message);
     }
     if (gone.contains(scope()))

@@ -19,6 +19,7 @@ public:
     /// A `SourceNode::id`, or empty for all.
     [[nodiscard]] QString scope() const;
     [[nodiscard]] std::optional<Source> selectedSource() const;
+    [[nodiscard]] QString choiceTitle() const { return currentItem() ? currentItem()->text(0) : QString(); }
     void showAllVolumes() { setCurrentItem(all_); }
     void showHosts() { setCurrentItem(hosts_); }
     void showLabels() { setCurrentItem(labels_); }

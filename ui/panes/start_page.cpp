@@ -32,6 +32,7 @@ StartPage::StartPage(const QList<QAction*>& steps) {
         button->setIcon(action->icon());
         QLabel* explanation = plainLabel(action->statusTip());
         explanation->setWordWrap(false);
+        explanation->setMinimumWidth(1);
         const int row = grid->rowCount();
         grid->addWidget(button, row, 1);
         grid->addWidget(explanation, row, 2);

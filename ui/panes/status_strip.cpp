@@ -8,10 +8,24 @@
 
 namespace lunmark::ui {
 
-StatusStrip::StatusStrip(Session& session, QAction* cancel) {
+namespace {
+
+QString countsOf(const VolumeTable& table, std::size_t total) {
+    const auto isVolume = [](const Volume* volume) { return !volume->isController(); };
+    const std::size_t shown = std::ranges::count_if(table.shownVolumes(), isVolume);
+    const std::size_t selected = std::ranges::count_if(table.selectedVolumes(), isVolume);
+    const QString all = Tr::tr("%n volume(s)", nullptr, plural(total));
+    const QString counts = shown == total ? all : Tr::tr("%1 of %2").arg(num(shown), all);
+    return selected == 0 ? counts : Tr::tr("%1 · %2 selected").arg(counts, num(selected));
+}
+
+} // namespace
+
+StatusStrip::StatusStrip(Session& session, QAction* cancel, const VolumeTable& table) {
     QLabel* text = plainLabel();
     text->setObjectName("status");
     text->setWordWrap(false);
+    text->setMinimumWidth(1);
     text->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     auto* bar = new QProgressBar;
     bar->setAccessibleName(Tr::tr("Progress"));
@@ -24,7 +38,7 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel) {
     row->setContentsMargins({});
     setLayout(row);
     setMinimumHeight(button->sizeHint().height());
-    const auto showState = [&session, cancel, text, bar, button] {
+    const auto showState = [&session, &table, cancel, text, bar, button] {
         const WindowView& view = *session.view();
         const Progress progress = session.applying().value_or(view.progress);
         const bool busy = session.applying() || view.scanning;
@@ -34,7 +48,7 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel) {
         // With nothing left to count, a source is still being waited for.
         bar->setRange(0, progress.done < progress.total ? static_cast<int>(progress.total) : 0);
         bar->setValue(static_cast<int>(progress.done));
-        QString state = Tr::tr("%n volume(s)", nullptr, plural(view.rows.size()));
+        QString state = countsOf(table, view.volumeCount);
         QStringList notices;
         for (const SourceNode& node : view.sources)
             notices += node.notices;
@@ -46,7 +60,8 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel) {
                         .arg(num(progress.done), num(progress.total));
         text->setText(session.isReadOnly() ? Tr::tr("%1 · read-only").arg(state) : state);
     };
-    connect(&session, &Session::viewChanged, this, showState);
+    // The table says so too when there is a new view.
+    connect(&table, &VolumeTable::selectedVolumesChanged, this, showState);
     connect(&session, &Session::applyingChanged, this, showState);
     showState();
 }

@@ -2,6 +2,7 @@
 
 #include <QApplication>
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QMenu>
 #include <QScopedValueRollback>
 #include <QScrollBar>
@@ -36,7 +37,8 @@ VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes"
     header->setSortIndicatorClearable(true);
     header->setContextMenuPolicy(Qt::CustomContextMenu);
     setSortingEnabled(true);
-    for (const VolumeColumn optional : {LabelColumn, StoredColumn, ProductColumn, HostColumn})
+    for (const VolumeColumn optional :
+         {LabelColumn, StoredColumn, ProductColumn, SerialColumn, TargetColumn, LunColumn, HostsColumn})
         hideColumn(optional);
     defaultColumns_ = header->saveState();
     connect(header, &QHeaderView::customContextMenuRequested, this, &VolumeTable::offerColumns);
@@ -51,6 +53,7 @@ VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes"
         if (!adjusting_)
             Q_EMIT selectedVolumesChanged();
     });
+    connect(this, &QTableView::doubleClicked, this, &VolumeTable::opened);
     connect(&session, &Session::viewChanged, this, &VolumeTable::showView);
     connect(&session, &Session::pendingChanged, this, [this] {
         model_->setPending(session_.pending().list());
@@ -76,7 +79,7 @@ void VolumeTable::refit() {
     if (columnsChosen_)
         return;
     const QScopedValueRollback guard(adjusting_, true);
-    setColumnHidden(HostColumn, !session_.view()->hasOtherHosts);
+    setColumnHidden(HostsColumn, !session_.view()->hasOtherHosts);
     setColumnHidden(UseColumn, !session_.view()->hasHostDevices);
     fitColumns(NameColumn);
 }
@@ -100,6 +103,33 @@ Volumes VolumeTable::selectedVolumes() const {
     return volumes;
 }
 
+Volumes VolumeTable::shownVolumes() const {
+    Volumes volumes;
+    for (int row = 0; row < model_->rowCount(); ++row)
+        volumes.push_back(&model_->volumeAt(row));
+    return volumes;
+}
+
+bool VolumeTable::showsCurrentRow(int height) const {
+    const int top = rowViewportPosition(currentIndex().row());
+    return currentIndex().isValid() && top >= 0 && top < height;
+}
+
+void VolumeTable::keyPressEvent(QKeyEvent* event) {
+    const bool isEnter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    if (isEnter && (event->modifiers() & ~Qt::KeypadModifier) == Qt::NoModifier)
+        Q_EMIT opened();
+    else
+        RowView::keyPressEvent(event);
+}
+
+void VolumeTable::resizeEvent(QResizeEvent* event) {
+    const bool showedIt = showsCurrentRow(event->oldSize().height());
+    RowView::resizeEvent(event);
+    if (showedIt && event->size().height() < event->oldSize().height())
+        scrollTo(currentIndex());
+}
+
 void VolumeTable::selectVolumeWithPath(const PathKey& pathKey) {
     selectRow(model_->rowWithPath(pathKey));
     setFocus();
@@ -112,6 +142,7 @@ void VolumeTable::rememberSelection() {
         selectedPaths_ << volume->key() << volume->paths.back()->key; // Either may be the one to go.
     currentPath_ = currentIndex().isValid() ? model_->volumeAt(currentIndex().row()).key() : PathKey();
     scrollPosition_ = verticalScrollBar()->value();
+    showedCurrentRow_ = showsCurrentRow(viewport()->height());
 }
 
 void VolumeTable::restoreSelection() {
@@ -129,6 +160,8 @@ void VolumeTable::restoreSelection() {
         selectRowNumbers(rows);
         updateGeometries();
         verticalScrollBar()->setValue(scrollPosition_);
+        if (showedCurrentRow_ && currentIndex().isValid())
+            scrollTo(currentIndex());
     }
     Q_EMIT selectedVolumesChanged();
 }

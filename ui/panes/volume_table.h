@@ -15,8 +15,10 @@ public:
 
     void setFilter(const QString& text);
     void setScope(const QString& sourceId);
+    void setShowsControllers(bool shown) { model_->setShowsControllers(shown); }
     /// In the table's order. Valid until the session's view changes.
     [[nodiscard]] Volumes selectedVolumes() const;
+    [[nodiscard]] Volumes shownVolumes() const;
     [[nodiscard]] std::size_t matchesOutOfScope() const { return model_->matchesOutOfScope(); }
     void selectVolumeWithPath(const PathKey& pathKey);
 
@@ -30,13 +32,18 @@ public:
 Q_SIGNALS:
     /// Also when the selected volumes have been read again.
     void selectedVolumesChanged();
+    /// By a double click, or Enter.
+    void opened();
 
 protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     [[nodiscard]] int sizeHintForColumn(int column) const override;
 
 private:
     void rememberSelection();
     void restoreSelection();
+    [[nodiscard]] bool showsCurrentRow(int height) const;
     void showView();
     void offerColumns(const QPoint& position);
 
@@ -48,6 +55,7 @@ private:
     QList<PathKey> selectedPaths_;
     PathKey currentPath_;
     int scrollPosition_ = 0;
+    bool showedCurrentRow_ = false;
 };
 
 } // namespace lunmark::ui

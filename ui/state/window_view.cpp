@@ -1,7 +1,7 @@
 #include "ui/state/window_view.h"
 
 #include "inventory/problems.h"
-#include "workspace/host_matrix.h"
+#include "inventory/volume_name.h"
 #include "workspace/rows.h"
 
 #include <algorithm>
@@ -12,9 +12,17 @@ namespace lunmark::ui {
 
 namespace {
 
-QString statusOf(const Volume& volume, QStringList words) {
+QString statusOf(const Volume& volume) {
+    const std::size_t down = volume.allPaths().size() - volume.workingPaths();
+    QStringList words;
+    for (const Finding& finding : volume.findings)
+        if (finding.severity > Severity::Note)
+            words << (finding.code == FindingCode::PathFailed && down > 0
+                          ? Tr::tr("%n path(s) down", nullptr, plural(down))
+                          : findingTitle(finding.code));
+    words.removeDuplicates();
     if (volume.hostLabel.isEmpty() && !volume.offers.empty())
-        words << Tr::tr("label offered");
+        words << findingTitle(FindingCode::LabelUnsure);
     const auto isCached = [](const PathPointer& path) {
         return path->origin == Origin::Cached && !path->identity.nvme;
     };
@@ -30,21 +38,27 @@ VolumeRow rowOf(const Volume& volume) {
     const bool labelled = volume.label().state == LabelState::Set;
     const QString noName = volume.label().state == LabelState::Unreadable ? Tr::tr("(label not read)") : cells.label;
     VolumeRow row{{cells.name.isEmpty() ? noName : cells.name, cells.nameOrigin, cells.label, cells.store, cells.array,
-                   cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product,
-                   cells.size.isEmpty() ? deviceTypeName(volume.identity.inquiry.deviceType) : cells.size, cells.paths,
-                   cells.devices.join(", "), cells.use, cells.hosts.join(", "), statusOf(volume, cells.problems)},
+                   cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product, cells.serial, cells.target,
+                   cells.lun, cells.size.isEmpty() ? deviceTypeName(volume.identity.inquiry.deviceType) : cells.size,
+                   cells.paths, cells.devices.join(", "), cells.use, cells.hosts.join(", "), statusOf(volume)},
                   {},
                   !cells.name.isEmpty()};
     row.sortKeys = row.cells;
     row.sortKeys[LabelColumn] = (labelled ? '0' : '1') + naturalSortKey(row.cells[LabelColumn]);
     row.sortKeys[NameColumn] = (row.hasName ? '0' : '1') + naturalSortKey(row.cells[NameColumn]);
-    row.sortKeys[ArrayColumn] = naturalSortKey(row.cells[ArrayColumn]);
+    for (const VolumeColumn column : {ArrayColumn, TargetColumn, LunColumn, PathsColumn, DevicesColumn})
+        row.sortKeys.at(column) = naturalSortKey(row.cells.at(column));
     row.sortKeys[SizeColumn] = hexNumber(volume.identity.size.value_or(0), 16);
-    row.sortKeys[PathsColumn] = naturalSortKey(row.cells[PathsColumn]);
-    row.sortKeys[DevicesColumn] = naturalSortKey(row.cells[DevicesColumn]);
+
     row.sortKeys[StatusColumn] =
         num(2 - static_cast<int>(volume.worstSeverity().value_or(Severity::Note))) + row.cells[StatusColumn];
     return row;
+}
+
+void addNode(WindowView& view, SourceNode node) {
+    node.volumeCount = std::ranges::count_if(
+        node.volumes, [&](int index) { return !view.inventory->volumes()[index].isController(); });
+    view.sources.push_back(std::move(node));
 }
 
 void addSourceNodes(WindowView& view, const SourceSummary& summary) {
@@ -66,12 +80,26 @@ void addSourceNodes(WindowView& view, const SourceSummary& summary) {
                 addTo(targets[path->address.target]);
         }
     }
-    view.sources.push_back(std::move(whole));
+    addNode(view, std::move(whole));
+    // A target that could not be logged in to has no paths, and must still be found.
+    std::map<QString, std::vector<SourceError>> failures;
+    for (const SourceError& each : summary.errors) {
+        const Source failed = Source::parse(each.source.text()).value_or(Source{});
+        if (summary.source.kind == Source::Kind::Iscsi && !failed.target.isEmpty()) {
+            failures[failed.target].push_back(each);
+            targets.try_emplace(failed.target);
+        }
+    }
     for (auto& [target, members] : targets)
-        view.sources.push_back({summary.source, target, false, {}, std::move(members)});
+        addNode(view, {summary.source, target, false, failures[target], std::move(members)});
 }
 
 } // namespace
+
+QString WindowView::titleOf(const VolumeRef& ref) const {
+    const Volume* volume = inventory->find(ref);
+    return volume ? titleWithPlace(*volume) : Tr::tr("%1 (%2)").arg(ref.title(), ref.place());
+}
 
 ViewPointer WindowView::build(Workspace& workspace) {
     const auto progress = workspace.scanProgress();
@@ -89,6 +117,7 @@ ViewPointer WindowView::build(Workspace& workspace) {
         unexplainedErrorsOf(*view.inventory).size() + problemsOf(view.inventory->all(), Severity::Warning).size();
     for (const Volume& volume : view.inventory->volumes()) {
         view.rows.push_back(rowOf(volume));
+        view.volumeCount += volume.isController() ? 0 : 1;
         for (const PathPointer& path : volume.paths) {
             view.hasCachedPaths = view.hasCachedPaths || path->unlockWouldHelp;
             view.hasHostDevices = view.hasHostDevices || path->device;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "workspace/host_matrix.h"
 #include "workspace/workspace.h"
 
 #include <array>
@@ -14,11 +15,14 @@ enum VolumeColumn {
     ArrayColumn,
     WwidColumn,
     ProductColumn,
+    SerialColumn,
+    TargetColumn,
+    LunColumn,
     SizeColumn,
     PathsColumn,
     DevicesColumn,
     UseColumn,
-    HostColumn,
+    HostsColumn,
     StatusColumn,
     VolumeColumnCount
 };
@@ -39,6 +43,8 @@ struct SourceNode {
     bool holdsRegistration = false;
     QStringList notices;
 
+    std::size_t volumeCount = 0; ///< Without controllers.
+
     [[nodiscard]] QString id() const { return source.toString() + '\n' + target; }
 };
 
@@ -54,13 +60,17 @@ struct WindowView {
     std::uint64_t scansFinished = 0;
     Progress progress;
     QSet<PathKey> registeredSessions; ///< See `Workspace::registeredSessions`.
-    QStringList hosts;                ///< Whose kernels have any of the volumes.
+    std::vector<HostColumn> hosts;    ///< Whose kernels have any of the volumes.
     QStringList siteComplaints;
     bool hasCachedPaths = false;
     bool hasOtherHosts = false;
     bool hasHostDevices = false;
     std::size_t problemCount = 0;
 
+    std::size_t volumeCount = 0; ///< Without controllers.
+
+    /// Its name and place as it is seen now, or else what the record has. Printable.
+    [[nodiscard]] QString titleOf(const VolumeRef& ref) const;
     static std::shared_ptr<const WindowView> build(Workspace& workspace);
 };
 

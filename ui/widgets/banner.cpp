@@ -54,6 +54,7 @@ void Banner::showMessage(Glyph glyph, const QString& message, const QString& det
     showDetail_->setChecked(false);
     remedy_->hide();
     show();
+    Q_EMIT messageChanged();
     update();
 }
 
@@ -65,13 +66,9 @@ void Banner::showError(const Error& error) {
 void Banner::showFinding(const Finding& finding, bool brief) {
     const QString advice = Tr::tr("What to do: %1").arg(remedyFor(finding));
     const QString commands = scriptFor(finding).join('\n');
-    if (brief) {
-        showMessage(finding.severity == Severity::Error ? Glyph::Error : Glyph::Warning, finding.message,
-                    (advice + '\n' + commands).trimmed());
-    } else {
-        showMessage(Glyph::Note, finding.message + "\n\n" + advice, commands);
-        showDetail_->setChecked(!commands.isEmpty());
-    }
+    const Glyph warning = finding.severity == Severity::Error ? Glyph::Error : Glyph::Warning;
+    showMessage(finding.severity == Severity::Note ? Glyph::Note : warning, finding.message + '\n' + advice, commands);
+    showDetail_->setChecked(!brief && !commands.isEmpty());
     if (!commands.isEmpty())
         setRemedy(Tr::tr("Copy Commands"), [commands] { copyToClipboard(commands); });
 }

@@ -19,12 +19,15 @@ public:
     void showMessage(Glyph glyph, const QString& message, const QString& detail = {});
     /// "Not supported" shows as a note.
     void showError(const Error& error);
-    /// With what to do, and a button that copies its commands. `brief` puts all but the evidence under Details.
+    /// With what to do, and a button that copies its commands. `brief` keeps those under Details.
     void showFinding(const Finding& finding, bool brief);
     /// For the message being shown.
     void setRemedy(const QString& text, std::function<void()> action);
     void setClosable(bool closable) { close_->setVisible(closable); }
     [[nodiscard]] QString message() const { return isHidden() ? QString() : text_->text(); }
+
+Q_SIGNALS:
+    void messageChanged();
 
 protected:
     void paintEvent(QPaintEvent* event) override;

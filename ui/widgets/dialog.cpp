@@ -63,7 +63,7 @@ void Dialog::setPreferredSize(int characters, int lines) {
 }
 
 void ask(QWidget* owner, const QString& question, const QString& explanation, const QString& goAhead,
-         const std::function<void()>& onYes) {
+         const std::function<void()>& onYes, const std::optional<Answer>& gentler) {
     // The informative text of a message box would guess at markup.
     auto* box = new QMessageBox(QMessageBox::NoIcon, "Lunmark", {}, QMessageBox::Cancel, owner);
     box->setAttribute(Qt::WA_DeleteOnClose);
@@ -71,6 +71,9 @@ void ask(QWidget* owner, const QString& question, const QString& explanation, co
     box->setTextFormat(Qt::PlainText);
     box->setText(question + "\n\n" + explanation);
     const QPushButton* yes = box->addButton(goAhead, QMessageBox::DestructiveRole);
+    if (gentler)
+        QObject::connect(box->addButton(gentler->text, QMessageBox::AcceptRole), &QPushButton::clicked, owner,
+                         gentler->run, Qt::QueuedConnection);
     box->setDefaultButton(QMessageBox::Cancel);
     box->defaultButton()->setIcon({});
     QObject::connect(yes, &QPushButton::clicked, owner, onYes, Qt::QueuedConnection);

@@ -28,9 +28,14 @@ private:
     QDialogButtonBox* buttons_ = new QDialogButtonBox;
 };
 
-/// Asks before something risky; the default is not to.
+struct Answer {
+    QString text;
+    std::function<void()> run;
+};
+
+/// Asks before something risky; the default is not to. `gentler` is a further answer, which loses nothing.
 void ask(QWidget* owner, const QString& question, const QString& explanation, const QString& goAhead,
-         const std::function<void()>& onYes);
+         const std::function<void()>& onYes, const std::optional<Answer>& gentler = {});
 void chooseFilesToOpen(QWidget* owner, const QString& title, const QString& filter, bool several,
                        const std::function<void(const QString&)>& onEach);
 /// Asks where, writes the file, and reports how it went.

@@ -7,6 +7,7 @@
 #include <QHeaderView>
 #include <QMenu>
 #include <QPainter>
+#include <QShortcut>
 
 #include <algorithm>
 
@@ -179,6 +180,10 @@ void Table::onSelectionChanged(const std::function<void()>& callback) {
 
 void Table::offer(QAbstractButton* button) {
     buttons_.push_back(button);
+}
+
+void Table::offerDeleteKeyTo(QAbstractButton* button) {
+    new QShortcut(QKeySequence::Delete, this, button, &QAbstractButton::click, Qt::WidgetShortcut);
 }
 
 void Table::contextMenuEvent(QContextMenuEvent* event) {

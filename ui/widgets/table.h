@@ -48,6 +48,7 @@ public:
     void onSelectionChanged(const std::function<void()>& callback);
     /// Offers a button's action in the context menu too.
     void offer(QAbstractButton* button);
+    void offerDeleteKeyTo(QAbstractButton* button);
 
 protected:
     void contextMenuEvent(QContextMenuEvent* event) override;

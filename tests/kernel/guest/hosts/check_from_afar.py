@@ -20,9 +20,11 @@ def host():
     run("modprobe", "ext4")
     MOUNT.mkdir()
     with IscsiHost("afar", volumes=2) as started, ExitStack() as undo:
-        run("vgcreate", "vg-afar", started.node(0))
-        run("lvcreate", "-y", "-L", "16M", "-n", "data", "vg-afar")
-        undo.callback(run, "vgchange", "-an", "vg-afar")
+        # The target's own loop device shows the same data.
+        only = ("--devices", started.node(0))
+        run("vgcreate", *only, "vg-afar", started.node(0))
+        run("lvcreate", *only, "-y", "-L", "16M", "-n", "data", "vg-afar")
+        undo.callback(run, "vgremove", *only, "--force", "vg-afar")
         run("mkfs.ext4", "-q", "-L", "far away", "/dev/vg-afar/data")
         run("mount", "/dev/vg-afar/data", MOUNT)
         undo.callback(run, "umount", MOUNT)

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "host/host_reader.h"
+
+namespace lunmark {
+
+// Hosts are told apart by their names. This is for those that were never given one.
+
+const QString& thisHost();
+const QString& thisBoot();
+/// A few digits that stay with an installation, without giving its machine id away. Empty if it has none.
+QString machineTagOf(const HostReader& reader);
+const QString& thisMachineTag();
+/// localhost, with or without a domain.
+bool isUnnamed(const QString& hostname);
+/// The name, or for an unnamed host other than this one "localhost (TAG)".
+QString distinctNameOf(const QString& hostname, const QString& tag);
+/// This host, as it is written into files that other hosts read.
+QString thisHostToOthers();
+
+} // namespace lunmark
