@@ -24,9 +24,14 @@ std::optional<VolumeName> nameOf(const Volume& volume, const VolumeUse& use) {
 }
 
 QString titleWithPlace(const Volume& volume) {
-    const QString place = volume.deviceNames().value(0);
+    const Path& path = *volume.paths.front();
+    const QString device = volume.deviceNames().value(0);
+    // Two arrays can have targets that end alike, and every host has an sdb.
+    const QString place = !path.device && path.address.isIscsi()
+                              ? Tr::tr("%1 at %2").arg(device, printable(path.address.portal.toString()))
+                              : path.onItsHost(device);
     const QString name = printableBytes(nameOf(volume).value_or(VolumeName{}).text);
-    return name.isEmpty() || name == place ? place : Tr::tr("%1 (%2)").arg(name, place);
+    return name.isEmpty() || name == device ? place : Tr::tr("%1 (%2)").arg(name, place);
 }
 
 } // namespace lunmark

@@ -128,7 +128,7 @@ def test_format_1_is_read_as_it_is_and_migrated_by_a_write(first_format, sysfs):
     assert first_format.read_bytes() == contents
     set_label(sysfs.disk("1:0:0:1", NAA + "1"), "new")
     with closing(sqlite3.connect(first_format)) as database:
-        assert database.execute("PRAGMA user_version").fetchone() == (2,)
+        assert database.execute("PRAGMA user_version").fetchone() == (3,)
     assert stored() == before
 
 

@@ -80,7 +80,7 @@ private Q_SLOTS:
         app.press(Qt::Key_Return, "volumes");
         app.type("labelText", "two");
         app.click("Add to Pending");
-        VERIFY_HAS(app.rows("pending").value(0), "lab LUN 2|");
+        VERIFY_HAS(app.rows("pending").value(0), "lab LUN 2 at 127.0.0.1:");
 
         app.press(Qt::CTRL | Qt::Key_Z, "filter");
         QCOMPARE(app.find<QLineEdit>("filter").text(), "LUN 2");
@@ -208,7 +208,7 @@ private Q_SLOTS:
             app.trigger(page);
             QCoreApplication::processEvents();
             QVERIFY2(app.window.minimumSizeHint().width() <= 1366 / 2,
-                     qPrintable(num(app.window.minimumSizeHint().width())));
+                     qPrintable(QString(page) + ": " + num(app.window.minimumSizeHint().width())));
         }
     }
 

@@ -13,11 +13,11 @@ private Q_SLOTS:
     void anAbsentLabelIsFoundAttachedAndForgotten() {
         Tgt tgt;
         Driver app({tgt.portal()});
-        app.label(1, "payroll");
-        TRY_COMPARE(app.cell(1, StoredColumn), "host");
+        app.label(0, "payroll");
+        TRY_COMPARE(app.cell(0, StoredColumn), "host");
         QVERIFY(tgt.admin("--op delete --mode logicalunit --tid 1 --lun 1"));
         app.trigger("rescan");
-        TRY_COMPARE(app.rows("volumes").size(), 2);
+        TRY_COMPARE(app.rows("volumes").size(), 1);
 
         app.type("filter", "naa.60000000000000000e00000000010001");
         TRY_VERIFY_HAS(app.banner("absentBanner"), "1 labelled volume that is not in sight");
@@ -30,14 +30,14 @@ private Q_SLOTS:
         app.type("attachFilter", "1012c");
         app.click("Apply Now");
         TRY_VERIFY_HAS(app.rows("labels").value(0), "payroll|present|360000000000000000e0000000001012c");
-        QCOMPARE(app.cell(1, LabelColumn), "payroll");
+        QCOMPARE(app.cell(0, LabelColumn), "payroll");
 
         app.selectRow(0, "labels");
         app.click("Forget");
         VERIFY_HAS(app.question(), "“payroll”");
         app.click("Forget");
         TRY_VERIFY(app.rows("labels").isEmpty());
-        QCOMPARE(app.cell(1, LabelColumn), "(no label)");
+        QCOMPARE(app.cell(0, LabelColumn), "(no label)");
     }
 
     void aLabelIsPendingForOneVolumeOnly() {
@@ -66,9 +66,9 @@ private Q_SLOTS:
     void aLabelThatIsTakenIsPointedOutWhileItIsTyped() {
         const Tgt tgt;
         Driver app({tgt.portal()});
-        app.label(1, "payroll");
-        TRY_COMPARE(app.cell(1, StoredColumn), "host");
-        app.selectRow(2);
+        app.label(0, "payroll");
+        TRY_COMPARE(app.cell(0, StoredColumn), "host");
+        app.selectRow(1);
         app.trigger("label");
         app.type("labelText", "payroll");
         VERIFY_HAS(app.banner("dialogBanner"), "360000000000000000e00000000010001");

@@ -68,7 +68,7 @@ private Q_SLOTS:
         const Lab lab;
         const Tgt tgt;
         Driver app({lab.portal(), tgt.portal()});
-        app.selectRow(6);
+        app.selectRow(5);
         auto& sources = app.find<QTreeWidget>("sources");
         sources.setCurrentItem(sources.topLevelItem(1));
         app.type("filter", "mpathb (360000000000000000e0000000001012c) dm-1 IET,VIRTUAL-DISK");
@@ -126,7 +126,7 @@ private Q_SLOTS:
         const QString file = app.directory.filePath("other-host");
         QVERIFY(writeFile(file, runCli({"list", "--json", tgt.portal()}).toUtf8()));
         drop(app, file);
-        TRY_COMPARE(app.rows("volumes").size(), 4);
+        TRY_COMPARE(app.rows("volumes").size(), 3);
     }
 
     void theInspectorWorksOutTheKind() {

@@ -25,6 +25,7 @@ QStringList pendingRow(const Change& change, const WindowView& view) {
 PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
     QLabel* count = plainLabel();
     count->setWordWrap(false);
+    count->setMinimumWidth(1);
     QFont bold = font();
     bold.setBold(true);
     count->setFont(bold);
