@@ -120,10 +120,13 @@ void ChangeFlows::undo() {
     };
     session_.engine().run(this, work, [this](const RevertPlan& plan) {
         session_.stage(plan.changes);
-        if (plan.refusals.empty())
-            Q_EMIT session_.succeeded(
-                Tr::tr("That had been applied already. Its revert is now pending: Apply to take it back."));
-        else
+        if (plan.refusals.empty() && !plan.changes.empty())
+            Q_EMIT session_.succeeded(Tr::tr("The way back from the last Apply, which changed %1, is now pending. SCSI "
+                                             "aliases and sources are not undone.")
+                                          .arg(plan.changes.size() == 1
+                                                   ? session_.view()->titleOf(plan.changes.front().volume())
+                                                   : Tr::tr("%n volume(s)", nullptr, plural(plan.changes.size()))));
+        else if (!plan.refusals.empty())
             Q_EMIT session_.failed(plan.refusals.front().error);
     });
 }

@@ -16,6 +16,7 @@
 namespace lunmark::ui {
 
 MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.catalogueDirectory) {
+    isDemo_ = launch.demo;
     setWindowTitle(launch.demo ? Tr::tr("Lunmark (demo)") : "Lunmark");
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);

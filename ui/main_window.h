@@ -87,6 +87,7 @@ private:
     QToolBar* toolBar_ = nullptr;
     QByteArray defaultDocks_;
     bool quitConfirmed_ = false;
+    bool isDemo_ = false;
     bool quitsWhenApplied_ = false;
 };
 

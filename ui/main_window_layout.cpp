@@ -77,6 +77,9 @@ void MainWindow::addCentre() {
                                        absentMatches_, changeFlows_.banner}));
     layout->addWidget(
         new PendingPane(session_, {commands_["undo"], commands_["redo"], commands_["discard"], commands_["apply"]}));
+    // In half of a small screen, the sources keep their names and the buttons give way.
+    sources_->setMinimumWidth(140);
+    centre->setMinimumWidth(520);
     setCentralWidget(centre);
 }
 
@@ -98,6 +101,8 @@ void MainWindow::resetLayout() {
 }
 
 void MainWindow::saveLayout() {
+    if (isDemo_)
+        return;
     QSettings settings = userSettings();
     settings.setValue("window/geometry", saveGeometry());
     settings.setValue("window/docks", saveState(layoutVersion));

@@ -10,6 +10,16 @@
 #include <QFileDialog>
 
 namespace lunmark::ui {
+namespace {
+
+std::optional<SavedPortal> savedAs(Workspace& workspace, const SourceName& name) {
+    for (const SavedPortal& portal : workspace.savedPortals().value_or(std::vector<SavedPortal>{}))
+        if (portal.source.name() == name)
+            return portal;
+    return std::nullopt;
+}
+
+} // namespace
 
 SourceFlows::SourceFlows(Session& session, QWidget* window) : session_(session), window_(window) {
     connect(&session, &Session::viewChanged, this, &SourceFlows::showProblems);
@@ -26,19 +36,41 @@ void SourceFlows::openUsualSources() {
         this, [](Workspace& workspace) { return workspace.savedPortals(); },
         [this](const Result<std::vector<SavedPortal>>& portals) {
             // A catalogue that cannot be read shows among the view's errors.
-            for (const SavedPortal& portal : portals.value_or(std::vector<SavedPortal>{})) {
-                saved_.insert(portal.source.name(), portal);
-                session_.engine().post([portal](Workspace& workspace) { workspace.announceSource(portal.source); });
-                if (!portal.secretsInKeychain) {
-                    session_.open(portal.source);
-                    continue;
-                }
+            for (const SavedPortal& portal : portals.value_or(std::vector<SavedPortal>{}))
+                openSaved(portal);
+        });
+}
 
-                // Without the secrets the login fails, and its banner asks for them.
-                loadSecrets(portal.source, this, [this, portal](const Result<Credentials>& credentials) {
-                    connectTo(portal.source, credentials.value_or(Credentials{}));
-                });
+void SourceFlows::openSaved(const SavedPortal& portal) {
+    saved_.insert(portal.source.name(), portal);
+    session_.engine().post([portal](Workspace& workspace) { workspace.announceSource(portal.source); });
+    if (!portal.secretsInKeychain)
+        return session_.open(portal.source);
+    // Without the secrets the login fails, and its banner asks for them.
+    loadSecrets(portal.source, this, [this, portal](const Result<Credentials>& credentials) {
+        connectTo(portal.source, credentials.value_or(Credentials{}));
+    });
+}
+
+void SourceFlows::takePortal(const std::optional<Source>& existing, const PortalChoice& choice) {
+    const SourceName name = choice.portal.source.name();
+    const bool isAnother = !existing || existing->name() != name;
+    session_.engine().run(
+        this, [name](Workspace& workspace) { return savedAs(workspace, name); },
+        [this, existing, choice, name, isAnother](const std::optional<SavedPortal>& saved) {
+            if (isAnother && saved) {
+                if (std::ranges::none_of(session_.view()->sources,
+                                         [&](const SourceNode& node) { return node.source.name() == name; }))
+                    openSaved(*saved);
+                return report(fail(
+                    Tr::tr("This portal is saved already, as %1, and keeps its settings. Edit Source changes them.")
+                        .arg(saved->source.title()),
+                    ErrorKind::Unsupported));
             }
+            if (isAnother && existing)
+                close(*existing);
+            connectTo(choice.portal.source, choice.credentials);
+            remember(choice);
         });
 }
 
@@ -57,12 +89,8 @@ void SourceFlows::editPortal(const std::optional<Source>& existing, const std::o
         },
         [this, existing, refusal](const std::pair<QString, Credentials>& current) {
             auto* dialog =
-                new PortalDialog(window_, current.first, existing, [this, existing](const PortalChoice& choice) {
-                    if (existing && existing->name() != choice.portal.source.name())
-                        close(*existing);
-                    connectTo(choice.portal.source, choice.credentials);
-                    remember(choice);
-                });
+                new PortalDialog(window_, current.first, existing,
+                                 [this, existing](const PortalChoice& choice) { takePortal(existing, choice); });
             Credentials known = current.second;
             if (const SavedPortal saved = existing ? saved_.value(existing->name()) : SavedPortal{}; known.isEmpty()) {
                 known.session.user = saved.chapName;
@@ -120,22 +148,33 @@ void SourceFlows::close(const Source& source) {
 
 void SourceFlows::closeWithAWayBack(const Source& source) {
     const auto work = [source](Workspace& workspace) {
-        const auto saved = workspace.savedPortals().value_or(std::vector<SavedPortal>{});
-        const auto found =
-            std::ranges::find(saved, source.name(), [](const SavedPortal& each) { return each.source.name(); });
-        return PortalChoice{found == saved.end() ? SavedPortal{source} : *found,
-                            workspace.credentialsFor(source.portal), found != saved.end()};
+        const auto saved = savedAs(workspace, source.name());
+        PortalChoice was{saved.value_or(SavedPortal{source}), workspace.credentialsFor(source.portal),
+                         saved.has_value()};
+        was.portal.secretsInKeychain = was.portal.secretsInKeychain && !was.credentials.isEmpty();
+        return was;
     };
     session_.engine().run(this, work, [this, source](const PortalChoice& was) {
         close(source);
-        removalBanner->showMessage(Glyph::Note, Tr::tr("%1 was removed.").arg(source.title()));
-        removalBanner->setRemedy(Tr::tr("Put It Back"), [this, was] {
-            removalBanner->hide();
-            connectTo(was.portal.source, was.credentials);
-            if (was.remember)
-                remember(was);
-        });
+        if (removalBanner->isHidden())
+            removed_.clear();
+        removed_.push_back(was);
+        QStringList titles;
+        for (const PortalChoice& each : removed_)
+            titles << each.portal.source.title();
+        removalBanner->showMessage(Glyph::Note, Tr::tr("Removed: %1.").arg(titles.join(", ")));
+        removalBanner->setRemedy(titles.size() == 1 ? Tr::tr("Put It Back") : Tr::tr("Put Them Back"),
+                                 [this] { putBack(); });
     });
+}
+
+void SourceFlows::putBack() {
+    removalBanner->hide();
+    for (const PortalChoice& was : std::exchange(removed_, {})) {
+        connectTo(was.portal.source, was.credentials);
+        if (was.remember)
+            remember(was);
+    }
 }
 
 void SourceFlows::removeSource(const Source& source) {

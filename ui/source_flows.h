@@ -30,6 +30,9 @@ public:
     Banner* const removalBanner = new Banner("removalBanner");
 
 private:
+    void openSaved(const SavedPortal& portal);
+    void takePortal(const std::optional<Source>& existing, const PortalChoice& choice);
+    void putBack();
     void connectTo(const Source& source, const Credentials& credentials);
     void remember(const PortalChoice& choice);
     void close(const Source& source);
@@ -43,6 +46,7 @@ private:
     QString shownProblems_;
     bool shownCached_ = false;
     QHash<SourceName, SavedPortal> saved_;
+    std::vector<PortalChoice> removed_; ///< Since the removal banner appeared.
 };
 
 } // namespace lunmark::ui

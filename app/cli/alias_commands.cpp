@@ -116,6 +116,8 @@ Run setAlias(Invocation& invocation, const SetAliasOptions& options) {
     const auto designation = designationFrom(options, invocation.dialect());
     if (!alias || !designation)
         co_return fail(alias ? designation.error() : alias.error());
+    if (const auto target = targetFrom(options.entry); !target)
+        co_return fail(target.error());
     AliasTable changes;
     changes[*alias] = *designation;
     const auto path = co_await changeOnePath(invocation, changes);

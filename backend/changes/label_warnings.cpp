@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "changes/describe.h"
+#include "inventory/volume_name.h"
 
 #include <QSet>
 
@@ -18,7 +19,7 @@ QStringList labelWarnings(const std::vector<Change>& changes, const Inventory& i
             continue;
         const Volume* volume = inventory.find(change.volume());
         if (!change.after().isEmpty() && !changing.contains(volume))
-            bearers[change.after()] << change.volume().title();
+            bearers[change.after()] << (volume ? titleWithPlace(*volume) : change.volume().title());
         changing.insert(volume);
         if (const auto attached = change.scope().attached)
             moving.insert(static_cast<qint64>(*attached));
@@ -28,8 +29,8 @@ QStringList labelWarnings(const std::vector<Change>& changes, const Inventory& i
             found->second << name;
     };
     for (const Volume& volume : inventory.volumes())
-        if (!changing.contains(&volume))
-            addIfWanted(volume.label().text, printable(volume.wwid));
+        if (!changing.contains(&volume) && bearers.contains(volume.label().text))
+            addIfWanted(volume.label().text, titleWithPlace(volume));
     for (const LabelStatus& status : inventory.labels())
         if (!status.seenAs && !moving.contains(static_cast<qint64>(status.label->id)))
             addIfWanted(status.label->text, Tr::tr("%1 (not in sight)").arg(status.label->volume.title()));

@@ -66,9 +66,10 @@ Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveO
     if (!channel)
         co_return fail(channel.error());
     if (channel->dialect() == Dialect::Proposal && isAmbiguousInProposal(parameters))
-        co_return fail(Tr::tr("Nothing was sent: a device that follows the published standard would read this list as "
-                              "other initiators, and register those. Use the standard dialect, or name one initiator "
-                              "more or fewer."));
+        co_return fail(
+            Tr::tr("Nothing was sent: a device that follows the published standard would read this list as "
+                   "other initiators, and register those. Use the standard dialect if this device does. If not, "
+                   "add or leave out an initiator, of another name length where they are iSCSI names."));
     const auto before = co_await readReservations(*channel);
     if (!before)
         co_return fail(before.error());

@@ -28,6 +28,11 @@ bool showsAsText(const QByteArray& bytes, const QString& column) {
     return !shown.isEmpty() && std::ranges::equal(visible, inner, fits);
 }
 
+/// Any character can stand for a byte that is not text, so only text proves a column.
+bool isPlainText(const QByteArray& bytes) {
+    return std::ranges::all_of(bytes, [](char byte) { return byte >= ' ' && byte <= '~'; });
+}
+
 /// A text column is set off by more than stands between two bytes.
 bool startsAColumn(const QString& rest) {
     static const QRegularExpression form(R"(\A(?:\s{2}|\t| ?[|>\[*;#]| \S{3}))");
@@ -119,7 +124,9 @@ DumpRow readDumpRow(const DumpLine& line, std::size_t first, ByteNotation notati
             continue;
         // Where all words are as far apart, the next one is not text, even if it could be.
         const QString rest = line.text.mid(end);
-        const bool isSetOff = index + 1 == last || index == first || line.gapAfter(index) != line.gapAfter(index - 1);
+        const bool isSetOff =
+            index + 1 == last || (index == first ? line.gapAfter(index).size() > 1 || isPlainText(row.bytes)
+                                                 : line.gapAfter(index) != line.gapAfter(index - 1));
         if (isSetOff && startsAColumn(rest) && showsAsText(row.bytes, rest)) {
             row.restShowsBytes = true;
             break;

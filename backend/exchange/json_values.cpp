@@ -160,7 +160,9 @@ Fields fieldsFromJson(const QJsonArray& array) {
 Fields fieldsOfAliasJson(const QJsonObject& entry) {
     Fields fields;
     for (const QString& key : entry.keys()) {
-        const QString value = textOfScalar(entry[key]);
+        const bool isNumberedAlias = key == "alias" && entry[key].isDouble(); // As text, it is hex.
+        const QString value =
+            isNumberedAlias ? QString::number(entry[key].toInteger(-1), 16) : textOfScalar(entry[key]);
         const bool counts =
             key == "hex" || key == "alias" || key == "protocol" || key == "format" || !entry.contains("hex");
         if (counts && (key == "hex" || !value.isEmpty()))

@@ -53,7 +53,7 @@ struct ArrayUse {
 
 Finding missingOn(const QString& host, const HostSet& holders, const ArrayUse& array) {
     Finding finding{FindingCode::MissingOnHost, Severity::Warning,
-                    Tr::tr("%1 lacks this volume, although it shares others of the array with %2.")
+                    Tr::tr("%1 lacks this volume, although it shares other volumes of this array with %2.")
                         .arg(printable(host), someOf(holders))};
     for (const PathPointer& path : array.examples.at(host)) {
         finding.commands += remedies::scanTargetOf(*path->device);

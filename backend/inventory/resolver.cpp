@@ -41,6 +41,11 @@ bool spellsAnId(const QString& name, const HostDevice& device) {
     return link.match(name).hasMatch() || (!device.mapWwid.isEmpty() && name.contains(device.mapWwid));
 }
 
+/// Logs leave out the domain.
+QString hostKeyOf(const QString& host) {
+    return host.section('.', 0, 0).toLower();
+}
+
 /// A name that only the system gives, and that is no part of a longer one that somebody is typing.
 bool isSystemName(const QString& text) {
     return isKernelName(text) || (text.contains('/') && (text.startsWith('/') || !text.contains(' ')));
@@ -57,7 +62,7 @@ Resolver::Resolver(const Inventory& inventory, const QHash<const Volume*, QStrin
                 addIdentity(volume.wwid, *path);
             previous = path.get();
             if (path->device)
-                addDevice(*path->device);
+                addDevice(*path->device, hostKeyOf(path->host));
         }
         addKeys(Key::ConsoleNumber, consoleNumbersOf(volume.identity, volume.array));
         addKeys(Key::Exported, {exportedNames.value(&volume)});
@@ -105,8 +110,11 @@ void Resolver::addIdentity(const QString& wwid, const Sighting& sighting) {
     addInAnyCase(Key::Serial, serialKeysOf(identity, arrayFactsOf(sighting)));
 }
 
-void Resolver::addDevice(const HostDevice& device) {
+void Resolver::addDevice(const HostDevice& device, const QString& host) {
+    addKeys(Key::Host, {host});
     for (const QString& name : device.names()) {
+        if (isKernelName(name))
+            addKeys(Key::DeviceOfHost, {host + ' ' + name});
         if (spellsAnId(name, device))
             continue;
         const bool goesByItsEnd = name.startsWith("/dev/disk/") && !name.startsWith("/dev/disk/by-diskseq/");
@@ -183,6 +191,13 @@ Matches Resolver::holdingFile(const QString& path) const {
     return {};
 }
 
+Matches Resolver::withKernelName(const QString& name, const QStringList& hosts) const {
+    Matches matches = hosts.isEmpty() ? lookUp(Key::Device, name) : Matches();
+    for (const QString& host : hosts)
+        append(matches, lookUp(Key::DeviceOfHost, host + ' ' + name));
+    return matches;
+}
+
 Matches Resolver::withNamesInside(const QString& text, const PastedIds& pasted) const {
     static const QRegularExpression punctuation(R"([:=\[\](),;"'])");
     constexpr qsizetype fewestWordsOfALine = 4;
@@ -196,12 +211,17 @@ Matches Resolver::withNamesInside(const QString& text, const PastedIds& pasted) 
     const bool namesAnotherVolume = !longIdsIn(text).isEmpty();
     // An alias may be any word, so it counts only where the line names no device in the kernel's way.
     const bool hasKernelNames = !isAList && std::ranges::any_of(pasted.words, isKernelName);
+    QStringList hosts;
+    for (const QString& word : pasted.words)
+        if (!lookUp(Key::Host, hostKeyOf(word)).empty())
+            hosts << hostKeyOf(word);
+    hosts.removeDuplicates();
     Matches matches;
     for (const QString& word : pasted.words) {
         const bool couldBeAnyWord = word == "/" || (hasKernelNames && !isSystemName(word));
         if (word.size() < shortestUuid && (namesAnotherVolume || couldBeAnyWord))
             continue;
-        const Matches found = lookUp(Key::Device, word);
+        const Matches found = isKernelName(word) ? withKernelName(word, hosts) : lookUp(Key::Device, word);
         append(matches, found.empty() ? holdingFile(word) : found);
     }
     return eachOnce(matches);

@@ -6,7 +6,7 @@
 namespace lunmark {
 
 /// Finds the volumes that a text names, for the filter, `find`, `--wwid` and imports. It goes by what the volumes
-/// report, and gives all that fit: it never chooses between two. docs/finding-volumes.md has the rules.
+/// report, and gives all that fit: it never chooses between two. docs/names.md has the rules.
 class Resolver {
 public:
     /// Positions in the list that it was made from, ascending.
@@ -28,11 +28,23 @@ public:
     [[nodiscard]] Matches search(const QString& text) const;
 
 private:
-    enum class Key { Wwid, Id, Serial, CaseOfSerial, ConsoleNumber, Device, Exported, Mount, Covered };
+    enum class Key {
+        Wwid,
+        Id,
+        Serial,
+        CaseOfSerial,
+        ConsoleNumber,
+        Device,
+        Host,
+        DeviceOfHost,
+        Exported,
+        Mount,
+        Covered
+    };
 
     void addKeys(Key kind, const QStringList& keys);
     void addIdentity(const QString& wwid, const Sighting& sighting);
-    void addDevice(const HostDevice& device);
+    void addDevice(const HostDevice& device, const QString& host);
     [[nodiscard]] Matches lookUp(Key kind, const QString& key) const;
     [[nodiscard]] Matches lookUpAnyCase(Key kind, const QString& text) const;
     [[nodiscard]] Matches withIdKey(const QString& text) const;
@@ -42,6 +54,8 @@ private:
     /// For a list in which every item names something.
     [[nodiscard]] Matches withEachItem(const QString& text) const;
     [[nodiscard]] Matches holdingFile(const QString& path) const;
+    /// Every host has an sdb, so a line that names hosts speaks of theirs.
+    [[nodiscard]] Matches withKernelName(const QString& name, const QStringList& hosts) const;
     [[nodiscard]] Matches withNamesInside(const QString& text, const PastedIds& pasted) const;
 
     std::vector<QByteArray> texts_;

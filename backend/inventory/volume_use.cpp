@@ -124,7 +124,7 @@ VolumeUse useOf(const std::vector<PathPointer>& paths) {
         }
     }
     if (!use.isAttached)
-        use.unchecked << Tr::tr("no host in sight has it as a disk, and the array does not say who does");
+        use.unchecked << Tr::tr("none of the open hosts has it as a disk");
     use.unchecked.removeDuplicates();
     if (tally.inUse || use.unchecked.isEmpty())
         use.inUse = tally.inUse;
@@ -150,7 +150,7 @@ QString VolumeUse::summary() const {
 QString VolumeUse::verdict() const {
     if (!inUse)
         return Tr::tr("could not tell: %1").arg(unchecked.join("; "));
-    return *inUse ? Tr::tr("yes") : Tr::tr("no, not on the hosts in sight; others may use it");
+    return *inUse ? Tr::tr("yes") : Tr::tr("no, as far as the open hosts go; another host may still use it");
 }
 
 Fields stackOf(const Volume& volume) {

@@ -59,7 +59,7 @@ QString nameStringProblem(const Designator& designator) {
         (parts.suffixKind != 'L' || digits < 1 || digits > 16))
         return Tr::tr("a volume's iqn. name should end in ,L,0x and up to 16 hex digits");
     if (designator.association == Association::TargetPort && (parts.suffixKind != 't' || digits < 2))
-        return Tr::tr("a port's name should end in ,t,0x and hex digits");
+        return Tr::tr("a port's name should end in ,t,0x and two or more hex digits");
     const bool isIscsi =
         designator.transport() ? designator.transport() == Protocol::Iscsi : parts.name.startsWith("iqn.");
     if (designator.association == Association::TargetPort && isIscsi &&
@@ -122,9 +122,10 @@ QStringList missingDesignators(const DeviceIdentification& page) {
         if (has(Association::LogicalUnit, [](DesignatorType) { return true; }))
             problems << Tr::tr("A well-known logical unit should have no volume designators.");
     } else if (!has(Association::LogicalUnit, namesWorldWide)) {
-        problems << (page.find(Association::LogicalUnit, DesignatorType::T10)
-                         ? Tr::tr("The volume has only a T10 vendor id; an EUI-64, NAA or name string is recommended.")
-                         : Tr::tr("The volume should have a T10, EUI-64, NAA or name string designator."));
+        problems
+            << (page.find(Association::LogicalUnit, DesignatorType::T10)
+                    ? Tr::tr("The volume has a T10 vendor id, but no EUI-64, NAA or name string, which is recommended.")
+                    : Tr::tr("The volume should have a T10, EUI-64, NAA or name string designator."));
     } else if (page.find(Association::LogicalUnit, DesignatorType::Md5)) {
         problems << Tr::tr("An MD5 identifier should not stand beside an EUI-64, NAA or name string.");
     }

@@ -170,7 +170,10 @@ Result<Inspection> Decoder::decode(const QByteArray& data, Dialect dialect) cons
     auto inspection = inspect(data, dialect);
     if (!inspection || !build || std::ranges::count(inspection->findings, Severity::Warning, &Finding::severity) > 0)
         return inspection;
-    const QByteArray rebuilt = build(inspection->fields, dialect).value_or(data);
+    const auto built = build(inspection->fields, dialect);
+    if (!built && inspection->findings.empty())
+        inspection->findings.push_back({FindingCode::Nonconforming, Severity::Note, built.error().message});
+    const QByteArray rebuilt = built.value_or(data);
     // Zeros at the end are only padding.
     for (qsizetype offset = 0; offset < data.size(); ++offset) {
         if (byteAt(rebuilt, offset) == byteAt(data, offset))

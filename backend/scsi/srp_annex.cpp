@@ -95,7 +95,8 @@ Result<QString> validAnnexName(const QString& text) {
     static const QRegularExpression form(R"(\A(?:(?:iscsi|oui|dns)\.[^\s\p{C}]+|eui\.[0-9A-Fa-f]{16})\z)");
     if (form.match(text).hasMatch())
         return text;
-    if (const auto guid = parseHex(text.startsWith(guidPrefix) ? text.mid(5) : text); guid && guid->size() == guidBytes)
+    const auto guid = parseHex(text.startsWith(guidPrefix) ? text.mid(5) : text);
+    if (guid && guid->size() == guidBytes && !isAllZero(*guid))
         return guidPrefix + hexOf(*guid);
     return fail(Tr::tr("An SRP port name starts with iscsi., oui. or dns. and has no blanks; or is eui. and 16 hex "
                        "digits; or is the 16 hex digits of an IO controller's GUID."));
@@ -114,7 +115,8 @@ Result<QByteArray> encodeAnnexName(const QString& text) {
 QString decodeAnnexName(const QByteArray& bytes) {
     const QByteArray text = untilNul(bytes);
     const bool isText = !text.isEmpty() && isAllZero(bytes.mid(text.size())) && printableBytes(text).toUtf8() == text;
-    if (!isText && isAllZero(bytes.mid(guidBytes)))
+    const bool isGuidOfLetters = text.size() == guidBytes && !validAnnexName(QString::fromUtf8(text));
+    if ((!isText || isGuidOfLetters) && isAllZero(bytes.mid(guidBytes)))
         return guidPrefix + hexOf(bytes.left(guidBytes));
     return printableBytes(text);
 }

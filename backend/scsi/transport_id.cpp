@@ -104,7 +104,7 @@ Result<TransportId> TransportId::fromString(const QString& text) {
     auto parsed = parse(text, Dialect::Standard);
     if (parsed && parsed->protocol() == Protocol::Iscsi)
         return ofIscsi(text.trimmed());
-    return parsed || !text.startsWith("srp,") ? parsed : encodeAnnexName(text.mid(4)).map(annexTransportId);
+    return parsed ? parsed : parse(text, Dialect::Proposal);
 }
 
 bool TransportId::isCutShort(Dialect dialect) const {

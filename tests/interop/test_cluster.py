@@ -38,6 +38,20 @@ def test_the_matrix_shows_paths_map_and_use(host):
     assert finding["host"] == "db2" and finding["commands"][0] == "echo '0 0 -' > /sys/class/scsi_host/host1/scan"
 
 
+def test_a_log_line_speaks_of_the_disks_of_the_host_that_it_names(host):
+    hosts = [host("db1", SHARED), host("db2.example.com", {2: "log"})]
+
+    def found(line):
+        return [volume["wwid"] for volume in cli_json("find", line, *hosts, status=None)["volumes"]]
+
+    first = disks(hosts[0])[0]["paths"][0]["device"]["block"][5:]
+    last = disks(hosts[0])[-1]["paths"][-1]["device"]["block"][5:]
+    assert found(f"db1 kernel: I/O error, dev {first}") == [wwid(1)]
+    assert found(f"db2 kernel: I/O error, dev {first}") == [wwid(2)]
+    assert found(f"db2 kernel: I/O error, dev {last}") == []
+    assert found(f"kernel: I/O error, dev {last}") == [wwid(3)]
+
+
 def test_swapped_names_are_found_and_diffed(host, tmp_path):
     first, second = host("a", SHARED), host("b", {1: "log", 2: "data", 3: "archive"})
     assert problems_by_number(first, second) == {1: ["names-differ"], 2: ["names-differ"]}

@@ -122,7 +122,9 @@ def test_a_copy_of_sysfs_never_calls_a_volume_free(sysfs):
     attach(sysfs, 0)
     sysfs.write("block/dm-0/holders/" + sysfs.map("mpatha1", f"part1-mpath-3{NAA}0"), "")
     assert disks(sysfs.source)[0]["in_use"] is None
-    assert "could not tell: this copy of the host shows neither mounts nor processes" in cli("show", sysfs.source).stdout
+    assert (
+        "could not tell: this copy of the host shows neither mounts nor processes" in cli("show", sysfs.source).stdout
+    )
     sysfs.write("block/dm-1/holders/" + sysfs.map("secret", "CRYPT-LUKS2-x"), "")
     sysfs.write("block/dm-2/holders/dm-0", "")  # A loop, which only a damaged copy has.
     assert "In use: yes\n  mpatha: mpath\n    mpatha1: part\n      secret: crypt\n" in cli("show", sysfs.source).stdout

@@ -151,6 +151,31 @@ def test_a_well_known_unit_goes_by_its_devices_name(peers, tmp_path):
     assert (md5["type"], md5["hex"], len(disk["paths"])) == (7, hashlib.md5(inputs).hexdigest(), 2)
 
 
+def encoded_initiator(text, dialect, status=0):
+    document = json.dumps({"format": 1, "fields": [{"key": "initiator", "value": text}]})
+    return cli("encode", "transport-id", "-", "--dialect", dialect, input=document.encode(), status=status)
+
+
+def test_encode_checks_srp_names_as_the_commands_do():
+    guid = bytes.fromhex(encoded_initiator("srp,0002c90300001234", "proposal").stdout)
+    assert guid == bytes.fromhex("02 00000000000000 0002c90300001234").ljust(264, b"\0")
+    assert "SRP port name" in encoded_initiator("srp,hello world", "proposal", status=1).stderr
+    assert "SRP port name" not in encoded_initiator("srp," + "1" * 31, "standard", status=1).stderr
+
+
+def test_decode_notes_an_initiator_that_could_not_be_sent():
+    def annex(name):
+        return (b"\2" + bytes(7) + name).ljust(264, b"\0").hex()
+
+    assert "SRP port name" in notes("transport-id", annex(b"hello world"))[0]
+    assert decoded("transport-id", annex(b"ABCDEFGH"))["fields"][0]["value"] == "srp,guid.4142434445464748"
+    assert "not zero" in notes("transport-id", "45000024" + b"iqn.2020-01.a.b:x,i,0x000000000000\0\0".hex())[0]
+
+
+def test_a_short_last_group_is_not_taken_for_a_text_column():
+    assert decoded("vpd80", "00800002 4142")["fields"][0]["value"] == "AB"
+
+
 def test_isids_may_be_short_but_not_zero(peers):
     url = peers.lab().url()
     assert "not zero" in cli("reservation", "register", url, "iqn.a:b,i,0x000", "--key", "1", "--yes", status=1).stderr

@@ -129,6 +129,7 @@ private Q_SLOTS:
         app.selectRow(0, "history");
         app.click("Revert Whole Batch");
         TRY_COMPARE(app.rows("pending").filter("changed since, to “my later edit”").size(), 1);
+        QCOMPARE(app.find<QLabel>("pendingCount").text(), "4 pending changes, 1 in conflict");
         app.click("Apply");
         QVERIFY(app.question().contains("my later edit") && !app.question().contains("someone", Qt::CaseInsensitive));
         QCOMPARE(runCli({"label", "get", lab.url(2)}), "v2\n");
@@ -158,6 +159,36 @@ private Q_SLOTS:
         }
         Driver again({}, Dialect::Standard, false, catalogue.path());
         TRY_COMPARE(sourceTitles(again), QStringList({"Hall One", "Hall 2"}));
+    }
+
+    void aSavedPortalIsNotReplacedByAddingItAgain() {
+        const Lab first;
+        const Lab second;
+        Driver app({});
+        addPortal(app, first.portal(), "Hall 1");
+        addPortal(app, second.portal(), "Hall 2");
+        chooseSource(app, "Hall 2");
+        app.trigger("editPortal");
+        app.type("address", first.portal());
+        app.click("Connect");
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "saved already, as Hall 1");
+        QCOMPARE(sourceTitles(app), QStringList({"Hall 1", "Hall 2"}));
+    }
+
+    void severalRemovalsArePutBackBesideAnError() {
+        const Lab first;
+        const Lab second;
+        Driver app({"iscsi://127.0.0.1:" + num(freePort())});
+        addPortal(app, first.portal(), "Hall 1");
+        addPortal(app, second.portal(), "Hall 2");
+        for (const char* title : {"Hall 1", "Hall 2"}) {
+            TRY_VERIFY(app.isIdle());
+            chooseSource(app, title);
+            app.trigger("removeSource");
+            TRY_VERIFY(!sourceTitles(app).contains(title));
+        }
+        app.click("Put Them Back");
+        TRY_COMPARE(sourceTitles(app).mid(1), QStringList({"Hall 1", "Hall 2"}));
     }
 
     void enterSecretsOpensWhereTheSecretGoes() {

@@ -71,7 +71,7 @@ private Q_SLOTS:
         app.selectRow(1);
         app.trigger("label");
         app.type("labelText", "payroll");
-        VERIFY_HAS(app.banner("dialogBanner"), "360000000000000000e00000000010001");
+        VERIFY_HAS(app.banner("dialogBanner"), "payroll (tgt LUN 1 at 127.0.0.1:");
     }
 
     void aLabelThatMayBeThisVolumesIsOfferedAndNotShown() {

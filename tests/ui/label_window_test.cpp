@@ -145,7 +145,7 @@ private Q_SLOTS:
         app.selectRow(0);
         app.trigger("identifier");
         VERIFY_HAS(app.banner("warning"), "OpenVMS");
-        app.click("What Has It Room For?");
+        app.click("List Identifier Types");
         TRY_VERIFY_HAS(app.banner("dialogBanner"), "label, up to 256 bytes");
         app.type("identifier", "0g");
         QVERIFY(!app.canClick("Apply Now"));

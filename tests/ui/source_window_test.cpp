@@ -62,7 +62,7 @@ private Q_SLOTS:
         Driver app({tgt.portal()});
         app.label(1, "kept", "Add to Pending");
         tgt.kill();
-        TRY_COMPARE(app.cell(1, StatusColumn), "1 path down");
+        TRY_COMPARE(app.cell(1, StatusColumn), "unreachable");
         QCOMPARE(app.cell(1, PathsColumn), "0/1");
         VERIFY_HAS(app.banner("findingBanner"), "session was lost");
         tgt.start();

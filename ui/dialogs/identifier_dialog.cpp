@@ -27,7 +27,7 @@ IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volum
     form->addRow(QString(), count_);
     form->addRow(
         QString(),
-        rowOf({pushButton(Tr::tr("&What Has It Room For?"),
+        rowOf({pushButton(Tr::tr("List Identifier &Types"),
                           [this, &session] {
                               session.engine().run(
                                   this,

@@ -21,6 +21,13 @@ QVariant alignmentOf(int column) {
                             (column == SizeColumn ? Qt::AlignRight : Qt::AlignLeft));
 }
 
+QVariant statusIconOf(const Volume& volume) {
+    const Severity worst = volume.worstSeverity().value_or(Severity::Note);
+    if (worst == Severity::Note)
+        return {};
+    return iconOf(volume.workingPaths() == 0 ? Severity::Error : worst);
+}
+
 QString toolTipOf(const Volume& volume, int column, const QString& cell) {
     QStringList lines{cell};
     const bool showsLabel = column == NameColumn || column == LabelColumn;
@@ -173,10 +180,8 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
         }
         return {};
     case Qt::DecorationRole:
-        if (const Severity worst = volume.worstSeverity().value_or(Severity::Note);
-            column == StatusColumn && worst != Severity::Note)
-            return iconOf(worst);
-        return {};
+        // By the name too, since a narrow window does not reach to the status.
+        return column == StatusColumn || column == NameColumn ? statusIconOf(volume) : QVariant();
     case Qt::TextAlignmentRole:
         return alignmentOf(column);
     default:

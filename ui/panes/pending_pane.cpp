@@ -24,6 +24,7 @@ QStringList pendingRow(const Change& change, const WindowView& view) {
 
 PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
     QLabel* count = plainLabel();
+    count->setObjectName("pendingCount");
     count->setWordWrap(false);
     count->setMinimumWidth(1);
     QFont bold = font();
@@ -56,7 +57,11 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons) {
     hide();
     const auto showList = [this, &session, count, table] {
         const PendingChanges::List& list = session.pending().list();
-        count->setText(Tr::tr("%n pending change(s)", nullptr, plural(list.size())));
+        const auto conflicts = std::ranges::count_if(list, [&](const PendingChanges::Entry& entry) {
+            return foreseenConflictOf(*entry, *session.view()->inventory).has_value();
+        });
+        const QString all = Tr::tr("%n pending change(s)", nullptr, plural(list.size()));
+        count->setText(conflicts == 0 ? all : Tr::tr("%1, %2 in conflict").arg(all, num(conflicts)));
         table->setRows(
             list.size(), [list, view = session.view()](int row) { return pendingRow(*list.at(row), *view); },
             [list, view = session.view()](int row) {

@@ -14,6 +14,8 @@ namespace {
 Glyph glyphOf(const SourceNode& node) {
     if (node.scanning)
         return Glyph::Rescan;
+    if (node.isUnreachable)
+        return Glyph::Error;
     if (!node.errors.empty())
         return node.volumes.empty() ? Glyph::Error : Glyph::Warning;
     if (node.source.kind == Source::Kind::Iscsi)

@@ -64,9 +64,18 @@ VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes"
 void VolumeTable::showView() {
     const ViewPointer& view = session_.view();
     model_->setView(view);
-    setEmptyText(view->scanning ? Tr::tr("Scanning…") : Tr::tr("No volume matches."));
+    explainEmptiness();
     refit();
     Q_EMIT selectedVolumesChanged();
+}
+
+void VolumeTable::explainEmptiness() {
+    const WindowView& view = *session_.view();
+    const auto node = std::ranges::find(view.sources, scope_, &SourceNode::id);
+    if (node != view.sources.end() && node->volumes.empty() && !node->errors.empty())
+        setEmptyText(node->errors.front().error.message);
+    else
+        setEmptyText(view.scanning ? Tr::tr("Scanning…") : Tr::tr("No volume matches."));
 }
 
 int VolumeTable::sizeHintForColumn(int column) const {
@@ -93,6 +102,8 @@ void VolumeTable::setFilter(const QString& text) {
 }
 
 void VolumeTable::setScope(const QString& sourceId) {
+    scope_ = sourceId;
+    explainEmptiness();
     model_->setScope(sourceId);
 }
 

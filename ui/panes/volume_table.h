@@ -45,9 +45,11 @@ private:
     void restoreSelection();
     [[nodiscard]] bool showsCurrentRow(int height) const;
     void showView();
+    void explainEmptiness();
     void offerColumns(const QPoint& position);
 
     Session& session_;
+    QString scope_;
     VolumeModel* model_ = new VolumeModel(this);
     QByteArray defaultColumns_;
     bool columnsChosen_ = false;

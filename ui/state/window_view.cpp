@@ -14,12 +14,12 @@ namespace {
 
 QString statusOf(const Volume& volume) {
     const std::size_t down = volume.allPaths().size() - volume.workingPaths();
+    const QString downText =
+        volume.workingPaths() == 0 ? Tr::tr("unreachable") : Tr::tr("%n path(s) down", nullptr, plural(down));
     QStringList words;
     for (const Finding& finding : volume.findings)
         if (finding.severity > Severity::Note)
-            words << (finding.code == FindingCode::PathFailed && down > 0
-                          ? Tr::tr("%n path(s) down", nullptr, plural(down))
-                          : findingTitle(finding.code));
+            words << (finding.code == FindingCode::PathFailed && down > 0 ? downText : findingTitle(finding.code));
     words.removeDuplicates();
     if (volume.hostLabel.isEmpty() && !volume.offers.empty())
         words << findingTitle(FindingCode::LabelUnsure);
@@ -58,6 +58,9 @@ VolumeRow rowOf(const Volume& volume) {
 void addNode(WindowView& view, SourceNode node) {
     node.volumeCount = std::ranges::count_if(
         node.volumes, [&](int index) { return !view.inventory->volumes()[index].isController(); });
+    node.isUnreachable = !node.volumes.empty() && std::ranges::all_of(node.volumes, [&](int index) {
+        return view.inventory->volumes()[index].workingPaths() == 0;
+    });
     view.sources.push_back(std::move(node));
 }
 

@@ -42,8 +42,8 @@ struct SourceNode {
     std::vector<int> volumes; ///< Indices, ascending.
     bool holdsRegistration = false;
     QStringList notices;
-
     std::size_t volumeCount = 0; ///< Without controllers.
+    bool isUnreachable = false;  ///< None of its volumes has a working path.
 
     [[nodiscard]] QString id() const { return source.toString() + '\n' + target; }
 };

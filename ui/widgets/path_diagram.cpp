@@ -1,6 +1,7 @@
 #include "ui/widgets/path_diagram.h"
 
 #include "base/text.h"
+#include "inventory/volume_name.h"
 
 #include <QPainter>
 #include <QPainterPath>
@@ -82,9 +83,10 @@ void PathDiagram::setVolume(const Volume& volume) {
                           targetPortName(*path) + " · " + targetPortDetails(*path), group, path->state,
                           lanes_.empty() || lanes_.back().group != group});
     }
-    volume_ = {volume.title(), volume.identity.size
-                                   ? formatSize(*volume.identity.size) + " · " + volume.identity.product()
-                                   : volume.identity.product()};
+    const auto name = nameOf(volume);
+    volume_ = {name ? printableBytes(name->text) : volume.title(),
+               volume.identity.size ? formatSize(*volume.identity.size) + " · " + volume.identity.product()
+                                    : volume.identity.product()};
     setFixedHeight(laneTops().back());
     update();
 }
