@@ -1,6 +1,7 @@
 #include "backend/fixtures.h"
 #include "base/text.h"
 #include "exchange/alias_set_file.h"
+#include "exchange/label_sheet.h"
 #include "exchange/spreadsheet.h"
 #include "identity/judge.h"
 #include "passthrough/helper_protocol.h"

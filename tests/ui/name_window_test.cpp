@@ -50,7 +50,9 @@ private Q_SLOTS:
         Driver app({demo.start().value().at(3).toString()});
         app.selectRow(0);
         VERIFY_HAS(app.rows("volumes").value(0), "exch-db.07|array|(no label)||hall-2|");
+        app.trigger("tab2");
         const auto& fields = app.find<QTreeWidget>("fields");
+        TRY_VERIFY(fields.topLevelItemCount() > 0);
         QCOMPARE(fields.topLevelItem(0)->child(0)->text(1), "exch-db.07");
         QCOMPARE(fields.findItems("Vendor page C8h", Qt::MatchExactly).size(), 1);
 
