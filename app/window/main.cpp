@@ -7,6 +7,7 @@
 #include <QCommandLineParser>
 #include <QDir>
 #include <QLibraryInfo>
+#include <QPalette>
 #include <QTranslator>
 
 #include <iostream>
@@ -83,6 +84,15 @@ Result<Launch> launchFrom(const QCommandLineParser& parser) {
     return launch;
 }
 
+/// Qt 6.4 leaves placeholders black under KDE's dark colours.
+void keepPlaceholdersReadable() {
+    QColor faint = QApplication::palette().text().color();
+    faint.setAlpha(128);
+    QPalette palette;
+    palette.setColor(QPalette::PlaceholderText, faint);
+    QApplication::setPalette(palette);
+}
+
 /// Before there is a QApplication, so that help and complaints need no display.
 tl::expected<Launch, int> readArguments(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
@@ -107,6 +117,7 @@ int main(int argc, char** argv) {
     QApplication application(argc, argv);
     QGuiApplication::setDesktopFileName("example.lunmark.Lunmark");
     installTranslations(application);
+    keepPlaceholdersReadable();
 
     std::optional<Demo> demo;
     if (launch->demo) {

@@ -144,7 +144,7 @@ private:
         qsizetype most = rowBytes_;
         for (std::size_t word = column_.word + 1; word + 1 < line.words.size(); ++word) {
             const QString gap = line.gapAfter(word);
-            if (const qsizetype count = static_cast<qsizetype>(word - column_.word);
+            if (const auto count = static_cast<qsizetype>(word - column_.word);
                 !row.hasGroups && gap.size() > line.gapAfter(column_.word + 1).size() + 1 &&
                 (count % 8 != 0 || count > 8)) {
                 most = most < 0 ? count : std::min(most, count);

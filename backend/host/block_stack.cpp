@@ -29,7 +29,7 @@ LayerKind kindOfLayer(const QString& name, const QString& uuid, bool isBottom) {
 }
 
 QString contentLabelIn(const UdevProperties& udev) {
-    if (const QString label = udevDecoded(udev.value("ID_FS_LABEL_ENC")); !label.isEmpty())
+    if (QString label = udevDecoded(udev.value("ID_FS_LABEL_ENC")); !label.isEmpty())
         return label;
     return udev.value("LVM_VG_NAME_COMPLETE", udev.value("LVM_VG_NAME_INCOMPLETE"));
 }
@@ -56,8 +56,15 @@ BlockStacks::BlockStacks(const HostReader& reader) : reader_(reader), blocks_(re
 void BlockStacks::addUnknownOpener(BlockLayer& layer) {
     if (!std::exchange(askedForOpenCounts_, true))
         openCounts_ = readOpenCounts(reader_);
-    if (openCounts_ && layer.uses.empty() &&
-        openCounts_->value(layer.kernelName) > std::ssize(layer.above) + uses_.watchersOf(layer.kernelName))
+    const auto hasMoreOpenersThan = [&](const BlockUses& uses) {
+        return openCounts_->value(layer.kernelName) > std::ssize(layer.above) + uses.watchersOf(layer.kernelName);
+    };
+    if (!openCounts_ || !layer.uses.empty() || !hasMoreOpenersThan(uses_))
+        return;
+    // udev opens a map whenever a path fails, and may have done so since the processes were read.
+    if (!usesAfterCounting_)
+        usesAfterCounting_.emplace(reader_);
+    if (hasMoreOpenersThan(*usesAfterCounting_))
         layer.uses.push_back({UseKind::UnknownOpener});
 }
 

@@ -25,6 +25,7 @@ private:
     const HostReader& reader_;
     HostDirectory blocks_;
     BlockUses uses_;
+    std::optional<BlockUses> usesAfterCounting_;
     QHash<QString, LayerPointer> layers_; ///< By kernel name. Null while one is being read.
     // These two cost a program each, and so are asked for only where there is a map.
     std::optional<MapStates> mapStates_;

@@ -86,6 +86,8 @@ void AliasesTab::showReading(const Result<AliasReading>& reading) {
     for (const auto& [alias, designation] : reading.value_or(AliasReading{}).table)
         rows.push_back(aliasRow(alias, designation, path()->dialect));
     table_->setRows(rows);
+    if (rows.size() == 1)
+        table_->selectRow(0);
     scope_->setVisible(reading.has_value());
     problem_->setClosable(false);
     if (!reading)

@@ -10,10 +10,11 @@ namespace lunmark::ui {
 
 ReservationsTab::ReservationsTab(Session& shared) : DetailTab(shared) {
     QPushButton* reload = pushButton(Tr::tr("&Reload"), [this] { invalidate(); });
-    addPathChooser()->addLayout(rowOf({register_, remove_, reload}));
+    addPathChooser()->addLayout(rowOf({reload}));
     state_->setClosable(false);
     body->addWidget(state_);
     body->addWidget(table_, 1);
+    body->addLayout(rowOf({register_, remove_, nullptr}));
     for (QPushButton* button : {register_, remove_, reload})
         table_->offer(button);
 }

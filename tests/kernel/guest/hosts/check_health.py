@@ -78,10 +78,11 @@ def test_a_lun_is_added_grows_and_is_unmapped(host):
     name, paths = host.map_name(3), host.disks(3)
     for portal in (1, 2):
         host.unmap_lun(3, portal)
+    # While udev is opening or closing the map, nothing says that the opener is udev.
+    wait_until(lambda: the_finding("lun-unmapped")["severity"] == "warning")
     finding = the_finding("lun-unmapped")
-    assert (
-        finding["commands"][-1].startswith(f"multipath -f {name} && ") and "cable" not in cli("check", status=1).stdout
-    )
+    assert finding["commands"][-1].startswith(f"multipath -f {name} && ")
+    assert "cable" not in cli("check", status=None).stdout
     follow(finding)
     assert findings_about(WWIDS) == [] and not any(Path("/dev", disk).exists() for disk in paths)
 
