@@ -47,7 +47,8 @@ def test_a_log_line_speaks_of_the_disks_of_the_host_that_it_names(host):
     first = disks(hosts[0])[0]["paths"][0]["device"]["block"][5:]
     last = disks(hosts[0])[-1]["paths"][-1]["device"]["block"][5:]
     assert found(f"db1 kernel: I/O error, dev {first}") == [wwid(1)]
-    assert found(f"db2 kernel: I/O error, dev {first}") == [wwid(2)]
+    own = disks(hosts[1])[0]["paths"][0]["device"]["block"][5:]
+    assert found(f"db2 kernel: I/O error, dev {own}") == [wwid(2)]
     assert found(f"db2 kernel: I/O error, dev {last}") == []
     assert found(f"kernel: I/O error, dev {last}") == [wwid(3)]
 

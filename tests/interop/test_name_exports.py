@@ -64,7 +64,7 @@ def test_a_label_that_is_taken_gets_a_warning_and_a_finding(sysfs, tmp_path):
     second = sysfs.disk("1:0:0:2", NAA + "2")
     sheet = tmp_path / "labels.csv"
     sheet.write_text(f"wwid,label\n3{NAA}2,db\n")
-    assert f"3{NAA}1" in cli("label", "import", sheet, sysfs.source, "--store", "host", "--dry-run").stderr
+    assert "among them db (sd" in cli("label", "import", sheet, sysfs.source, "--store", "host", "--dry-run").stderr
     assert f"3{NAA}1" in cli("label", "set", second, "db", "--store", "host").stderr
     assert [problems(volume) for volume in disks(sysfs.source)] == [["duplicate-label"]] * 2
 

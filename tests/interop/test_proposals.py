@@ -22,6 +22,10 @@ def decoded(kind, digits, *options):
     return cli_json("decode", kind, "-", *options, input=bytes.fromhex(digits).hex(" ").encode())
 
 
+def notes(kind, digits):
+    return [each["message"] for each in decoded(kind, digits, "--dialect", "proposal")["findings"]]
+
+
 def encoded(kind, document, status=0):
     return cli("encode", kind, "-", input=json.dumps(document).encode(), status=status)
 
@@ -233,9 +237,6 @@ def test_srp_names_follow_the_annex_but_stored_ones_still_open(peers, tmp_path):
 
 
 def test_srp_attributes_are_held_against_their_tables():
-    notes = lambda kind, digits: [
-        each["message"] for each in decoded(kind, digits, "--dialect", "proposal")["findings"]
-    ]
     assert by_key(decoded("srp-controller", CONTROLLER)["fields"])["rdma_transfer_size"]["value"] == "65536"
     assert notes("srp-controller", CONTROLLER.replace("2b 02", "0b 02")) == [
         "“RDMA write from it (WF)” should not be zero for an SRP target port."
