@@ -54,4 +54,6 @@ def test_a_labelled_lun_grows_with_one_path_down():
         wait_until(lambda: (lost / "state").read_text() == "running\n")
         (lost / "rescan").write_text("1")
         wait_until(lambda: "ok" in run("multipathd", "resize", "map", host.map_name(0), status=None).stdout)
+        # The map takes the path back only at multipathd's next check.
+        wait_until(lambda: " F " not in run("dmsetup", "status", host.map_name(0)).stdout)
         assert row_for("root") == row_for("nobody") == (128, [])
