@@ -122,6 +122,9 @@ private Q_SLOTS:
             app.type("address", tgt.portal().mid(8));
             enterSecret(app, "wrong-s3cret");
             TRY_VERIFY_HAS(app.banner("sourceBanner"), "refused the CHAP name or secret");
+            // The notice that there is no keychain may have come later, and lie on top.
+            if (!app.canClick("Enter Secrets"))
+                app.click("1 more");
             app.click("Enter Secrets");
             TRY_VERIFY(app.hasDialog("Portal Settings"));
             enterSecret(app, "s3cret-s3cret");
