@@ -29,8 +29,9 @@ endfunction()
 lunmark_pytest(interop interop)
 lunmark_pytest(kernel-devices kernel/test_kernel.py::test_devices)
 lunmark_pytest(kernel-hosts kernel/test_kernel.py::test_hosts)
+lunmark_pytest(kernel-fibre kernel/test_kernel.py::test_fibre_channel)
 set_tests_properties(kernel-devices kernel-hosts PROPERTIES COST 100)
-set_tests_properties(backend window interop kernel-devices kernel-hosts PROPERTIES TIMEOUT 1200)
+set_tests_properties(backend window interop kernel-devices kernel-hosts kernel-fibre PROPERTIES TIMEOUT 1200)
 
 # Built here too, without libFuzzer, so that the warnings and clang-tidy see it.
 add_library(fuzz_targets OBJECT fuzz/fuzz_targets.cpp)

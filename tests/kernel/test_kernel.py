@@ -39,3 +39,8 @@ def test_devices(peers, boot):
 def test_hosts(boot):
     scsi = f"-device virtio-scsi-pci {null_disk('s')} -device scsi-hd,drive=s,device_id=drive-scsi7"
     assert boot("hosts", f"{scsi} {null_disk('v')} -device virtio-blk-pci,drive=v") == 0
+
+
+def test_fibre_channel(boot):
+    """In a guest of its own: it leaves a link down, and waits for udev, which a dead map of another check would hold."""
+    assert boot("fibre", "") == 0

@@ -25,6 +25,8 @@ int runTests(int argc, char** argv) {
     qputenv("RC_PARAMS", "seed=20261220");
     QStringList arguments(argv, argv + argc);
     const QString only = argc > 1 && arguments[1].endsWith("Test") ? arguments.takeAt(1) : QString();
+    // After a crash, QtTest's handler would raise the signal again without end.
+    arguments << "-nocrashhandler";
     int failures = 0;
     int classes = 0;
     for (const TestFactory factory : factories()) {

@@ -5,6 +5,7 @@
 #include <QThread>
 
 #include <iscsi/iscsi.h>
+#include <sys/prctl.h>
 
 namespace lunmark::test {
 
@@ -57,6 +58,7 @@ void Tgt::start() {
     environment.insert("TGT_IPC_SOCKET", directory_.filePath("socket"));
     process_.setProcessEnvironment(environment);
     process_.setStandardErrorFile(QProcess::nullDevice());
+    process_.setChildProcessModifier([] { prctl(PR_SET_PDEATHSIG, SIGKILL); });
     process_.start("/usr/sbin/tgtd", {"-f", "-C", "1", "--iscsi", "portal=" + portal().mid(8)});
     for (int attempt = 0; !admin(QString("--op new --mode target --tid 1 -T ") + target); ++attempt) {
         if (attempt == 200)
