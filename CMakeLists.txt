@@ -38,6 +38,7 @@ find_package(Qt6Keychain REQUIRED)
 find_package(tl-expected REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(RapidJSON REQUIRED)
+find_package(simdjson REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Iscsi REQUIRED IMPORTED_TARGET libiscsi)
@@ -49,8 +50,8 @@ find_library(CSV_LIBRARY csv REQUIRED)
 
 # Parsing Qt's headers is most of the compile time. None of ours is precompiled, so each file must include those.
 function(lunmark_precompile target)
-  target_precompile_headers(${target} PRIVATE <QCoreApplication> <QDateTime> <QHash> <QJsonArray> <QJsonObject>
-    <QRegularExpression> <QSet> <QTimer> <algorithm> <coroutine> <functional> <map> <memory> <tl/expected.hpp> ${ARGN})
+  target_precompile_headers(${target} PRIVATE <QCoreApplication> <QDateTime> <QHash> <QRegularExpression>
+    <QSet> <QTimer> <algorithm> <coroutine> <functional> <map> <memory> <tl/expected.hpp> ${ARGN})
 endfunction()
 
 # Builds every source under `folder` as one library. Its headers are reached through a link in an include

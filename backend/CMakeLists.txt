@@ -1,4 +1,5 @@
 lunmark_layer(backend/base Qt6::Core tl::expected)
+target_link_libraries(lunmark_base PRIVATE simdjson::simdjson)
 lunmark_layer(backend/scsi lunmark_base ${SGUTILS_LIBRARY})
 lunmark_layer(backend/passthrough ${SGUTILS_LIBRARY} Threads::Threads)
 lunmark_layer(backend/transport lunmark_scsi lunmark_passthrough PkgConfig::Iscsi)

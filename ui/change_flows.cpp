@@ -3,6 +3,8 @@
 #include "changes/conflict.h"
 #include "changes/describe.h"
 #include "changes/patterns.h"
+#include "inventory/volume_name.h"
+#include "ui/dialogs/identifier_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/label_dialog.h"
 #include "ui/dialogs/outcomes_dialog.h"
@@ -13,11 +15,6 @@
 namespace lunmark::ui {
 
 namespace {
-
-Volumes withoutControllers(Volumes volumes) {
-    std::erase_if(volumes, [](const Volume* volume) { return volume->isController(); });
-    return volumes;
-}
 
 QString overwriteQuestion(std::size_t count) {
     return Tr::tr("Overwrite %n value(s) that (has|have) been changed since?", nullptr, plural(count));
@@ -75,6 +72,19 @@ void ChangeFlows::clearLabels(const Volumes& volumes) {
 
 void ChangeFlows::adoptNames(const Volumes& volumes) {
     (new PatternDialog(window_, session_, session_.view(), withoutControllers(volumes), adoptingPattern))->open();
+}
+
+void ChangeFlows::editIdentifier(const Volume& volume) {
+    const auto work = [ref = VolumeRef::to(volume)](Workspace& workspace) {
+        return workspace.readDeviceIdentifier(ref);
+    };
+    session_.engine().run(this, work, [this, volume](const Result<QByteArray>& current) {
+        if (current)
+            (new IdentifierDialog(window_, session_, volume, *current))->open();
+        else
+            Q_EMIT session_.failed({titleWithPlace(volume) + ": " + current.error().message, current.error().kind,
+                                    current.error().detail});
+    });
 }
 
 void ChangeFlows::importLabelsFrom(const QString& file) {

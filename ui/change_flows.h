@@ -14,6 +14,8 @@ public:
     void label(const Volumes& selected);
     void clearLabels(const Volumes& volumes);
     void adoptNames(const Volumes& volumes);
+    /// Opens the editor once the identifier has been read. Where there is none, the banner says why.
+    void editIdentifier(const Volume& volume);
     void importLabels();
     void importLabelsFrom(const QString& file);
     /// Asks first about those whose labels have been changed since.

@@ -69,7 +69,7 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::choosePage() {
-    const bool nothingToShow = session_.view()->rows.empty() && !session_.view()->scanning;
+    const bool nothingToShow = session_.view()->isEmpty() && !session_.view()->scanning;
     if (sources_->showsFindings())
         pages_->setCurrentWidget(findings_);
     else if (sources_->showsHosts())
@@ -85,8 +85,7 @@ void MainWindow::choosePage() {
 void MainWindow::showSelection() {
     const Volumes selected = volumes_->selectedVolumes();
     if (selected.size() != 1) {
-        Volumes summed = selected.empty() ? volumes_->shownVolumes() : selected;
-        std::erase_if(summed, [](const Volume* volume) { return volume->isController(); });
+        const Volumes summed = withoutControllers(selected.empty() ? volumes_->shownVolumes() : selected);
         const QString count = Tr::tr("%n volume(s)", nullptr, plural(summed.size()));
         const QString scope =
             sources_->scope().isEmpty() ? count : Tr::tr("%1: %2").arg(sources_->choiceTitle(), count);

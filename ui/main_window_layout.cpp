@@ -74,7 +74,8 @@ void MainWindow::addCentre() {
     layout->addWidget(pages_, 1);
     // Below the table, so that no row moves under the pointer when a message comes or goes.
     layout->addWidget(new BannerStack({sourceFlows_.errorBanner, sourceFlows_.unlockBanner, sourceFlows_.removalBanner,
-                                       absentMatches_, changeFlows_.banner}));
+                                       absentMatches_, changeFlows_.banner},
+                                      sourceFlows_.unlockBanner));
     layout->addWidget(
         new PendingPane(session_, {commands_["undo"], commands_["redo"], commands_["discard"], commands_["apply"]}));
     // In half of a small screen, the sources keep their names and the buttons give way.

@@ -2,7 +2,6 @@
 #include "ui/dialogs/compare_dialog.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/help_dialogs.h"
-#include "ui/dialogs/identifier_dialog.h"
 #include "ui/dialogs/inspector_dialog.h"
 #include "ui/main_window.h"
 #include "ui/widgets/copy_menu.h"
@@ -182,7 +181,7 @@ void MainWindow::addVolumeMenu() {
             Tr::tr("&Ask"), [this, volume] { session_.askDevice(volume); });
     });
     addCommand(menu, "identifier", Tr::tr("Device &Identifier…"), {},
-               [this] { (new IdentifierDialog(this, session_, *volumes_->selectedVolumes().front()))->open(); });
+               [this] { changeFlows_.editIdentifier(*volumes_->selectedVolumes().front()); });
     menu->addSeparator();
     addCommand(
         menu, "aliases", Tr::tr("SCSI &Aliases…"), Qt::Key_F4,
@@ -256,7 +255,7 @@ void MainWindow::updateCommands() {
     enable({"removeSource"}, source.has_value());
     enable({"editPortal"}, source && (source->kind == Source::Kind::Iscsi || source->kind == Source::Kind::Ssh));
     enable({"saveSnapshot", "export-csv", "export-multipath", "export-udev", "export-labels"},
-           !session_.view()->rows.empty());
+           !session_.view()->isEmpty());
 }
 
 } // namespace lunmark::ui

@@ -23,6 +23,7 @@ std::optional<SavedPortal> savedAs(Workspace& workspace, const SourceName& name)
 
 SourceFlows::SourceFlows(Session& session, QWidget* window) : session_(session), window_(window) {
     connect(&session, &Session::viewChanged, this, &SourceFlows::showProblems);
+    connect(&session, &Session::viewChanged, this, &SourceFlows::offerUnlocking);
 }
 
 void SourceFlows::report(const Result<>& result) {
@@ -212,15 +213,14 @@ void SourceFlows::openSysfsCopy() {
 }
 
 void SourceFlows::saveSnapshot() {
-    const auto work = [inventory = session_.view()->inventory](Workspace&) {
-        return Workspace::snapshotOf(*inventory, inventory->all());
-    };
-    session_.engine().run(this, work, [this](const QByteArray& snapshot) {
-        saveAs(window_, Tr::tr("Save Snapshot"),
-               thisHost() + '-' + QDate::currentDate().toString(Qt::ISODate) + ".json", snapshot,
-               [this](const Result<QString>& saved) {
-                   report(saved.map([this](const QString& message) { Q_EMIT session_.succeeded(message); }));
-               });
+    const QString suggestedName = thisHost() + '-' + QDate::currentDate().toString(Qt::ISODate) + ".json";
+    chooseFileToSave(window_, Tr::tr("Save Snapshot"), suggestedName, [this](const QString& file) {
+        const auto work = [shown = session_.view()->inventory, file](Workspace& workspace) {
+            return workspace.saveSnapshot(shown, file);
+        };
+        session_.engine().run(this, work, [this, file](const Result<>& saved) {
+            report(saved.map([&] { Q_EMIT session_.succeeded(savedNotice(file)); }));
+        });
     });
 }
 
@@ -239,7 +239,7 @@ void SourceFlows::unlock(Access access) {
         });
 }
 
-void SourceFlows::showProblems() {
+void SourceFlows::offerUnlocking() {
     const WindowView& view = *session_.view();
     if (std::exchange(shownCached_, view.hasCachedPaths) != view.hasCachedPaths) {
         unlockBanner->showMessage(Glyph::Lock, Tr::tr("This host's volumes are shown as the kernel cached them. Unlock "
@@ -247,6 +247,10 @@ void SourceFlows::showProblems() {
         unlockBanner->setRemedy(Tr::tr("Unlock…"), [this] { unlock(Access::Read); });
         unlockBanner->setVisible(view.hasCachedPaths);
     }
+}
+
+void SourceFlows::showProblems() {
+    const WindowView& view = *session_.view();
     constexpr qsizetype mostListed = 200;
     QStringList lines;
     std::vector<const SourceError*> errors;
@@ -258,13 +262,16 @@ void SourceFlows::showProblems() {
             lines << (printable(each.source.text()) + ": " + each.error.message + '\n' + each.error.detail).trimmed();
     }
     lines += view.siteComplaints;
-    // A banner that was closed stays so until there is news.
-    if (std::exchange(shownProblems_, lines.join('\n')) == lines.join('\n'))
-        return;
+    const QStringList before = std::exchange(shownProblems_, lines);
     if (lines.isEmpty())
         return errorBanner->hide();
+    // Only news brings back a banner that was closed, or puts it before another.
+    const bool hasNews = !std::ranges::all_of(lines, [&](const QString& line) { return before.contains(line); });
+    if (!hasNews && (lines == before || errorBanner->isHidden()))
+        return;
+    const QSignalBlocker quiet(hasNews ? nullptr : errorBanner);
     const QString more = errors.size() > 1 ? ' ' + Tr::tr("(and %1 more)").arg(errors.size() - 1) : QString();
-    errorBanner->showMessage(Glyph::Error, lines.front().section('\n', 0, 0) + more, shownProblems_);
+    errorBanner->showMessage(Glyph::Error, lines.front().section('\n', 0, 0) + more, lines.join('\n'));
     offerRemedy();
 }
 
@@ -275,9 +282,8 @@ void SourceFlows::offerRemedy() {
             if (each.error.kind == ErrorKind::Authentication)
                 return errorBanner->setRemedy(Tr::tr("Enter Secrets…"),
                                               [this, source = node.source, each] { editPortal(source, each); });
-            // The message names it unless it is in use already.
             const auto hostName = each.error.kind == ErrorKind::NotAdmitted ? hostInitiatorName() : std::nullopt;
-            if (hostName && each.error.message.contains("--initiator-name"))
+            if (hostName && hostName->compare(session_.view()->initiatorName, Qt::CaseInsensitive) != 0)
                 errorBanner->setRemedy(Tr::tr("Use This Host's Name…"),
                                        [this, name = *hostName] { editPreferences(name); });
         }

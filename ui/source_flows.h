@@ -38,12 +38,13 @@ private:
     void close(const Source& source);
     void closeWithAWayBack(const Source& source);
     void showProblems();
+    void offerUnlocking();
     void offerRemedy();
     void report(const Result<>& result);
 
     Session& session_;
     QWidget* window_;
-    QString shownProblems_;
+    QStringList shownProblems_;
     bool shownCached_ = false;
     QHash<SourceName, SavedPortal> saved_;
     std::vector<PortalChoice> removed_; ///< Since the removal banner appeared.

@@ -67,9 +67,7 @@ Run importLabels(Invocation& invocation, const ImportLabelsOptions& options) {
 
 Run adoptNames(Invocation& invocation, const AdoptOptions& options) {
     const InventoryPointer inventory = co_await invocation.scan();
-    Volumes disks = invocation.selected();
-    std::erase_if(disks,
-                  [](const Volume* volume) { return volume->identity.inquiry.deviceType == DeviceType::Controller; });
+    const Volumes disks = withoutControllers(invocation.selected());
     if (disks.empty())
         co_return fail(Tr::tr("No volume was found there."));
     const PatternPlan plan =

@@ -119,8 +119,8 @@ Task<InventoryPointer> Invocation::scanQuietly() {
     co_return refresh();
 }
 
-Task<InventoryPointer> Invocation::scan() {
-    co_await workspace_->scan(sourcesOrThisHost());
+Task<InventoryPointer> Invocation::scan(QString sought) {
+    co_await workspace_->scanFor(sourcesOrThisHost(), sought);
     co_await reportRecovery();
     refresh();
     complainOfSources(*inventory_);

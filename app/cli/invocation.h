@@ -46,8 +46,8 @@ public:
 
     /// Says what became of the changes that earlier runs left open.
     Task<> reportRecovery();
-    /// Scans the sources, or else this host, and prints what failed.
-    Task<InventoryPointer> scan();
+    /// Scans the sources, or else this host, and prints what failed. With `sought`, see `Workspace::scanFor`.
+    Task<InventoryPointer> scan(QString sought = {});
     /// The same, without a word.
     Task<InventoryPointer> scanQuietly();
     /// Takes in what the workspace has learnt since, which ends the life of earlier volumes.

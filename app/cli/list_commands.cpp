@@ -13,7 +13,7 @@ namespace {
 void printListing(Invocation& invocation, const Inventory& inventory, const Volumes& volumes,
                   const ListOptions& options) {
     if (invocation.common().json)
-        return print(Workspace::snapshotOf(inventory, volumes));
+        return Workspace::writeSnapshot(inventory, volumes, print);
     if (volumes.empty())
         return;
     // The grammar has checked them.
@@ -51,7 +51,7 @@ Run listVolumes(Invocation& invocation, const ListOptions& options) {
 
 Run findVolumes(Invocation& invocation, const FindOptions& options) {
     Workspace& workspace = invocation.workspace();
-    co_await invocation.scan();
+    co_await invocation.scan(textOf(options.text));
     const QString text = co_await workspace.locate(textOf(options.text));
     const SearchableInventory seen = invocation.refreshForSearch();
     const Volumes picked = invocation.selected();

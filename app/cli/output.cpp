@@ -15,6 +15,8 @@ namespace {
 
 qsizetype columnsOf(const QString& text) {
     qsizetype columns = 0;
+    if (std::ranges::all_of(text, [](QChar each) { return each.unicode() < 0x80; }))
+        return text.size();
     for (const char32_t code : text.toUcs4())
         columns += code < 0x80 ? 1 : std::abs(wcwidth(static_cast<wchar_t>(code)));
     return columns;
@@ -44,7 +46,8 @@ void printTable(const std::vector<QStringList>& rows, int indent) {
         QString line;
         for (qsizetype column = 0; column < row.size(); ++column) {
             const QString cell = printable(row[column]);
-            line += cell + QString(std::max<qsizetype>(widths[column] - columnsOf(cell), 0) + 2, ' ');
+            line += cell;
+            line.resize(line.size() + std::max<qsizetype>(widths[column] - columnsOf(cell), 0) + 2, ' ');
         }
         while (line.endsWith(' '))
             line.chop(1);
@@ -53,7 +56,7 @@ void printTable(const std::vector<QStringList>& rows, int indent) {
 }
 
 QString orDash(const QString& text) {
-    return text.isEmpty() ? "-" : text;
+    return text.isEmpty() ? QStringLiteral("-") : text;
 }
 
 void printFields(const Fields& fields, int indent) {

@@ -18,10 +18,10 @@ void printPath(const Path& path) {
             fields.push_back({name, value});
     };
     add(Tr::tr("Host"), path.host);
-    add(Tr::tr("Transport"), path.route.transportName());
-    add(Tr::tr("Initiator port"), path.route.initiatorPort);
-    add(Tr::tr("Target port address"), path.route.targetPort);
-    add(Tr::tr("Redirected to"), path.route.answeringPortal);
+    add(Tr::tr("Transport"), path.route->transportName());
+    add(Tr::tr("Initiator port"), path.route->initiatorPort);
+    add(Tr::tr("Target port address"), path.route->targetPort);
+    add(Tr::tr("Redirected to"), path.route->answeringPortal);
     add(Tr::tr("LUN"), path.identity.nvme ? QString() : path.lun.describe());
     if (const auto& device = path.device) {
         add(Tr::tr("Linux device"),
@@ -65,7 +65,7 @@ Run showVolumes(Invocation& invocation) {
     const InventoryPointer inventory = co_await invocation.scan();
     const Volumes volumes = invocation.selected();
     if (invocation.common().json) {
-        print(Workspace::snapshotOf(*inventory, volumes));
+        Workspace::writeSnapshot(*inventory, volumes, print);
         co_return invocation.scanStatus();
     }
     if (volumes.empty())

@@ -2,9 +2,9 @@
 
 #include "base/result.h"
 
-#include <QJsonArray>
-#include <QJsonObject>
+#include <QByteArray>
 
+#include <functional>
 #include <optional>
 
 namespace lunmark {
@@ -13,15 +13,11 @@ namespace lunmark {
 Result<QByteArray> readFile(const QString& path, qsizetype limit);
 /// Replaces a file in one step, so that a crash or a full disk leaves the old one.
 Result<> writeFile(const QString& path, const QByteArray& contents);
+/// Takes the bytes of a long text in parts.
+using ByteSink = std::function<void(const QByteArray&)>;
+Result<> writeFile(const QString& path, const std::function<void(const ByteSink&)>& produce);
 
 /// Text in UTF-8 or UTF-16, with or without a byte-order mark, as UTF-8. Anything else is returned as it came.
 QByteArray unicodeToUtf8(const QByteArray& bytes);
-
-/// Parses a JSON object whose "format" member is between 1 and `newestFormat`.
-Result<QJsonObject> parseVersionedJson(const QByteArray& contents, int newestFormat);
-QStringList stringsOf(const QJsonValue& array);
-QByteArray bytesOfHex(const QJsonValue& hex);
-/// Empty unless it is a positive integer.
-std::optional<std::uint64_t> sizeIn(const QJsonValue& number);
 
 } // namespace lunmark

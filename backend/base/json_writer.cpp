@@ -109,6 +109,12 @@ QByteArray JsonWriter::bytes() const {
     return withHighControlsEscaped({stream_->buffer.GetString(), static_cast<qsizetype>(stream_->buffer.GetSize())});
 }
 
+QByteArray JsonWriter::take() {
+    QByteArray written = bytes();
+    stream_->buffer.Clear();
+    return written;
+}
+
 QByteArray jsonDocument(int format, const std::function<void(JsonWriter&)>& members) {
     JsonWriter json(JsonWriter::Layout::Indented);
     json.object([&] {

@@ -63,6 +63,8 @@ public:
 
     /// Harmless on a terminal too.
     [[nodiscard]] QByteArray bytes() const;
+    /// The bytes so far, which it then forgets.
+    QByteArray take();
 
 private:
     void open(char bracket);

@@ -13,13 +13,15 @@ constexpr qsizetype lunsPerTarget = 65'536;
 constexpr qsizetype targetsPerPortal = 4'096;
 constexpr qsizetype portalsPerTarget = 64;
 constexpr int redirects = 4;
-constexpr qsizetype snapshotBytes = 256 * mebibyte;
+constexpr qsizetype jsonFileBytes = 1024 * mebibyte;
+constexpr qsizetype jsonPieceBytes = 64 * mebibyte;
+constexpr std::size_t jsonValues = 4'000'000;
 constexpr qsizetype csvBytes = 32 * mebibyte;
 constexpr qsizetype smallFileBytes = 4 * mebibyte;
 constexpr qsizetype bundleBytesKept = 256 * mebibyte;
 constexpr qsizetype bundleBytesUnpacked = 16384 * mebibyte;
 constexpr qsizetype bundleEntries = 2'000'000;
-constexpr qsizetype recordingBytes = 64 * mebibyte;
+constexpr qsizetype recordingBytes = 256 * mebibyte;
 constexpr std::size_t loginsAtOnce = 8;
 constexpr int jsonDepth = 32;
 

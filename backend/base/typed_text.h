@@ -12,7 +12,11 @@ template <typename Meaning>
 class TypedText {
 public:
     TypedText() = default;
-    explicit TypedText(QString text) : text_(std::move(text)) {}
+    explicit TypedText(QString text) : text_(std::move(text)) {
+        // Joining texts leaves room to spare, and these are kept by the hundred thousand.
+        if (text_.capacity() > text_.size() + 8)
+            text_.squeeze();
+    }
 
     [[nodiscard]] const QString& text() const { return text_; }
     bool operator==(const TypedText&) const = default;

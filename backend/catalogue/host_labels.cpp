@@ -1,9 +1,8 @@
 #include "catalogue/host_labels.h"
 
+#include "base/json_value.h"
 #include "catalogue/stored_volume.h"
 #include "identity/judge.h"
-
-#include <QJsonArray>
 
 #include <set>
 
@@ -62,14 +61,14 @@ Result<> HostLabelStore::load() {
     list_.reset();
     std::optional<QHash<QString, Moment>> times;
     for (const Row& row : *rows) {
-        const QJsonObject object = objectInColumn(row[1]);
+        const JsonValue object = objectInColumn(row[1]);
         if (!times && !object.contains("sightings"))
             times = timesOfLabelling(database_);
         HostLabel label{HostLabelId{row[0].toLongLong()},
                         storedVolumeFrom(object, times ? times->value(row[1].toString()) : Moment()),
                         row[2].toByteArray()};
         for (const auto& former : object["former"].toArray())
-            label.formerVolumes.push_back(storedVolumeFrom(former.toObject(), {}));
+            label.formerVolumes.push_back(storedVolumeFrom(former, {}));
         keep(std::move(label));
     }
     loadedVersion_ = version;

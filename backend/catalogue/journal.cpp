@@ -1,5 +1,6 @@
 #include "catalogue/journal.h"
 
+#include "base/json_value.h"
 #include "base/text.h"
 #include "catalogue/stored_volume.h"
 #include "identity/judge.h"
@@ -44,7 +45,7 @@ QString sentColumn(const SentWrite& sent) {
     return QString::fromUtf8(json.bytes());
 }
 
-SentWrite sentWriteFrom(const QJsonObject& object) {
+SentWrite sentWriteFrom(const JsonValue& object) {
     return {object["nexus"].toString(), momentFromIso(object["in_kernel_until"].toString()),
             object["registrations"].toInteger(), object["registrant"].toString()};
 }

@@ -1,8 +1,8 @@
 #include "catalogue/portals.h"
 
+#include "base/json_value.h"
+#include "base/json_writer.h"
 #include "catalogue/stored_volume.h"
-
-#include <QJsonDocument>
 
 namespace lunmark {
 
@@ -15,7 +15,7 @@ Result<std::vector<SavedPortal>> readPortals(Database& database) {
             auto source = Source::parse(row.value(0).toString(), dialect);
             if (!source)
                 continue;
-            const QJsonObject settings = objectInColumn(row.value(3));
+            const JsonValue settings = objectInColumn(row.value(3));
             source->ssh.sudo = settings["sudo"].toBool();
             source->givenName = settings["name"].toString();
             portals.push_back({*source, row.value(2).toBool(), settings["chap_name"].toString(),
@@ -26,16 +26,19 @@ Result<std::vector<SavedPortal>> readPortals(Database& database) {
 }
 
 Result<> savePortal(Database& database, const SavedPortal& portal) {
-    const QJsonObject settings{{"sudo", portal.source.ssh.sudo},
-                               {"name", portal.source.givenName},
-                               {"chap_name", portal.chapName},
-                               {"discovery_chap_name", portal.discoveryChapName}};
+    JsonWriter settings;
+    settings.object([&] {
+        settings.key("sudo").flag(portal.source.ssh.sudo);
+        settings.key("name").text(portal.source.givenName);
+        settings.key("chap_name").text(portal.chapName);
+        settings.key("discovery_chap_name").text(portal.discoveryChapName);
+    });
     // In place, so that it keeps its position.
     return database
         .write("INSERT INTO portals VALUES (?, ?, ?, ?) ON CONFLICT (source) DO UPDATE SET dialect = excluded.dialect, "
                "keychain = excluded.keychain, settings = excluded.settings",
                {portal.source.toString(), nameIn(dialectNames, portal.source.dialect), portal.secretsInKeychain,
-                QString::fromUtf8(QJsonDocument(settings).toJson(QJsonDocument::Compact))})
+                QString::fromUtf8(settings.bytes())})
         .map(ignoreRows);
 }
 

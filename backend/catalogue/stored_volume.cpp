@@ -3,8 +3,6 @@
 #include "base/files.h"
 #include "inventory/route_json.h"
 
-#include <QJsonDocument>
-
 namespace lunmark {
 
 namespace {
@@ -28,8 +26,8 @@ void writeSightingMembers(JsonWriter& json, const Sighting& sighting, Reader rea
     const QString ownName = reader == Reader::ThisHost ? QString() : thisHostToOthers();
     json.key("host").text(sighting.host == thisHost() ? ownName : sighting.host);
     json.key("lun_hex").hex(bigEndian(sighting.lun.wire(), 8));
-    json.key("portal_as_named").text(sighting.route.portalAsNamed);
-    writeRouteMembers(json, sighting.route);
+    json.key("portal_as_named").text(sighting.route->portalAsNamed);
+    writeRouteMembers(json, *sighting.route);
     writeNvmeMember(json, identity, sighting.device.get());
     if (sighting.device) {
         json.key("address").text(sighting.device->address.toString());
@@ -37,27 +35,28 @@ void writeSightingMembers(JsonWriter& json, const Sighting& sighting, Reader rea
     }
 }
 
-Sighting sightingWithIdentityFrom(const QJsonObject& object) {
+Sighting sightingWithIdentityFrom(const JsonValue& object) {
     Sighting sighting;
-    sighting.identity = Identity::of(decodeInquiry(bytesOfHex(object["inquiry"])).value_or(Inquiry{}),
-                                     bytesOfHex(object["serial"]), bytesOfHex(object["page83"]));
-    sighting.identity.size = sizeIn(object["size_bytes"]);
+    sighting.identity = Identity::of(decodeInquiry(object["inquiry"].bytesOfHex()).value_or(Inquiry{}),
+                                     object["serial"].bytesOfHex(), object["page83"].bytesOfHex());
+    sighting.identity.size = object["size_bytes"].toSize();
     readNvmeIdentity(object, sighting.identity);
     sighting.origin = Origin::Recorded;
     return sighting;
 }
 
-SightingPointer sightingFrom(const QJsonObject& object) {
+SightingPointer sightingFrom(const JsonValue& object) {
     Sighting sighting = sightingWithIdentityFrom(object);
     sighting.time = Moment(Moment::duration(object["time"].toInteger()));
     sighting.recordedAsAsked = object["asked"].toBool();
     sighting.host = hostNamed(object["host"].toString());
-    sighting.lun = Lun::fromWire(read64(bytesOfHex(object["lun_hex"]), 0));
-    sighting.route = routeFromJson(object);
-    sighting.route.portalAsNamed = object["portal_as_named"].toString();
+    sighting.lun = Lun::fromWire(read64(object["lun_hex"].bytesOfHex(), 0));
+    Route route = routeFromJson(object);
+    route.portalAsNamed = object["portal_as_named"].toString();
+    sighting.route = route;
     if (const auto address = ScsiAddress::parse(object["address"].toString()))
         sighting.device = std::make_shared<const HostDevice>(HostDevice{
-            .address = *address, .size = sizeIn(object["cached_size_bytes"]), .nvme = nvmePathFromJson(object)});
+            .address = *address, .size = object["cached_size_bytes"].toSize(), .nvme = nvmePathFromJson(object)});
     sighting.identity.nameIfWellKnown(sighting.lun);
     return std::make_shared<const Sighting>(std::move(sighting));
 }
@@ -69,13 +68,13 @@ SightingPointer sightingAtPlace(Sighting sighting, const QString& place, const s
     sighting.host = hostNamed(isIscsi ? place.left(arrow) : place);
     if (isIscsi) {
         const QString server = place.mid(arrow + 1);
-        sighting.route = {.protocol = Protocol::Iscsi,
-                          .targetPort = server.section('/', 0, 0),
-                          .iscsiTarget = server.section('/', 1)};
+        sighting.route = Route{.protocol = Protocol::Iscsi,
+                               .targetPort = server.section('/', 0, 0),
+                               .iscsiTarget = server.section('/', 1)};
     }
     for (const Location& location : locations) {
         const Source source = Source::parse(location.source.text()).value_or(Source{});
-        if (isIscsi && source.lun && source.target == sighting.route.iscsiTarget)
+        if (isIscsi && source.lun && source.target == sighting.route->iscsiTarget)
             sighting.lun = *source.lun;
         if (!isIscsi && source.scsiDevice) {
             sighting.lun = Lun::fromLinux(source.scsiDevice->lun);
@@ -86,12 +85,12 @@ SightingPointer sightingAtPlace(Sighting sighting, const QString& place, const s
     return std::make_shared<const Sighting>(std::move(sighting));
 }
 
-Evidence evidenceOfFormat1(const QJsonObject& object, const std::vector<Location>& locations, Moment written) {
+Evidence evidenceOfFormat1(const JsonValue& object, const std::vector<Location>& locations, Moment written) {
     Sighting common = sightingWithIdentityFrom(object);
     common.time = written;
     // Format 1 let the size decide between twins, as `Larger` does. The next scan shows which it is.
     Evidence evidence{.lookalike = object["had_twin"].toBool() ? Lookalike::Larger : Lookalike::None};
-    const QStringList places = stringsOf(object["places"]);
+    const QStringList places = object["places"].toStrings();
     for (const QString& place : places.isEmpty() ? QStringList{QString()} : places)
         evidence.sightings.push_back(sightingAtPlace(common, place, locations));
     return evidence.remembered();
@@ -136,16 +135,15 @@ void writeSharedVolumeMembers(JsonWriter& json, const VolumeRef& volume) {
     });
 }
 
-VolumeRef storedVolumeFrom(const QJsonObject& object, Moment written) {
+VolumeRef storedVolumeFrom(const JsonValue& object, Moment written) {
     VolumeRef volume{.wwid = object["wwid"].toString()};
-    for (const auto& entry : object["paths"].toArray()) {
-        const QJsonObject path = entry.toObject();
+    for (const JsonValue& path : object["paths"].toArray()) {
         volume.locations.push_back({SourceName(path["source"].toString()),
                                     valueIn(dialectNames, path["dialect"].toString()).value_or(Dialect::Standard)});
     }
     Evidence& evidence = volume.evidence;
     for (const auto& entry : object["sightings"].toArray())
-        evidence.sightings.push_back(sightingFrom(entry.toObject()));
+        evidence.sightings.push_back(sightingFrom(entry));
     if (evidence.sightings.empty()) {
         evidence = evidenceOfFormat1(object, volume.locations, written);
         return volume;
@@ -153,7 +151,7 @@ VolumeRef storedVolumeFrom(const QJsonObject& object, Moment written) {
     evidence.lookalike = valueIn(lookalikeNames, object["lookalike"].toString()).value_or(Lookalike::None);
     std::vector<std::uint64_t>& sizes = evidence.formerSizes.emplace();
     for (const auto& entry : object["sizes"].toArray())
-        sizes.push_back(sizeIn(entry).value_or(0));
+        sizes.push_back(entry.toSize().value_or(0));
     return volume;
 }
 
@@ -163,8 +161,8 @@ QString volumeColumn(const VolumeRef& volume) {
     return QString::fromUtf8(json.bytes());
 }
 
-QJsonObject objectInColumn(const QVariant& column) {
-    return QJsonDocument::fromJson(column.toByteArray()).object();
+JsonValue objectInColumn(const QVariant& column) {
+    return parseJson(column.toByteArray()).value_or(JsonValue());
 }
 
 } // namespace lunmark

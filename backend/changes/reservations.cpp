@@ -79,7 +79,7 @@ Task<Result<>> changeRegistration(ChangeContext context, Change record, ReserveO
     // The last REGISTER decides this for the whole volume, so it is passed on as it stands.
     parameters.persistThroughPowerLoss = before->capabilities.persistsThroughPowerLoss;
     SentWrite sent = sentOver(*channel, context);
-    const Route& route = record.volume().locations.front().path->route;
+    const Route& route = *record.volume().locations.front().path->route;
     if (before->namesInitiators && route.protocol == Protocol::Iscsi &&
         TransportId::parse(route.initiatorPort, Dialect::Standard))
         sent.registrant = route.initiatorPort;

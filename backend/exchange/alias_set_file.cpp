@@ -1,6 +1,7 @@
 #include "exchange/alias_set_file.h"
 
 #include "base/files.h"
+#include "base/json_value.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "exchange/json_values.h"
@@ -20,12 +21,12 @@ Result<AliasSet> decodeAliasSet(const QByteArray& contents) {
     const auto root = parseVersionedJson(contents, jsonFormat);
     if (!root)
         return fail(root.error());
-    const auto dialect = valueIn(dialectNames, root->value("dialect").toString("standard"));
-    if (!dialect || !root->value("aliases").isArray())
+    const auto dialect = valueIn(dialectNames, (*root)["dialect"].toString("standard"));
+    if (!dialect || !(*root)["aliases"].isArray())
         return fail(
             Tr::tr("This is not an alias set: it needs a list of “aliases”, and a “dialect” of standard or proposal."));
-    return aliasesFromJson(root->value("aliases").toArray(), *dialect).map([&](const AliasTable& table) {
-        return AliasSet{root->value("name").toString(), *dialect, table};
+    return aliasesFromJson((*root)["aliases"].toArray(), *dialect).map([&](const AliasTable& table) {
+        return AliasSet{(*root)["name"].toString(), *dialect, table};
     });
 }
 

@@ -35,24 +35,22 @@ void BlockDeviceTable::write(JsonWriter& json) const {
     });
 }
 
-Result<std::vector<LayerPointer>> blockDevicesFromJson(const QJsonArray& array) {
+Result<std::vector<LayerPointer>> blockDevicesIn(JsonFile& snapshot) {
     // A copy of sysfs can link stacks of the greatest depth end to end.
     constexpr int greatestHeight = 8 * BlockLayer::deepestStack;
     std::vector<LayerPointer> layers;
     std::vector<int> heights;
-    for (const auto& entry : array) {
-        const QJsonObject object = entry.toObject();
+    const auto read = snapshot.forEachIn("block_devices", [&](const JsonValue& object) -> Result<> {
         BlockLayer layer{valueIn(layerKindNames, object["type"].toString()).value_or(LayerKind::Other),
                          object["name"].toString(),
                          object["mapper_name"].toString(),
-                         stringsOf(object["links"]),
+                         object["links"].toStrings(),
                          object["content"].toString(),
                          object["content_label"].toString()};
-        for (const auto& item : object["uses"].toArray()) {
-            const QJsonObject use = item.toObject();
+        for (const JsonValue& use : object["uses"].toArray()) {
             layer.uses.push_back({valueIn(useKindNames, use["kind"].toString()).value_or(UseKind::UnknownOpener),
                                   use["what"].toString(), use["process"].toString(), use["pid"].toInteger(),
-                                  stringsOf(use["mounts_below"])});
+                                  use["mounts_below"].toStrings()});
         }
         int height = 0;
         for (const auto& item : object["above"].toArray()) {
@@ -65,8 +63,9 @@ Result<std::vector<LayerPointer>> blockDevicesFromJson(const QJsonArray& array) 
         }
         layers.push_back(std::make_shared<const BlockLayer>(std::move(layer)));
         heights.push_back(height);
-    }
-    return layers;
+        return {};
+    });
+    return read.map([&] { return std::move(layers); });
 }
 
 } // namespace lunmark

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "base/json_file.h"
 #include "base/json_writer.h"
 #include "base/result.h"
 #include "identity/block_layer.h"
 
 #include <QHash>
-#include <QJsonArray>
 
 namespace lunmark {
 
@@ -22,6 +22,6 @@ private:
     QHash<const BlockLayer*, std::size_t> positions_;
 };
 
-Result<std::vector<LayerPointer>> blockDevicesFromJson(const QJsonArray& array);
+Result<std::vector<LayerPointer>> blockDevicesIn(JsonFile& snapshot);
 
 } // namespace lunmark

@@ -62,10 +62,10 @@ void compareVolumes(const Volume& before, const Volume& after, std::vector<Diffe
         differences.push_back({kind, after.wwid, nameWithId(after) + ": " + change});
     };
     const QString counts =
-        Tr::tr("working paths went from %1 to %2").arg(num(before.workingPaths()), num(after.workingPaths()));
-    if (after.workingPaths() < before.workingPaths())
+        Tr::tr("working paths went from %1 to %2").arg(num(before.workingPaths), num(after.workingPaths));
+    if (after.workingPaths < before.workingPaths)
         add(DifferenceKind::PathsLost, Tr::tr("%1; lost %2").arg(counts, pathsOnlyIn(before, after)));
-    else if (after.workingPaths() > before.workingPaths())
+    else if (after.workingPaths > before.workingPaths)
         add(DifferenceKind::PathsGained, Tr::tr("%1; gained %2").arg(counts, pathsOnlyIn(after, before)));
     const ShownLabel oldLabel = before.label();
     const ShownLabel newLabel = after.label();

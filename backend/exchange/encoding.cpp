@@ -1,18 +1,17 @@
 #include "exchange/encoding.h"
 
 #include "base/files.h"
+#include "base/json_value.h"
 #include "base/text.h"
 #include "exchange/json_values.h"
-
-#include <QJsonArray>
 
 namespace lunmark {
 namespace {
 
-Fields withEntriesOf(const QJsonArray& aliases, Fields fields) {
+Fields withEntriesOf(const JsonValue::List& aliases, Fields fields) {
     std::erase_if(fields, [](const Field& field) { return field.key == "entry"; });
     for (const auto& entry : aliases)
-        fields.push_back({.children = fieldsOfAliasJson(entry.toObject()), .key = "entry"});
+        fields.push_back({.children = fieldsOfAliasJson(entry), .key = "entry"});
     return fields;
 }
 
@@ -23,19 +22,19 @@ Result<Encoded> bytesOfInspection(const Decoder& decoder, const QByteArray& json
     if (!root)
         return fail(root.error());
     // REBUILD and REGENERATE share their data.
-    const Decoder* decodedAs = findDecoder(root->value("kind").toString(decoder.kind));
+    const Decoder* decodedAs = findDecoder((*root)["kind"].toString(decoder.kind));
     if (!decodedAs || decodedAs->build != decoder.build)
         return fail(Tr::tr("This was decoded as “%1”, not as “%2”.")
-                        .arg(printable(root->value("kind").toString().left(40)), decoder.kind));
+                        .arg(printable((*root)["kind"].toString().left(40)), decoder.kind));
     const Dialect spoken =
-        dialect.value_or(valueIn(dialectNames, root->value("dialect").toString()).value_or(Dialect::Standard));
-    const Fields fields = fieldsFromJson(root->value("fields").toArray());
-    const bool listsAliases = decoder.kind == "aliases" && root->value("aliases").isArray();
+        dialect.value_or(valueIn(dialectNames, (*root)["dialect"].toString()).value_or(Dialect::Standard));
+    const Fields fields = fieldsFromJson((*root)["fields"].toArray());
+    const bool listsAliases = decoder.kind == "aliases" && (*root)["aliases"].isArray();
     if (fields.empty() && !listsAliases)
         return fail(Tr::tr("There are no “fields” with a “key”. Start from what decode --json prints."));
 
     const auto bytes =
-        decoder.build(listsAliases ? withEntriesOf(root->value("aliases").toArray(), fields) : fields, spoken);
+        decoder.build(listsAliases ? withEntriesOf((*root)["aliases"].toArray(), fields) : fields, spoken);
     if (!bytes)
         return fail(bytes.error());
     Encoded encoded{*bytes};

@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 
-#include <QJsonObject>
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -29,7 +28,7 @@ QString holderOf(const UsedName& used) {
 } // namespace
 
 QString HostNames::Use::describe() const {
-    return printable(host == thisHost() ? holderOf(name) : Tr::tr("%1 on %2").arg(holderOf(name), host));
+    return onHost(holderOf(name), host);
 }
 
 HostNames::HostNames(const Volumes& volumes) {
@@ -86,14 +85,16 @@ void HostNames::write(JsonWriter& json) const {
     });
 }
 
-std::map<QString, UsedNames> HostNames::read(const QJsonArray& array) {
+Result<std::map<QString, UsedNames>> HostNames::read(JsonFile& snapshot) {
     std::map<QString, std::vector<UsedName>> lists;
-    for (const auto& entry : array) {
-        const QJsonObject use = entry.toObject();
+    const auto taken = snapshot.forEachIn("mapper_names", [&](const JsonValue& use) -> Result<> {
         lists[use["host"].toString()].push_back(
             {use["name"].toString(), use["wwid"].toString(),
              valueIn(userNames, use["by"].toString()).value_or(UsedName::By::Device), use["where"].toString()});
-    }
+        return {};
+    });
+    if (!taken)
+        return fail(taken.error());
     std::map<QString, UsedNames> byHost;
     for (auto& [host, names] : lists)
         byHost[host] = std::make_shared<const std::vector<UsedName>>(std::move(names));

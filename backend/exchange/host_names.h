@@ -1,9 +1,8 @@
 #pragma once
 
+#include "base/json_file.h"
 #include "base/json_writer.h"
 #include "inventory/inventory.h"
-
-#include <QJsonArray>
 
 #include <map>
 
@@ -35,7 +34,7 @@ public:
 
     void write(JsonWriter& json) const;
     /// What `write` wrote, by host.
-    static std::map<QString, UsedNames> read(const QJsonArray& array);
+    static Result<std::map<QString, UsedNames>> read(JsonFile& snapshot);
 
 private:
     std::vector<Use> uses_;

@@ -3,8 +3,6 @@
 #include "base/text.h"
 #include "scsi/designation_parts.h"
 
-#include <QJsonObject>
-
 #include <algorithm>
 
 namespace lunmark {
@@ -15,11 +13,7 @@ bool isNumericPart(DesignationPart part) {
     return part == DesignationPart::TcpPort || part == DesignationPart::IpProtocol || part == DesignationPart::Lid;
 }
 
-QString textOfScalar(const QJsonValue& value) {
-    return value.isBool() ? num(value.toBool() ? 1 : 0) : value.toVariant().toString();
-}
-
-Result<Designation> designationFromJson(const QJsonObject& object, Dialect dialect) {
+Result<Designation> designationFromJson(const JsonValue& object, Dialect dialect) {
     const Fields fields = fieldsOfAliasJson(object);
     FieldReader reader(fields);
     const Designation designation = readDesignation(reader, dialect);
@@ -28,7 +22,7 @@ Result<Designation> designationFromJson(const QJsonObject& object, Dialect diale
 
 } // namespace
 
-void write(JsonWriter& json, const std::vector<Designator>& designators) {
+void write(JsonWriter& json, const QList<Designator>& designators) {
     json.objects(designators, [&](const Designator& each) {
         json.key("association").number(each.association);
         json.key("type").number(each.type);
@@ -40,12 +34,12 @@ void write(JsonWriter& json, const std::vector<Designator>& designators) {
     });
 }
 
-Result<std::vector<Designator>> designatorsFromJson(const QJsonArray& array) {
-    std::vector<Designator> designators;
+Result<QList<Designator>> designatorsFromJson(const JsonValue::List& array) {
+    QList<Designator> designators;
+    designators.reserve(std::ssize(array));
     qsizetype pageBytes = 0;
-    for (const auto& entry : array) {
-        const QJsonObject object = entry.toObject();
-        const QByteArray digits = object["hex"].toString().toLatin1();
+    for (const JsonValue& object : array) {
+        const QByteArray digits = object["hex"].toUtf8();
         const QByteArray value = QByteArray::fromHex(digits);
         const int association = object["association"].toInt(-1);
         const int type = object["type"].toInt(-1);
@@ -123,17 +117,17 @@ void writeAliasTableMembers(JsonWriter& json, const AliasTable& table, Dialect d
         table, [&](const auto& entry) { writeAliasMembers(json, entry.first, entry.second, dialect); });
 }
 
-Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect) {
+Result<AliasTable> aliasesFromJson(const JsonValue::List& array, Dialect dialect) {
     constexpr qsizetype mostAliases = 0xffff;
-    if (array.size() > mostAliases)
+    if (std::ssize(array) > mostAliases)
         return fail(Tr::tr("There are %1 SCSI aliases; the limit is %2.").arg(num(array.size()), num(mostAliases)));
     AliasTable table;
     for (const auto& entry : array) {
         const auto problem = [&](const QString& message) {
             return fail(Tr::tr("Entry %1: %2").arg(num(table.size() + 1), message));
         };
-        const auto alias = parseAliasValue(entry.toObject().value("alias").toString());
-        const auto designation = designationFromJson(entry.toObject(), dialect);
+        const auto alias = parseAliasValue(entry["alias"].toString());
+        const auto designation = designationFromJson(entry, dialect);
         if (!alias || !designation)
             return problem(alias ? designation.error().message : alias.error().message);
         if (table.contains(*alias))
@@ -143,13 +137,12 @@ Result<AliasTable> aliasesFromJson(const QJsonArray& array, Dialect dialect) {
     return table;
 }
 
-Fields fieldsFromJson(const QJsonArray& array) {
+Fields fieldsFromJson(const JsonValue::List& array) {
     Fields fields;
-    for (const auto& entry : array) {
-        const QJsonObject field = entry.toObject();
+    for (const JsonValue& field : array) {
         if (field["key"].isString())
             fields.push_back({{},
-                              textOfScalar(field["value"]),
+                              field["value"].scalarText(),
                               {},
                               fieldsFromJson(field["fields"].toArray()),
                               field["key"].toString()});
@@ -157,12 +150,12 @@ Fields fieldsFromJson(const QJsonArray& array) {
     return fields;
 }
 
-Fields fieldsOfAliasJson(const QJsonObject& entry) {
+Fields fieldsOfAliasJson(const JsonValue& entry) {
     Fields fields;
-    for (const QString& key : entry.keys()) {
-        const bool isNumberedAlias = key == "alias" && entry[key].isDouble(); // As text, it is hex.
-        const QString value =
-            isNumberedAlias ? QString::number(entry[key].toInteger(-1), 16) : textOfScalar(entry[key]);
+    for (const JsonValue& member : entry.members()) {
+        const QString key = member.key();
+        const bool isNumberedAlias = key == "alias" && member.isNumber(); // As text, it is hex.
+        const QString value = isNumberedAlias ? QString::number(member.toInteger(-1), 16) : member.scalarText();
         const bool counts =
             key == "hex" || key == "alias" || key == "protocol" || key == "format" || !entry.contains("hex");
         if (counts && (key == "hex" || !value.isEmpty()))

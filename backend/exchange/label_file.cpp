@@ -1,7 +1,7 @@
 #include "exchange/label_file.h"
 
 #include "base/files.h"
-#include "base/limits.h"
+#include "base/json_file.h"
 #include "base/text.h"
 #include "catalogue/stored_volume.h"
 #include "scsi/identifying_information.h"
@@ -16,15 +16,29 @@ namespace {
 
 constexpr int labelFileFormat = 1;
 
-Result<SiteLabel> siteLabelFrom(const QJsonObject& object, const QString& file) {
-    const auto text = validLabel(object["label"].toString().toUtf8());
+Result<SiteLabel> siteLabelFrom(const JsonValue& object, const QString& file) {
+    const auto text = validLabel(object["label"].toUtf8());
     if (!text)
         return fail(text.error());
-    const auto namesItsHost = [](const QJsonValue& sighting) { return !sighting["host"].toString().isEmpty(); };
-    const QJsonArray sightings = object["sightings"].toArray();
-    if (text->isEmpty() || sightings.isEmpty() || !std::all_of(sightings.begin(), sightings.end(), namesItsHost))
+    const auto namesItsHost = [](const JsonValue& sighting) { return !sighting["host"].toString().isEmpty(); };
+    const JsonValue::List& sightings = object["sightings"].toArray();
+    if (text->isEmpty() || sightings.empty() || !std::ranges::all_of(sightings, namesItsHost))
         return fail(Tr::tr("It needs a “label”, and “sightings” that name their “host”."));
     return SiteLabel{storedVolumeFrom(object, {}), *text, file};
+}
+
+Result<std::vector<SiteLabel>> labelsIn(JsonFile& json, const QString& file) {
+    if (!json["labels"].isArray())
+        return fail(Tr::tr("This is not a label file: it has no list of “labels”."));
+    std::vector<SiteLabel> labels;
+    const auto read = json.forEachIn("labels", [&](const JsonValue& entry) -> Result<> {
+        auto label = siteLabelFrom(entry, file);
+        if (!label)
+            return fail(Tr::tr("Label %1: %2").arg(num(labels.size() + 1), label.error().message));
+        labels.push_back(std::move(*label));
+        return {};
+    });
+    return read.map([&] { return std::move(labels); });
 }
 
 } // namespace
@@ -54,19 +68,7 @@ void exportLabelFile(const ExportRequest& request, Export& result) {
 }
 
 Result<std::vector<SiteLabel>> decodeLabelFile(const QByteArray& contents, const QString& file) {
-    const auto root = parseVersionedJson(contents, labelFileFormat);
-    if (!root)
-        return fail(root.error());
-    if (!root->value("labels").isArray())
-        return fail(Tr::tr("This is not a label file: it has no list of “labels”."));
-    std::vector<SiteLabel> labels;
-    for (const auto& entry : root->value("labels").toArray()) {
-        auto label = siteLabelFrom(entry.toObject(), file);
-        if (!label)
-            return fail(Tr::tr("Label %1: %2").arg(num(labels.size() + 1), label.error().message));
-        labels.push_back(std::move(*label));
-    }
-    return labels;
+    return JsonFile::of(contents, labelFileFormat).and_then([&](JsonFile json) { return labelsIn(json, file); });
 }
 
 SiteLabels readSiteLabels() {
@@ -79,9 +81,8 @@ SiteLabels readSiteLabels() {
         site.complaints << Tr::tr("The team's labels in %1 cannot be read.").arg(printable(folder.path()));
     for (const QFileInfo& entry : folder.entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
         const QString file = entry.absoluteFilePath();
-        auto labels = readFile(file, limits::csvBytes).and_then([&](const QByteArray& bytes) {
-            return decodeLabelFile(bytes, file);
-        });
+        auto labels =
+            JsonFile::open(file, labelFileFormat).and_then([&](JsonFile json) { return labelsIn(json, file); });
         if (labels)
             std::ranges::move(*labels, std::back_inserter(site.labels));
         else

@@ -35,7 +35,7 @@ void moveToPath(Sighting& sighting, const QString& path) {
     const Source source = Source::parse(path).value_or(Source{});
     if (source.kind == Source::Kind::Iscsi && source.lun) {
         const QString portal = source.portal.toString();
-        sighting.route = {
+        sighting.route = Route{
             .protocol = Protocol::Iscsi, .targetPort = portal, .iscsiTarget = source.target, .portalAsNamed = portal};
         sighting.lun = *source.lun;
         sighting.device.reset();

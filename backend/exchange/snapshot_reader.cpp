@@ -1,4 +1,5 @@
 #include "base/files.h"
+#include "base/json_file.h"
 #include "base/limits.h"
 #include "exchange/block_devices_json.h"
 #include "exchange/host_names.h"
@@ -13,7 +14,7 @@ namespace lunmark {
 namespace {
 
 /// Messages from the file are shown as they are, so they are made harmless here.
-QString recordedText(const QJsonValue& value) {
+QString recordedText(const JsonValue& value) {
     return printable(value.toString().left(4096));
 }
 
@@ -27,7 +28,7 @@ struct SnapshotContext {
     QHash<QString, Moment> parsedTimes;
     QString machineTag;
 
-    Moment timeIn(const QJsonValue& value) {
+    Moment timeIn(const JsonValue& value) {
         const QString text = value.toString();
         if (!parsedTimes.contains(text))
             parsedTimes.insert(text, std::min(momentFromIso(text), now - Moment::duration(1)));
@@ -36,104 +37,104 @@ struct SnapshotContext {
 };
 
 /// What all paths of a recorded volume have in common.
-Path commonPartOf(const QJsonObject& volume, const SnapshotContext& snapshot) {
+Path commonPartOf(const JsonValue& volume, const SnapshotContext& snapshot) {
     Path path;
     path.collection = snapshot.collection;
     path.origin = Origin::Recorded;
     path.wwid = volume["wwid"].toString();
     Identity& identity = path.identity;
     identity.inquiry = {.deviceType = static_cast<DeviceType>(volume["device_type"].toInt() & 0x1f),
-                        .vendor = volume["vendor"].toString().toUtf8(),
-                        .product = volume["product"].toString().toUtf8(),
-                        .revision = volume["revision"].toString().toUtf8()};
-    identity.serial =
-        volume.contains("serial_hex") ? bytesOfHex(volume["serial_hex"]) : volume["serial"].toString().toUtf8();
-    identity.size = sizeIn(volume["size_bytes"]);
-    const QJsonObject label = volume["label"].toObject();
-    const bool onHost = label["store"] == "host";
+                        .vendor = volume["vendor"].toUtf8(),
+                        .product = volume["product"].toUtf8(),
+                        .revision = volume["revision"].toUtf8()};
+    identity.serial = volume.contains("serial_hex") ? volume["serial_hex"].bytesOfHex() : volume["serial"].toUtf8();
+    identity.size = volume["size_bytes"].toSize();
+    const JsonValue& label = volume["label"];
+    const bool onHost = label["store"].toString() == "host";
     if (onHost || volume.contains("host_label"))
-        path.recordedHostLabel = (onHost ? label["text"] : volume["host_label"]).toString().toUtf8();
-    const QJsonObject onDevice = onHost ? volume["device_label"].toObject() : label;
+        path.recordedHostLabel = (onHost ? label["text"] : volume["host_label"]).toUtf8();
+    const JsonValue& onDevice = onHost ? volume["device_label"] : label;
     path.label = {valueIn(labelStateNames, onDevice["state"].toString()).value_or(LabelState::Unreadable),
                   volume["label_writable"].toBool(),
-                  onDevice.contains("hex") ? bytesOfHex(onDevice["hex"]) : onDevice["text"].toString().toUtf8()};
+                  onDevice.contains("hex") ? onDevice["hex"].bytesOfHex() : onDevice["text"].toUtf8()};
     path.label.notAsked = onDevice["not_asked"].toBool();
     return path;
 }
 
-HostDevice hostDeviceFromJson(const QJsonObject& device, const QByteArray& page) {
+HostDevice hostDeviceFromJson(const JsonValue& device, const QByteArray& page) {
     return {.address = ScsiAddress::parse(device["address"].toString()).value_or(ScsiAddress{}),
             .genericNode = device["sg"].toString(),
             .blockNode = device["block"].toString(),
             .udevSerial = device["id_serial"].toString(),
             .mapName = device["map"].toString(),
             .mapWwid = device["map_wwid"].toString(),
-            .users = stringsOf(device["users"]),
-            .cachedPage = device.contains("cached_page83") ? bytesOfHex(device["cached_page83"]) : page,
-            .size = sizeIn(device["size_bytes"]),
-            .mapSize = sizeIn(device["map_size_bytes"])};
+            .users = device["users"].toStrings(),
+            .cachedPage = device.contains("cached_page83") ? device["cached_page83"].bytesOfHex() : page,
+            .size = device["size_bytes"].toSize(),
+            .mapSize = device["map_size_bytes"].toSize()};
 }
 
-void readUseAndHealth(const QJsonObject& object, const SnapshotContext& snapshot, HostDevice& device) {
+void readUseAndHealth(const JsonValue& object, const SnapshotContext& snapshot, HostDevice& device) {
     if (const qint64 position = object["block_device"].toInteger(-1);
         position >= 0 && position < std::ssize(snapshot.blockDevices))
         device.stack = snapshot.blockDevices[position];
     // A check that a later release could not make is still one that was not made.
-    for (const QString& name : stringsOf(object["unchecked"]))
+    for (const QString& name : object["unchecked"].toStrings())
         device.unchecked.push_back(valueIn(useCheckNames, name).value_or(UseCheck::Driver));
     device.copyLacksPage = object["copy_lacks_page83"].toBool();
     device.mapState = valueIn(mapStateNames, object["map_state"].toString()).value_or(MapState::Unknown);
     device.deadEnd = valueIn(deadEndNames, object["dead_end"].toString()).value_or(DeadEnd::None);
     for (const auto& entry : object["lost_ports"].toArray()) {
-        const QJsonObject port = entry.toObject();
+        const JsonValue& port = entry;
         device.lostPorts.push_back({valueIn(deadEndNames, port["end"].toString()).value_or(DeadEnd::Target),
                                     port["port"].toString(), static_cast<std::uint32_t>(port["adapter"].toInteger())});
     }
 }
 
-Result<Identity> identityFromJson(const QJsonObject& object, const Identity& ofVolume) {
+Result<Identity> identityFromJson(const JsonValue& object, const Identity& ofVolume) {
     const auto designators = designatorsFromJson(object["designators"].toArray());
     if (!designators)
         return fail(designators.error());
-    QByteArray page = bytesOfHex(object["page83"]);
+    QByteArray page = object["page83"].bytesOfHex();
     if (!object.contains("page83") && !designators->empty())
         page = encodeDeviceIdentification(ofVolume.inquiry.deviceType, *designators);
     Identity identity = Identity::of(
-        ofVolume.inquiry, object.contains("serial_hex") ? bytesOfHex(object["serial_hex"]) : ofVolume.serial, page);
-    identity.size = object.contains("size_bytes") ? sizeIn(object["size_bytes"]) : ofVolume.size;
-    identity.vendorData.inquiry = bytesOfHex(object["inquiry_hex"]);
+        ofVolume.inquiry, object.contains("serial_hex") ? object["serial_hex"].bytesOfHex() : ofVolume.serial, page);
+    identity.size = object.contains("size_bytes") ? object["size_bytes"].toSize() : ofVolume.size;
+    identity.vendorData.inquiry = object["inquiry_hex"].bytesOfHex();
     for (const auto& hex : object["vendor_pages"].toArray())
-        identity.vendorData.pages.push_back(bytesOfHex(hex));
+        identity.vendorData.pages.push_back(hex.bytesOfHex());
     readNvmeIdentity(object, identity);
     return identity;
 }
 
-void readPlace(const QJsonObject& object, SnapshotContext& snapshot, Path& path) {
+void readPlace(const JsonValue& object, SnapshotContext& snapshot, Path& path) {
     const QString& source = path.source.text();
-    path.route = routeFromJson(object);
+    Route route = routeFromJson(object);
     if (const auto url = source.startsWith("iscsi://") ? Source::parse(source) : Source{}; url && url->lun) {
         path.address = {{}, url->portal, url->target, *url->lun};
         path.lun = *url->lun;
-        path.route.protocol = Protocol::Iscsi;
-        path.route.iscsiTarget = url->target;
-        path.route.portalAsNamed = url->portal.toString();
-        if (path.route.targetPort.isEmpty())
-            path.route.targetPort = path.route.portalAsNamed;
+        route.protocol = Protocol::Iscsi;
+        route.iscsiTarget = url->target;
+        route.portalAsNamed = url->portal.toString();
+        if (route.targetPort.isEmpty())
+            route.targetPort = route.portalAsNamed;
     } else if (object["device"].isObject()) {
-        HostDevice device = hostDeviceFromJson(object["device"].toObject(), path.identity.page.bytes);
+        HostDevice device = hostDeviceFromJson(object["device"], path.identity.page.bytes);
         device.namesOnHost = snapshot.namesByHost[path.host];
         device.nvme = nvmePathFromJson(object);
-        readUseAndHealth(object["device"].toObject(), snapshot, device);
+        readUseAndHealth(object["device"], snapshot, device);
         path.hostIsSeenInPart = object["device"]["host_seen_in_part"].toBool();
         path.device = std::make_shared<const HostDevice>(std::move(device));
     } else {
-        path.route.portalAsNamed = source;
+        route.portalAsNamed = source;
     }
+    path.route = route;
     if (object.contains("lun_hex"))
-        path.lun = path.address.lun = Lun::fromWire(read64(bytesOfHex(object["lun_hex"]), 0));
+        path.lun = path.address.lun = Lun::fromWire(read64(object["lun_hex"].bytesOfHex(), 0));
 }
 
-Result<Path> pathFromJson(const QJsonObject& object, Path path, SnapshotContext& snapshot) {
+Result<Path> pathFromJson(const JsonValue& object, Path path, SnapshotContext& snapshot) {
     if (!object["source"].isString() || !object["designators"].isArray())
         return fail(Tr::tr("A path needs a “source” and “designators”."));
     auto identity = identityFromJson(object, path.identity);
@@ -146,74 +147,122 @@ Result<Path> pathFromJson(const QJsonObject& object, Path path, SnapshotContext&
     path.failure.message = recordedText(object["failure"]);
     path.failure.kind = valueIn(failureCauseNames, object["cause"].toString()).value_or(ErrorKind::Failed);
     for (const auto& hex : object["unscanned_luns"].toArray())
-        path.unscannedLuns.push_back(Lun::fromWire(read64(bytesOfHex(hex), 0)));
+        path.unscannedLuns.push_back(Lun::fromWire(read64(hex.bytesOfHex(), 0)));
     readPlace(object, snapshot, path);
     if (path.host == snapshot.host)
         path.host = distinctNameOf(path.host, snapshot.machineTag);
     // The first release wrote no "seen".
-    const QJsonObject seen = object["seen"].toObject();
+    const JsonValue& seen = object["seen"];
     const bool fromCache = object["cached"].toBool() || path.source.text().startsWith("sysfs:");
     path.time = seen.contains("time") ? snapshot.timeIn(seen["time"]) : snapshot.time;
     path.recordedAsAsked = seen["asked"].toBool(!fromCache && path.state != PathState::Failed);
     return path;
 }
 
-} // namespace
+class SnapshotReader {
+public:
+    static Result<SnapshotReader> start(JsonFile file, const QString& collection, Moment now) {
+        if (!file["volumes"].isArray())
+            return fail(Tr::tr("This is not a snapshot: it has no list of “volumes”."));
+        auto names = HostNames::read(file);
+        if (!names)
+            return fail(names.error());
+        auto blockDevices = blockDevicesIn(file);
+        if (!blockDevices)
+            return fail(blockDevices.error());
+        SnapshotContext snapshot{.collection = collection,
+                                 .host = file["host"].toString(collection),
+                                 .now = now,
+                                 .namesByHost = std::move(*names),
+                                 .blockDevices = std::move(*blockDevices),
+                                 .machineTag = file["machine"].toString().left(16)};
+        snapshot.time = snapshot.timeIn(file["time"]);
+        return SnapshotReader(std::move(file), std::move(snapshot));
+    }
 
-Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection, Moment now) {
-    const auto root = parseVersionedJson(contents, jsonFormat);
-    if (!root)
-        return fail(root.error());
-    if (!root->value("volumes").isArray())
-        return fail(Tr::tr("This is not a snapshot: it has no list of “volumes”."));
-    SnapshotContext snapshot{collection,
-                             root->value("host").toString(collection),
-                             {},
-                             now,
-                             HostNames::read(root->value("mapper_names").toArray())};
-    const auto blockDevices = blockDevicesFromJson(root->value("block_devices").toArray());
-    if (!blockDevices)
-        return fail(blockDevices.error());
-    snapshot.blockDevices = *blockDevices;
-    snapshot.machineTag = root->value("machine").toString().left(16);
-    snapshot.time = snapshot.timeIn(root->value("time"));
-    Recording recording;
-    QHash<std::pair<QString, SourceName>, int> occurrences;
-    int number = 0;
-    for (const auto& entry : root->value("volumes").toArray()) {
-        const auto problem = [&, position = ++number](const QString& message) {
-            return fail(Tr::tr("Volume %1: %2").arg(num(position), message));
-        };
-        const QJsonObject volume = entry.toObject();
-        const Path common = commonPartOf(volume, snapshot);
-        if (volume["paths"].toArray().isEmpty())
-            return problem(Tr::tr("It has no “paths”."));
-        for (const auto& [member, unlisted] : {std::pair(u"paths", false), std::pair(u"other_paths", true)}) {
-            for (const auto& item : volume[QStringView(member)].toArray()) {
-                auto path = pathFromJson(item.toObject(), common, snapshot);
+    /// Whole volumes, until it has this many paths.
+    Result<Recording> next(std::size_t enoughPaths = std::numeric_limits<std::size_t>::max()) {
+        const std::size_t count = file_["volumes"].toArray().size();
+        Recording recording;
+        while (volumesRead_ < count && recording.paths.size() < enoughPaths) {
+            const auto volume = file_.item("volumes", volumesRead_++);
+            if (!volume)
+                return fail(volume.error());
+            if (const auto added = addPathsOf(*volume, recording); !added)
+                return fail(Tr::tr("Volume %1: %2").arg(num(volumesRead_), added.error().message));
+        }
+        recording.hasMore = volumesRead_ < count;
+        if (recording.hasMore)
+            return recording;
+        return addErrors(recording).map([&] { return std::move(recording); });
+    }
+
+private:
+    SnapshotReader(JsonFile file, SnapshotContext snapshot) : file_(std::move(file)), snapshot_(std::move(snapshot)) {}
+
+    Result<> addPathsOf(const JsonValue& volume, Recording& recording) {
+        if (volume["paths"].toArray().empty())
+            return fail(Tr::tr("It has no “paths”."));
+        const Path common = commonPartOf(volume, snapshot_);
+        for (const auto& [member, unlisted] : {std::pair("paths", false), std::pair("other_paths", true)}) {
+            for (const JsonValue& object : volume[member].toArray()) {
+                auto path = pathFromJson(object, common, snapshot_);
                 if (!path)
-                    return problem(path.error().message);
-                path->key =
-                    keyOfRecorded(collection, path->host, path->source, ++occurrences[{path->host, path->source}]);
+                    return fail(path.error());
+                path->key = keyOfRecorded(snapshot_.collection, path->host, path->source,
+                                          ++occurrences_[{path->host, path->source}]);
                 path->unlisted = unlisted;
                 recording.paths.push_back(finishPath(std::move(*path)));
             }
         }
+        return {};
     }
-    for (const auto& entry : root->value("errors").toArray()) {
-        const QJsonObject error = entry.toObject();
-        recording.errors.push_back(
-            {SourceName(error["source"].toString()),
-             {recordedText(error["message"]), ErrorKind::Failed, printableLines(error["detail"].toString())},
-             true});
+
+    Result<> addErrors(Recording& recording) {
+        return file_.forEachIn("errors", [&](const JsonValue& error) -> Result<> {
+            recording.errors.push_back(
+                {SourceName(error["source"].toString()),
+                 {recordedText(error["message"]), ErrorKind::Failed, printableLines(error["detail"].toString())},
+                 true});
+            return {};
+        });
     }
-    return recording;
+
+    JsonFile file_;
+    SnapshotContext snapshot_;
+    std::size_t volumesRead_ = 0;
+    QHash<std::pair<QString, SourceName>, int> occurrences_;
+};
+
+Result<SnapshotReader> readerOfFile(const QString& file, Moment now) {
+    return JsonFile::open(file, jsonFormat).and_then([&](JsonFile json) {
+        return SnapshotReader::start(std::move(json), QFileInfo(file).absoluteFilePath(), now);
+    });
+}
+
+} // namespace
+
+Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection, Moment now) {
+    return JsonFile::of(contents, jsonFormat)
+        .and_then([&](JsonFile json) { return SnapshotReader::start(std::move(json), collection, now); })
+        .and_then([](SnapshotReader reader) { return reader.next(); });
 }
 
 Result<Recording> readSnapshotFile(const QString& file, Moment now) {
-    return readFile(file, limits::snapshotBytes).and_then([&](const QByteArray& contents) {
-        return decodeSnapshot(contents, QFileInfo(file).absoluteFilePath(), now);
-    });
+    return readerOfFile(file, now).and_then([](SnapshotReader reader) { return reader.next(); });
+}
+
+RecordingReader openSnapshotFile(const QString& file, Moment now) {
+    return [file, now, reader = std::make_shared<std::optional<SnapshotReader>>()]() -> Result<Recording> {
+        constexpr std::size_t pathsAtATime = 2000;
+        if (!*reader) {
+            auto opened = readerOfFile(file, now);
+            if (!opened)
+                return fail(opened.error());
+            reader->emplace(std::move(*opened));
+        }
+        return (*reader)->next(pathsAtATime);
+    };
 }
 
 } // namespace lunmark

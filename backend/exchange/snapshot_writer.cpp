@@ -62,7 +62,7 @@ void writePath(JsonWriter& json, const Path& path, const Identity& ofVolume, Blo
     json.key("host").text(path.host);
     json.key("lun").text(path.unitNumber());
     json.key("lun_hex").hex(bigEndian(path.lun.wire(), 8));
-    writeRouteMembers(json, path.route);
+    writeRouteMembers(json, *path.route);
     if (path.identity.serial != ofVolume.serial)
         json.key("serial_hex").hex(path.identity.serial);
     if (path.identity.size != ofVolume.size)
@@ -164,6 +164,12 @@ void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
 }
 
 QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors) {
+    QByteArray snapshot;
+    writeSnapshot(volumes, errors, [&](const QByteArray& bytes) { snapshot += bytes; });
+    return snapshot;
+}
+
+void writeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors, const ByteSink& sink) {
     const QString present = isoText(latestScanOf(volumes));
     BlockDeviceTable blocks;
     JsonWriter json;
@@ -173,19 +179,19 @@ QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>
         if (isUnnamed(thisHost()))
             json.key("machine").text(thisMachineTag());
         json.key("time").text(QDateTime::currentDateTimeUtc().toString(Qt::ISODate));
-        json.key("volumes").array(
-            volumes, [&](const Volume* volume) { json.object([&] { writeVolume(json, *volume, present, blocks); }); });
+        json.key("volumes").objects(volumes, [&](const Volume* volume) {
+            writeVolume(json, *volume, present, blocks);
+            sink(json.take());
+        });
         blocks.write(json.key("block_devices"));
         HostNames(volumes).write(json.key("mapper_names"));
-        json.key("errors").array(errors, [&](const SourceError& each) {
-            json.object([&] {
-                json.key("source").text(each.source.text());
-                json.key("message").text(each.error.message);
-                json.key("detail").text(each.error.detail);
-            });
+        json.key("errors").objects(errors, [&](const SourceError& each) {
+            json.key("source").text(each.source.text());
+            json.key("message").text(each.error.message);
+            json.key("detail").text(each.error.detail);
         });
     });
-    return json.bytes().append('\n');
+    sink(json.take().append('\n'));
 }
 
 } // namespace lunmark

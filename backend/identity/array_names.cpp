@@ -94,7 +94,7 @@ ArrayFacts qemuFacts(const Sighting& sighting) {
 }
 
 ArrayFacts solidFireFacts(const Sighting& sighting) {
-    const auto named = matchWhole(R"(iqn\.[^:]+:(\w{4})\.(.+)\.(\d+))", printable(sighting.route.iscsiTarget));
+    const auto named = matchWhole(R"(iqn\.[^:]+:(\w{4})\.(.+)\.(\d+))", printable(sighting.route->iscsiTarget));
     ArrayFacts facts{.volumeName = named.captured(2), .volumeId = named.captured(3), .arraySerial = named.captured(1)};
     const QByteArray naa = naaWith(sighting, {"6f47acc1"});
     const ArrayFacts numbers{.volumeId = num(read32(naa, 12)), .arraySerial = plausibleName(naa.mid(8, 4))};

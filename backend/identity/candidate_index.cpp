@@ -7,8 +7,8 @@ namespace lunmark {
 namespace {
 
 /// Up to this many items with one id are all returned.
-constexpr std::size_t crowd = 16;
-constexpr std::size_t mostPerClue = 8;
+constexpr qsizetype crowd = 16;
+constexpr qsizetype mostPerClue = 8;
 
 enum class Clue { Serial, SerialAndSize, Host, Nexus, Path, Map, Target, Port };
 
@@ -22,7 +22,7 @@ std::size_t pathClue(const Sighting& sighting) {
 }
 
 std::vector<std::size_t> cluesOf(const Sighting& sighting, const VolumeId& id) {
-    const Route& route = sighting.route;
+    const Route& route = *sighting.route;
     const QByteArray serial = sighting.identity.trimmedSerial();
     std::vector<std::size_t> clues{
         hashOf(Clue::Serial, id, serial), hashOf(Clue::SerialAndSize, id, serial, sighting.identity.size.value_or(0)),
@@ -38,10 +38,10 @@ std::vector<std::size_t> cluesOf(const Sighting& sighting, const VolumeId& id) {
 }
 
 /// Whether it was not there yet.
-bool addOnce(std::vector<std::size_t>& bucket, std::size_t item) {
+bool addOnce(auto& bucket, std::size_t item) {
     if (!bucket.empty() && bucket.back() == item)
         return false;
-    bucket.push_back(item);
+    bucket.push_back(static_cast<std::uint32_t>(item));
     return true;
 }
 
@@ -56,8 +56,8 @@ std::size_t CandidateIndex::add(const Sightings& sightings) {
             Bucket& sharers = byId_[id];
             if (!addOnce(sharers, item) || sharers.size() <= crowd)
                 continue;
-            const std::size_t firstWithoutClues = sharers.size() == crowd + 1 ? 0 : sharers.size() - 1;
-            for (std::size_t at = firstWithoutClues; at < sharers.size(); ++at)
+            const qsizetype firstWithoutClues = sharers.size() == crowd + 1 ? 0 : sharers.size() - 1;
+            for (qsizetype at = firstWithoutClues; at < sharers.size(); ++at)
                 addByClues(sharers[at], id);
         }
     }
@@ -73,7 +73,7 @@ void CandidateIndex::addByClues(std::size_t item, const VolumeId& id) {
 
 std::vector<std::size_t> CandidateIndex::candidatesFor(const Sightings& sightings) const {
     std::vector<std::size_t> found;
-    const auto takeFirst = [&](const auto& buckets, const auto& key, std::size_t most) {
+    const auto takeFirst = [&](const auto& buckets, const auto& key, qsizetype most) {
         if (const auto bucket = buckets.constFind(key); bucket != buckets.cend())
             std::copy_n(bucket->begin(), std::min(bucket->size(), most), std::back_inserter(found));
     };

@@ -3,6 +3,7 @@
 #include "identity/sighting.h"
 
 #include <QHash>
+#include <QVarLengthArray>
 
 namespace lunmark {
 
@@ -18,7 +19,7 @@ public:
     [[nodiscard]] std::vector<std::size_t> candidatesFor(const Sightings& sightings) const;
 
 private:
-    using Bucket = std::vector<std::size_t>;
+    using Bucket = QVarLengthArray<std::uint32_t, 2>;
 
     void addByClues(std::size_t item, const VolumeId& id);
 

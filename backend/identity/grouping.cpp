@@ -99,6 +99,16 @@ bool repeatsOnOneNexus(const Part& part, const Sightings& sightings) {
     });
 }
 
+/// The usual case, which one hearing settles: a few paths that say the same, under a strong id.
+bool isPlainlyOneVolume(const Part& alike, const Sightings& sightings) {
+    if (alike.size() > mostWitnesses)
+        return false;
+    Evidence all;
+    for (const std::size_t member : alike)
+        all.sightings.push_back(sightings[member]);
+    return std::ranges::all_of(all.sightings, &Sighting::hasStrongId) && judge(all, all).ground == Ground::StrongId;
+}
+
 /// Takes parts one at a time, and adds each to the volume that it fits.
 class Joiner {
 public:
@@ -223,6 +233,10 @@ std::vector<SightingGroup> groupSightings(const Sightings& sightings) {
         // Exact likes are joined first, so that a path never passes for a resized view of its twin.
         std::vector<Part> parts;
         for (const Part& alike : splitByWhatTheySay(connected, sightings)) {
+            if (isPlainlyOneVolume(alike, sightings)) {
+                parts.push_back(alike);
+                continue;
+            }
             if (!repeatsOnOneNexus(alike, sightings)) {
                 std::ranges::move(join(oneEach(alike), sightings), std::back_inserter(parts));
                 continue;

@@ -1,5 +1,6 @@
 #include "identity/identity.h"
 
+#include "base/sharing.h"
 #include "base/text.h"
 
 #include <algorithm>
@@ -113,6 +114,9 @@ QString VolumeId::text() const {
 
 Identity Identity::of(Inquiry inquiry, QByteArray serial, const QByteArray& page83) {
     Identity identity{std::move(inquiry), std::move(serial)};
+    for (QByteArray* text :
+         {&identity.inquiry.vendor, &identity.inquiry.product, &identity.inquiry.revision, &identity.serial})
+        *text = sharedBytes(*text);
     if (!page83.isEmpty())
         identity.page = decodeDeviceIdentification(page83);
     identity.page.designators.shrink_to_fit();

@@ -119,7 +119,7 @@ std::optional<Judgement> objectionToResizing(const Evidence& earlier, const Evid
     const SightingPointer after = later.sizeWitness();
     const auto because = [&](Ground ground) { return Judgement{ground, before, after, true}; };
     const bool bothAsked = before->wasAsked() && after->wasAsked();
-    if ((bothAsked && ofOneScan(*before, *after)) || before->route.overUsb || after->route.overUsb)
+    if ((bothAsked && ofOneScan(*before, *after)) || before->route->overUsb || after->route->overUsb)
         return because(Ground::Sizes);
     if (before->time == after->time || before->identity.size < after->identity.size)
         return std::nullopt;

@@ -7,7 +7,7 @@ namespace lunmark {
 namespace {
 
 QString serverName(const Sighting& sighting) {
-    const Route& route = sighting.route;
+    const Route& route = *sighting.route;
     if (!route.iscsiTarget.isEmpty())
         return printable(
             Tr::tr("%1 at %2")

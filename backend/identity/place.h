@@ -41,6 +41,20 @@ struct Route {
 
     /// Such as "iSCSI" or "NVMe/TCP". Empty if it is not known.
     [[nodiscard]] QString transportName() const;
+    bool operator==(const Route&) const = default;
+};
+
+/// A route that is kept once for all the LUNs behind it.
+class SharedRoute {
+public:
+    SharedRoute();
+    SharedRoute(const Route& route);
+
+    const Route* operator->() const { return route_.get(); }
+    const Route& operator*() const { return *route_; }
+
+private:
+    std::shared_ptr<const Route> route_;
 };
 
 /// A name under /dev/mapper that a host has, or keeps for a volume.

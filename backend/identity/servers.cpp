@@ -8,10 +8,6 @@ bool areEqualAndKnown(const QString& first, const QString& second) {
     return !first.isEmpty() && first == second;
 }
 
-bool isLoopbackAddress(const QString& portal) {
-    return portal.startsWith("127.") || portal.startsWith("[::1]");
-}
-
 bool advertises(const Route& route, const Route& other) {
     return route.advertisedPortals.contains(other.targetPort) || route.advertisedPortals.contains(other.portalAsNamed);
 }
@@ -25,8 +21,8 @@ bool advertiseEachOther(const Route& first, const Route& second) {
 }
 
 Ground compareIscsiServers(const Sighting& first, const Sighting& second, bool contemporary) {
-    const Route& one = first.route;
-    const Route& other = second.route;
+    const Route& one = *first.route;
+    const Route& other = *second.route;
     if (one.iscsiTarget != other.iscsiTarget)
         return Ground::TwoServers;
     const bool sameHost = first.host == second.host;
@@ -48,8 +44,8 @@ Ground compareIscsiServers(const Sighting& first, const Sighting& second, bool c
 }
 
 Ground compareOtherServers(const Sighting& first, const Sighting& second, bool contemporary) {
-    const Route& one = first.route;
-    const Route& other = second.route;
+    const Route& one = *first.route;
+    const Route& other = *second.route;
     if (!one.iscsiTarget.isEmpty() || !other.iscsiTarget.isEmpty())
         return Ground::ServerUnknown;
     if (areEqualAndKnown(one.targetPort, other.targetPort) || areEqualAndKnown(one.targetNode, other.targetNode))
@@ -78,13 +74,13 @@ bool nameOneTargetDevice(const Sighting& first, const Sighting& second) {
             if (one.association == Association::TargetDevice && other.association == Association::TargetDevice &&
                 one.value == other.value)
                 return true;
-    return areEqualAndKnown(first.route.iscsiTarget, second.route.iscsiTarget);
+    return areEqualAndKnown(first.route->iscsiTarget, second.route->iscsiTarget);
 }
 
 } // namespace
 
 Ground compareServers(const Sighting& first, const Sighting& second, bool contemporary) {
-    const bool bothIscsi = !first.route.iscsiTarget.isEmpty() && !second.route.iscsiTarget.isEmpty();
+    const bool bothIscsi = !first.route->iscsiTarget.isEmpty() && !second.route->iscsiTarget.isEmpty();
     const Ground ground =
         bothIscsi ? compareIscsiServers(first, second, contemporary) : compareOtherServers(first, second, contemporary);
     // A map is named after the id, so on another day it would hold a twin just as well.
@@ -92,8 +88,8 @@ Ground compareServers(const Sighting& first, const Sighting& second, bool contem
 }
 
 bool arePortsOfOneArray(const Sighting& first, const Sighting& second) {
-    const Route& one = first.route;
-    const Route& other = second.route;
+    const Route& one = *first.route;
+    const Route& other = *second.route;
     if (numbersDiffer(first, second, DesignatorType::PortGroup))
         return true;
     if (numbersDiffer(first, second, DesignatorType::RelativePort) && nameOneTargetDevice(first, second))
@@ -104,6 +100,10 @@ bool arePortsOfOneArray(const Sighting& first, const Sighting& second) {
         return true;
     return areEqualAndKnown(one.iscsiTarget, other.iscsiTarget) &&
            compareIscsiServers(first, second, false) <= Ground::ProvenServer;
+}
+
+bool isLoopbackAddress(const QString& portal) {
+    return portal.startsWith("127.") || portal.startsWith("[::1]") || portal.startsWith("localhost:");
 }
 
 } // namespace lunmark

@@ -11,4 +11,7 @@ Ground compareServers(const Sighting& first, const Sighting& second, bool contem
 /// Whether they are different ports of one array, whose controllers may each give a serial number of their own.
 bool arePortsOfOneArray(const Sighting& first, const Sighting& second);
 
+/// `portal` is HOST:PORT.
+bool isLoopbackAddress(const QString& portal);
+
 } // namespace lunmark

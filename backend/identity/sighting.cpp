@@ -16,13 +16,13 @@ QString Sighting::unitTitle() const {
 
 Nexus Sighting::nexus() const {
     if (!device)
-        return {.targetPort = route.targetPort.isEmpty() ? route.portalAsNamed : route.targetPort,
-                .target = route.iscsiTarget};
+        return {.targetPort = route->targetPort.isEmpty() ? route->portalAsNamed : route->targetPort,
+                .target = route->iscsiTarget};
     if (device->nvme && identity.nvme)
-        return {true, route.initiatorPort, device->nvme->address, identity.nvme->subsystem};
-    if (route.targetPort.isEmpty())
+        return {true, route->initiatorPort, device->nvme->address, identity.nvme->subsystem};
+    if (route->targetPort.isEmpty())
         return {.ofKernel = true, .targetPort = device->address.targetName()};
-    return {true, route.initiatorPort, route.targetPort, route.iscsiTarget};
+    return {true, route->initiatorPort, route->targetPort, route->iscsiTarget};
 }
 
 bool Sighting::hasStrongId() const {

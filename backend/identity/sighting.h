@@ -18,7 +18,7 @@ enum class Origin {
 struct Sighting {
     Identity identity;
     QString host;
-    Route route;
+    SharedRoute route;
     Lun lun;
     std::shared_ptr<const HostDevice> device; ///< Null for Lunmark's own sessions.
     Moment time;                              ///< The start of the scan. The epoch if it is not known.
@@ -35,7 +35,7 @@ struct Sighting {
     [[nodiscard]] Nexus nexus() const;
     [[nodiscard]] Slot slot() const { return {nexus(), lun}; }
     /// USB bridges make ids up.
-    [[nodiscard]] bool isStrong(const VolumeId& id) const { return id.strong && !route.overUsb; }
+    [[nodiscard]] bool isStrong(const VolumeId& id) const { return id.strong && !route->overUsb; }
     [[nodiscard]] bool hasStrongId() const;
 };
 

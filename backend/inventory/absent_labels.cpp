@@ -15,7 +15,7 @@ struct Reach {
 };
 
 bool wouldShow(const Source& source, const Reach& reach, const Sighting& sighting) {
-    const Route& route = sighting.route;
+    const Route& route = *sighting.route;
     const QString portal = source.portal.toString();
     switch (source.kind) {
     case Source::Kind::Iscsi:
@@ -49,8 +49,8 @@ std::vector<LabelStatus> absentLabelsOf(const std::vector<Source>& sources, cons
         for (const PathPointer& path : volume.paths) {
             if (path->device)
                 reach.hosts.insert(path->host);
-            if (!path->route.iscsiTarget.isEmpty())
-                reach.targets.insert(path->route.iscsiTarget);
+            if (!path->route->iscsiTarget.isEmpty())
+                reach.targets.insert(path->route->iscsiTarget);
         }
     }
     const auto isInReach = [&](const SightingPointer& sighting) {

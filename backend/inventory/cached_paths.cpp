@@ -25,7 +25,7 @@ Path pathOf(CachedDevice cached) {
     Path path;
     path.state = cached.state;
     path.failure = std::move(cached.failure);
-    path.route = std::move(cached.route);
+    path.route = cached.route;
     path.identity = std::move(cached.identity);
     path.lun = path.identity.nvme ? Lun::fromWire(path.identity.nvme->nsid) : Lun::fromLinux(cached.device.address.lun);
     path.device = std::make_shared<const HostDevice>(std::move(cached.device));

@@ -4,6 +4,8 @@
 
 #include <QSet>
 
+#include <set>
+
 namespace lunmark {
 namespace {
 
@@ -23,54 +25,59 @@ void addTwoNames(Volume& volume, const std::map<QString, QStringList>& hostsByNa
 /// Which hosts have which volumes.
 class Sharing {
 public:
-    void add(const Volume& volume, const QString& host) { volumesByHost_[host].insert(&volume); }
+    void add(const Volume& volume, const QStringList& hosts) {
+        for (const QString& host : hosts)
+            volumesByHost_[host].insert(&volume);
+        if (!clusters_.insert(hosts).second)
+            return;
+        for (const QString& host : hosts)
+            peers_[host].insert(hosts.begin(), hosts.end());
+    }
 
     [[nodiscard]] bool has(const QString& host, const Volume* volume) const {
         return volumesByHost_.value(host).contains(volume);
     }
-
-    bool shareAny(const QString& first, const QString& second) {
-        const std::pair hosts(first, second);
-        if (!known_.contains(hosts))
-            known_.insert(hosts, volumesByHost_.value(first).intersects(volumesByHost_.value(second)));
-        return known_.value(hosts);
-    }
+    /// The hosts that have a volume in common with it, itself among them.
+    [[nodiscard]] const std::set<QString>& peersOf(const QString& host) const { return peers_.at(host); }
 
 private:
     QHash<QString, QSet<const Volume*>> volumesByHost_;
-    QHash<std::pair<QString, QString>, bool> known_;
+    std::set<QStringList> clusters_;
+    std::map<QString, std::set<QString>> peers_;
 };
 
-/// A warning where one of the hosts has both volumes. Otherwise each node may have its own under one name, and only a
-/// name that somebody chose within a cluster is worth a note.
-std::optional<Severity> clashOf(const QString& name, const NamedMap& own, const NamedMap& other, Sharing& sharing) {
+/// For two peers. A warning where one of them has both volumes. Otherwise each node may have its own under one name,
+/// and only a name that somebody chose is worth a note.
+std::optional<Severity> clashOf(bool nameWasChosen, const NamedMap& own, const NamedMap& other,
+                                const Sharing& sharing) {
     if (own.volume == other.volume || own.host == other.host)
         return std::nullopt;
     if (sharing.has(other.host, own.volume) || sharing.has(own.host, other.volume))
         return Severity::Warning;
-    if (isAutomaticMapName(name) || !sharing.shareAny(own.host, other.host) || holdsASystem(*own.volume))
-        return std::nullopt;
-    return Severity::Note;
+    return nameWasChosen && !holdsASystem(*own.volume) ? std::optional(Severity::Note) : std::nullopt;
 }
 
-void addTwoVolumes(const QString& name, const std::vector<NamedMap>& maps, Sharing& sharing) {
+void addTwoVolumes(const QString& name, const std::vector<NamedMap>& maps, const Sharing& sharing) {
     const auto isOfTheFirst = [&](const NamedMap& each) { return each.volume == maps.front().volume; };
     if (std::ranges::all_of(maps, isOfTheFirst))
         return;
-
+    const bool wasChosen = !isAutomaticMapName(name);
+    QHash<QString, QList<const NamedMap*>> byHost;
+    for (const NamedMap& each : maps)
+        byHost[each.host] << &each;
     for (const NamedMap& own : maps) {
-        const auto isTold = [](const Finding& each) { return each.code == FindingCode::NamesDiffer; };
-        if (std::ranges::any_of(own.volume->findings, isTold))
+        if (std::ranges::count(own.volume->findings, FindingCode::NamesDiffer, &Finding::code) > 0)
             continue;
-        const auto clash = [&](const NamedMap& each) { return clashOf(name, own, each, sharing); };
-        const auto other = std::ranges::max_element(maps, {}, clash);
-        const auto severity = clash(*other);
-        if (!severity)
-            continue;
-        own.volume->findings.push_back(
-            {FindingCode::NamesDiffer, *severity,
-             Tr::tr("%1 is this volume on %2, but another on %3: %4.")
-                 .arg(printable(name), printable(own.host), printable(other->host), printable(other->volume->wwid))});
+        QList<const NamedMap*> ofPeers;
+        for (const QString& peer : sharing.peersOf(own.host))
+            ofPeers += byHost.value(peer);
+        const auto clash = [&](const NamedMap* each) { return clashOf(wasChosen, own, *each, sharing); };
+        const NamedMap* other = std::ranges::max(ofPeers, {}, clash);
+        if (const auto severity = clash(other))
+            own.volume->findings.push_back({FindingCode::NamesDiffer, *severity,
+                                            Tr::tr("%1 is this volume on %2, but another on %3: %4.")
+                                                .arg(printable(name), printable(own.host), printable(other->host),
+                                                     printable(other->volume->wwid))});
     }
 }
 
@@ -109,13 +116,15 @@ void markDifferingNames(std::vector<Volume>& volumes) {
         if (!isComparableAcrossHosts(volume))
             continue;
         std::map<QString, QStringList> hostsByName;
+        QStringList hosts;
         for (const auto& [host, paths] : volume.pathsByHost()) {
-            sharing.add(volume, host);
+            hosts << host;
             if (const QString name = mapNameAmong(paths); !name.isEmpty()) {
                 hostsByName[name] << host;
                 mapsByName[name].push_back({host, &volume});
             }
         }
+        sharing.add(volume, hosts);
         if (hostsByName.size() > 1)
             addTwoNames(volume, hostsByName);
     }

@@ -56,7 +56,7 @@ Finding findingOfPort(DeadEnd end, const QString& name, const PortTraffic& traff
         std::erase_if(volumes, isNoDisk);
     const auto stranded = std::ranges::count(volumes, 0U, &Volume::workingPaths);
 
-    QStringList sentences{Tr::tr("%1 is down.").arg(path.onItsHost(portTitle(end, name, path.route)))};
+    QStringList sentences{Tr::tr("%1 is down.").arg(path.onItsHost(portTitle(end, name, *path.route)))};
     sentences << (traffic.lostOnAdapter
                       ? Tr::tr("Linux has removed its paths, and reaches %n volume(s) through other ports.", nullptr,
                                plural(volumes.size()))
@@ -72,7 +72,7 @@ Finding findingOfPort(DeadEnd end, const QString& name, const PortTraffic& traff
                     .host = path.otherHost()};
     finding.advice = Tr::tr("Check the cable, the switch and the port at each end. The paths come back by themselves.");
     if (path.device)
-        finding.commands = remedies::showLinksOf(*path.device, path.route);
+        finding.commands = remedies::showLinksOf(*path.device, *path.route);
     if (traffic.lostOnAdapter)
         finding.commands += remedies::scanAdapter(*traffic.lostOnAdapter);
     return finding;
@@ -84,7 +84,7 @@ std::map<PortKey, PortTraffic> trafficOf(std::vector<Volume>& volumes) {
         for (const PathPointer& path : volume.allPaths()) {
             // A dead link at this end explains the target ports behind it.
             const bool isOurEnd = path->device && path->device->deadEnd == DeadEnd::Initiator;
-            const QString& name = isOurEnd ? path->route.initiatorPort : path->route.targetPort;
+            const QString& name = isOurEnd ? path->route->initiatorPort : path->route->targetPort;
             if (!name.isEmpty())
                 ports[{path->host, isOurEnd ? DeadEnd::Initiator : DeadEnd::Target, name}].paths.emplace_back(&volume,
                                                                                                               path);

@@ -15,7 +15,7 @@ using Neighbourhood = std::tuple<QString, QByteArray, QString>;
 
 /// Empty for a disk that has no reason to have as many paths as another.
 std::optional<Neighbourhood> neighbourhoodOf(const Path& path) {
-    const Route& route = path.route;
+    const Route& route = *path.route;
     const Inquiry& inquiry = path.identity.inquiry;
     const HostDevice& device = *path.device;
     if (route.overUsb || (device.nvme && route.targetPort.isEmpty()))
@@ -69,24 +69,24 @@ Finding fewerPathsThan(const Attachment& neighbour, const Attachment& own) {
     QStringList commands;
     for (const PathPointer& path : neighbour.paths) {
         const auto takesThisPort = [&](const PathPointer& each) {
-            return each->route.targetPort == path->route.targetPort &&
-                   each->route.initiatorPort == path->route.initiatorPort;
+            return each->route->targetPort == path->route->targetPort &&
+                   each->route->initiatorPort == path->route->initiatorPort;
         };
         const auto takesThisNexus = [&](const PathPointer& each) { return each->nexus() == path->nexus(); };
-        if (path->route.targetPort.isEmpty() ? std::ranges::any_of(own.paths, takesThisNexus)
-                                             : std::ranges::any_of(own.paths, takesThisPort))
+        if (path->route->targetPort.isEmpty() ? std::ranges::any_of(own.paths, takesThisNexus)
+                                              : std::ranges::any_of(own.paths, takesThisPort))
             continue;
         // Where each volume is a target of its own, the neighbour's session does not lead to this one.
-        const Route& ownRoute = own.paths.front()->route;
-        const bool isOwnTarget = path->route.iscsiTarget == ownRoute.iscsiTarget &&
-                                 (!path->device->nvme || path->route.targetNode == ownRoute.targetNode);
-        if (path->route.protocol == Protocol::Sas)
+        const Route& ownRoute = *own.paths.front()->route;
+        const bool isOwnTarget = path->route->iscsiTarget == ownRoute.iscsiTarget &&
+                                 (!path->device->nvme || path->route->targetNode == ownRoute.targetNode);
+        if (path->route->protocol == Protocol::Sas)
             commands += remedies::scanAdapter(path->device->address.host);
         else
-            commands +=
-                isOwnTarget ? remedies::scanTargetOf(*path->device) : remedies::showLinksOf(*path->device, path->route);
-        if (!path->route.targetPort.isEmpty() && path->route.protocol != Protocol::Sas)
-            ports << printable(path->route.targetPort);
+            commands += isOwnTarget ? remedies::scanTargetOf(*path->device)
+                                    : remedies::showLinksOf(*path->device, *path->route);
+        if (!path->route->targetPort.isEmpty() && path->route->protocol != Protocol::Sas)
+            ports << printable(path->route->targetPort);
     }
     ports.removeDuplicates();
     commands.removeDuplicates();

@@ -7,6 +7,7 @@
 #include "host/local_readers.h"
 
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace lunmark {
 
@@ -25,9 +26,10 @@ FileKind kindOfFile(const QString& path) {
     if (looksLikeARecording(start))
         return FileKind::Recording;
     const QByteArray text = unicodeToUtf8(start).trimmed();
-    const bool isSnapshot = text.startsWith('{') && text.size() > 1
-                                ? text.contains("\"format\"") || text.contains("\"volumes\"")
-                                : path.endsWith(".json", Qt::CaseInsensitive);
+    // A tool may have put the members in another order, so any long one can come first.
+    static const QRegularExpression member(R"re("(?:format|volumes|block_devices|mapper_names)")re");
+    const bool isSnapshot = text.startsWith('{') && text.size() > 1 ? member.match(QString::fromLatin1(text)).hasMatch()
+                                                                    : path.endsWith(".json", Qt::CaseInsensitive);
     return isSnapshot ? FileKind::Snapshot : FileKind::Other;
 }
 

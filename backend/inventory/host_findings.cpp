@@ -60,8 +60,8 @@ void addUnscannedLuns(Volume& volume, const PathsOfHost& paths) {
             continue;
         for (const Lun lun : path->unscannedLuns)
             luns << lun.toString();
-        ports << printable(path->route.targetPort.isEmpty() ? path->device->address.targetName()
-                                                            : path->route.targetPort);
+        ports << printable(path->route->targetPort.isEmpty() ? path->device->address.targetName()
+                                                             : path->route->targetPort);
         commands += remedies::scanTargetOf(*path->device);
     }
     luns.removeDuplicates();

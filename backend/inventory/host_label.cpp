@@ -52,8 +52,8 @@ QString doubtOf(const Judgement& judgement) {
     if (judgement.isOneVolume())
         return Tr::tr("another volume fits just as well");
     const bool canBeTested = judgement.ground == Ground::ServerUnknown && !judgement.second->device &&
-                             !judgement.first->route.iscsiTarget.isEmpty() &&
-                             !judgement.second->route.iscsiTarget.isEmpty();
+                             !judgement.first->route->iscsiTarget.isEmpty() &&
+                             !judgement.second->route->iscsiTarget.isEmpty();
     return canBeTested ? Tr::tr("%1; opening both portals together, once, lets Lunmark test that").arg(judgement.text())
                        : judgement.text();
 }

@@ -59,26 +59,36 @@ std::vector<Volume> volumesOf(std::vector<PathPointer> paths) {
     std::ranges::sort(paths, {}, &Path::key);
     tellNamesakesApart(paths);
     dropReplacedSightings(paths);
+    struct PlacedGroup {
+        std::pair<bool, QString> place;
+        SightingGroup group;
+    };
+    std::vector<PlacedGroup> groups;
+    for (SightingGroup& group : groupSightings({paths.begin(), paths.end()})) {
+        const Path& first =
+            *paths[std::ranges::min(group.members, {}, [&](std::size_t index) { return paths[index]->unlisted; })];
+        groups.push_back(
+            {{first.unlisted, naturalSortKey(first.address.target + '\n' + first.key.text())}, std::move(group)});
+    }
+    std::ranges::stable_sort(groups, {}, &PlacedGroup::place);
     std::vector<Volume> volumes;
-    std::vector<std::tuple<bool, QString, std::size_t>> order;
-    for (const SightingGroup& group : groupSightings({paths.begin(), paths.end()})) {
+    volumes.reserve(groups.size());
+    for (const auto& [place, group] : groups) {
         std::vector<PathPointer> members;
         members.reserve(group.members.size());
         for (const std::size_t index : group.members)
             members.push_back(paths[index]);
-        const Path& first = *volumes.emplace_back(Volume::from(std::move(members), group.idRepeats)).paths.front();
-        order.emplace_back(first.unlisted, naturalSortKey(first.address.target + '\n' + first.key.text()),
-                           order.size());
+        volumes.push_back(Volume::from(std::move(members), group.idRepeats));
     }
-    std::ranges::sort(order);
-    std::vector<Volume> sorted;
-    sorted.reserve(volumes.size());
-    for (const auto& [unlisted, name, index] : order)
-        sorted.push_back(std::move(volumes[index]));
-    return sorted;
+    return volumes;
 }
 
 } // namespace
+
+Volumes withoutControllers(Volumes volumes) {
+    std::erase_if(volumes, [](const Volume* volume) { return volume->isController(); });
+    return volumes;
+}
 
 Inventory::Inventory(std::vector<PathPointer> paths, std::vector<SourceError> errors, const HostLabels& hostLabels,
                      const std::vector<SiteLabel>& siteLabels)

@@ -8,6 +8,8 @@ namespace lunmark {
 
 using Volumes = std::vector<const Volume*>;
 
+Volumes withoutControllers(Volumes volumes);
+
 /// All volumes at one moment. Immutable, and so free to pass between threads.
 class Inventory {
 public:

@@ -6,8 +6,8 @@
 
 namespace lunmark {
 
-OpenSources::OpenSources(Connections& connections, SnapshotReader snapshotReader)
-    : connections_(connections), readSnapshot_(snapshotReader) {}
+OpenSources::OpenSources(Connections& connections, SnapshotOpener openSnapshot)
+    : connections_(connections), openSnapshot_(openSnapshot) {}
 
 std::shared_ptr<OpenSources::Entry> OpenSources::entryFor(const Source& source) {
     const auto known =
@@ -20,15 +20,15 @@ void OpenSources::announce(const Source& source) {
     onChanged();
 }
 
-Task<> OpenSources::scan(Source source, Moment time) {
-    return run(std::move(source), std::nullopt, time);
+Task<> OpenSources::scan(Source source, Moment time, QString sought) {
+    return run(std::move(source), std::nullopt, time, std::move(sought));
 }
 
 Task<> OpenSources::refresh(Source source, QSet<PathKey> changedDevices, Moment time) {
     return run(std::move(source), std::move(changedDevices), time);
 }
 
-Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time) {
+Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time, QString sought) {
     const auto entry = entryFor(source);
     const std::uint64_t generation = ++entry->generation;
     const Cancellation cancellation = connections_.lifetime().child();
@@ -42,7 +42,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
 
     QSet<PathKey> seen;
     QHash<PathKey, PathPointer> unlisted;
-    ScanSink sink{time};
+    ScanSink sink{time, sought};
     sink.onUnlistedPath = [&](const PathPointer& path) { unlisted.insert(path->key, path); };
     sink.onNotice = [&](const QString& notice) { entry->notices << notice; };
     sink.onExpected = [&](std::size_t count) { entry->progress.total += count; };
@@ -50,9 +50,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     sink.onPath = [&](const PathPointer& path) {
         if (cancellation.isCancelled())
             return;
-        seen.insert(path->key);
-        entry->paths.insert(path->key, path);
-        replace(path);
+        seen.insert(hold(*entry, path));
     };
     sink.onError = [&](SourceError error) {
         if (cancellation.isCancelled())
@@ -62,7 +60,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     };
     if (changedDevices)
         sink.unchanged = [&](const Path& cached) -> PathPointer {
-            const PathPointer old = entry->paths.value(cached.key);
+            const PathPointer old = entry->keys.contains(cached.key) ? path(cached.key) : nullptr;
             const bool same = old && old->origin == Origin::Live && old->state != PathState::Failed &&
                               old->source == cached.source && old->device->cachedPage == cached.device->cachedPage;
             return same && !changedDevices->contains(cached.key) ? old : nullptr;
@@ -70,17 +68,22 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
 
     if (source.kind == Source::Kind::Snapshot)
         entry->source.kind = source.kind = co_await kindBehind(source, cancellation);
+    bool isSound = true;
     if (source.kind == Source::Kind::Iscsi)
         co_await scanIscsi(source, connections_, sink, cancellation);
     else if (source.kind == Source::Kind::Snapshot)
-        co_await readSnapshot(source, sink, cancellation);
+        isSound = co_await readSnapshot(source, sink, cancellation);
     else
         co_await scanHost(source, connections_, sink, cancellation);
+    if (!isSound) {
+        seen.clear();
+        unlisted.clear();
+    }
 
     if (entry->generation != generation)
         co_return;
     if (!cancellation.isCancelled()) {
-        settleUnseen(*entry, seen);
+        settleUnseen(*entry, seen, time);
         entry->unlisted = std::move(unlisted);
     }
     entry->scanning = false;
@@ -98,40 +101,59 @@ Task<Source::Kind> OpenSources::kindBehind(Source source, Cancellation cancellat
     co_return kind.value_or(guess) == FileKind::Snapshot ? Source::Kind::Snapshot : Source::Kind::Device;
 }
 
-Task<> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
-    const auto reading = connections_.workers().run<Recording>(
-        [read = readSnapshot_, source, now = sink.time] { return read(source.file, now); });
-    const auto watch = cancellation.watch([reading] { reading.resolve(fail(cancelledError())); });
-    const auto recording = co_await reading;
-    if (!recording) {
-        sink.onError({source.name(), recording.error()});
-        co_return;
+Task<bool> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
+    const RecordingReader next = openSnapshot_(source.file, sink.time);
+    auto reading = connections_.workers().run<Recording>(next);
+    const auto watch = cancellation.watch([&reading] { reading.resolve(fail(cancelledError())); });
+    for (bool hasMore = true; hasMore && !cancellation.isCancelled();) {
+        const auto part = co_await reading;
+        if (!part) {
+            sink.onError({source.name(), part.error()});
+            co_return false;
+        }
+        hasMore = part->hasMore;
+        if (hasMore)
+            reading = connections_.workers().run<Recording>(next);
+        for (const PathPointer& path : part->paths)
+            (path->unlisted ? sink.onUnlistedPath : sink.onPath)(path);
+        std::ranges::for_each(part->errors, sink.onError);
     }
-    for (const PathPointer& path : recording->paths)
-        (path->unlisted ? sink.onUnlistedPath : sink.onPath)(path);
-    std::ranges::for_each(recording->errors, sink.onError);
+    co_return true;
 }
 
-void OpenSources::settleUnseen(Entry& entry, const QSet<PathKey>& seen) {
+void OpenSources::settleUnseen(Entry& entry, const QSet<PathKey>& seen, Moment time) {
+    if (entry.keys.size() == seen.size())
+        return;
     QHash<SourceName, Error> failures;
     for (const SourceError& each : entry.errors)
         failures.insert(each.source, each.error);
-    for (auto at = entry.paths.begin(); at != entry.paths.end();) {
-        const Path& path = **at;
-        if (seen.contains(path.key)) {
-            ++at;
-            continue;
-        }
-        const std::array scopes{path.source, SourceName(path.address.sessionUrl()), entry.source.name()};
+    for (const PathKey& key : entry.keys - seen) {
+        const PathPointer unseen = path(key);
+        const std::array scopes{unseen->source, SourceName(unseen->address.sessionUrl()), entry.source.name()};
         const auto* const scope =
             std::ranges::find_if(scopes, [&](const SourceName& each) { return failures.contains(each); });
-        if (scope == scopes.end() || entry.source.kind != Source::Kind::Iscsi) {
-            at = entry.paths.erase(at);
-            continue;
-        }
-        *at = withFailure(path, failures.value(*scope));
-        ++at;
+        if (scope == scopes.end() || entry.source.kind != Source::Kind::Iscsi)
+            release(entry, key);
+        else if (unseen->time < time) // Unless another source has just read it.
+            paths_[key].path = withFailure(*unseen, failures.value(*scope));
     }
+}
+
+PathKey OpenSources::hold(Entry& entry, const PathPointer& path) {
+    HeldPath& held = paths_[path->key];
+    held.path = held.path ? sharingWith(*held.path, path) : path;
+    if (!entry.keys.contains(path->key)) {
+        entry.keys.insert(held.path->key);
+        ++held.holders;
+    }
+    onChanged();
+    return held.path->key;
+}
+
+void OpenSources::release(Entry& entry, const PathKey& key) {
+    entry.keys.remove(key);
+    if (--paths_[key].holders == 0)
+        paths_.remove(key);
 }
 
 Task<> OpenSources::probeAgain(PathKey pathKey, Moment time, Probing probing) {
@@ -151,22 +173,21 @@ Task<> OpenSources::lookBeside(PathPointer path, Lun lun) {
     Path beside = *path;
     beside.lun = beside.address.lun = lun;
     beside.source = SourceName(beside.address.toString());
-    beside.key = keyOfSession(beside.route, lun);
+    beside.key = keyOfSession(*beside.route, lun);
     beside.unlisted = true;
     const auto probed =
         co_await probePath(connections_.channel(beside.address, beside.dialect, connections_.lifetime()), beside);
     if (!probed)
         co_return;
     for (const auto& entry : entries_)
-        if (entry->paths.contains(path->key))
+        if (entry->keys.contains(path->key))
             entry->unlisted.insert(beside.key, finishPath(*probed));
     onChanged();
 }
 
 void OpenSources::replace(const PathPointer& path) {
-    for (const auto& entry : entries_)
-        if (const auto found = entry->paths.find(path->key); found != entry->paths.end())
-            *found = path;
+    if (const auto held = paths_.find(path->key); held != paths_.end())
+        held->path = path;
     onChanged();
 }
 
@@ -182,9 +203,11 @@ void OpenSources::remove(const Source& source) {
     if (source.kind == Source::Kind::Ssh && std::ranges::none_of(entries_, sharesItsLink))
         connections_.remoteHosts().disconnect(source.ssh);
     QSet<QString> sessions;
-    for (const PathPointer& path : std::as_const(entry->paths))
-        if (path->origin == Origin::Live && path->address.isIscsi())
-            sessions.insert(path->address.sessionUrl());
+    for (const PathKey& key : entry->keys.values()) {
+        if (const PathPointer each = path(key); each->origin == Origin::Live && each->address.isIscsi())
+            sessions.insert(each->address.sessionUrl());
+        release(*entry, key);
+    }
     for (const QString& url : sessions)
         if (sourcesUsing(url).empty())
             connections_.disconnect(url);
@@ -213,19 +236,14 @@ void OpenSources::setDeviceLabel(const PathKey& pathKey, const QByteArray& text)
 }
 
 PathPointer OpenSources::path(const PathKey& key) const {
-    for (const auto& entry : entries_)
-        if (PathPointer found = entry->paths.value(key))
-            return found;
-    return nullptr;
+    return paths_.value(key).path;
 }
 
 std::vector<PathPointer> OpenSources::paths() const {
     std::vector<PathPointer> all;
-    for (const auto& entry : entries_)
-        all.insert(all.end(), entry->paths.cbegin(), entry->paths.cend());
-    // Sources that share a path share the object.
-    std::ranges::sort(all);
-    all.erase(std::unique(all.begin(), all.end()), all.end());
+    all.reserve(paths_.size());
+    for (const HeldPath& held : paths_)
+        all.push_back(held.path);
     QSet<PathKey> unlisted;
     for (const auto& entry : entries_) {
         for (const PathPointer& each : std::as_const(entry->unlisted)) {
@@ -247,11 +265,7 @@ std::vector<SourceError> OpenSources::errors() const {
 std::vector<SourceSummary> OpenSources::summaries() const {
     std::vector<SourceSummary> all;
     for (const auto& entry : entries_)
-        all.push_back({entry->source,
-                       entry->scanning,
-                       entry->errors,
-                       {entry->paths.keyBegin(), entry->paths.keyEnd()},
-                       entry->notices});
+        all.push_back({entry->source, entry->scanning, entry->errors, entry->keys, entry->notices});
     return all;
 }
 
@@ -263,11 +277,11 @@ std::vector<Source> OpenSources::sources() const {
 }
 
 std::vector<Source> OpenSources::sourcesUsing(const QString& sessionUrl) const {
-    const auto isOnSession = [&](const PathPointer& path) { return path->address.sessionUrl() == sessionUrl; };
+    const auto isOnSession = [&](const PathKey& key) { return path(key)->address.sessionUrl() == sessionUrl; };
     std::vector<Source> found;
     for (const auto& entry : entries_)
         if (entry->source.kind == Source::Kind::Iscsi &&
-            std::any_of(entry->paths.cbegin(), entry->paths.cend(), isOnSession))
+            std::any_of(entry->keys.cbegin(), entry->keys.cend(), isOnSession))
             found.push_back(entry->source);
     return found;
 }

@@ -10,7 +10,11 @@ namespace lunmark {
 struct Recording {
     std::vector<PathPointer> paths;
     std::vector<SourceError> errors;
+    bool hasMore = false;
 };
+
+/// Gives the next part of a recording. It may block, and is called from one thread at a time.
+using RecordingReader = std::function<Result<Recording>()>;
 
 struct SourceSummary {
     Source source;
@@ -28,14 +32,15 @@ struct Progress {
 /// The open sources and the latest reading of each of their paths.
 class OpenSources {
 public:
-    using SnapshotReader = Result<Recording> (*)(const QString& file, Moment now);
+    using SnapshotOpener = RecordingReader (*)(const QString& file, Moment now);
 
-    OpenSources(Connections& connections, SnapshotReader snapshotReader);
+    OpenSources(Connections& connections, SnapshotOpener openSnapshot);
 
     /// Adds a source without reading it yet.
     void announce(const Source& source);
     /// Adds a source, or reads it again. Paths that cannot be reached any more stay, as failed.
-    Task<> scan(Source source, Moment time);
+    /// With `sought`, see `ScanSink`.
+    Task<> scan(Source source, Moment time, QString sought = {});
     /// Reads a local source again, asking only new devices and the changed ones.
     Task<> refresh(Source source, QSet<PathKey> changedDevices, Moment time);
     Task<> probeAgain(PathKey pathKey, Moment time, Probing probing = Probing::Scan);
@@ -65,7 +70,7 @@ public:
 private:
     struct Entry {
         Source source;
-        QHash<PathKey, PathPointer> paths;
+        QSet<PathKey> keys;
         QHash<PathKey, PathPointer> unlisted;
         std::vector<SourceError> errors;
         QStringList notices;
@@ -76,17 +81,27 @@ private:
         bool cutShort = false;
     };
 
+    struct HeldPath {
+        PathPointer path;
+        int holders = 0; ///< The sources that lead to it.
+    };
+
     std::shared_ptr<Entry> entryFor(const Source& source);
-    Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time);
-    Task<> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
+    Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time, QString sought = {});
+    /// False if the file is bad, so that what came of it must go again.
+    Task<bool> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
     /// A file that is no snapshot or recording stands for the devices that hold it.
     Task<Source::Kind> kindBehind(Source source, Cancellation cancellation);
-    static void settleUnseen(Entry& entry, const QSet<PathKey>& seen);
+    void settleUnseen(Entry& entry, const QSet<PathKey>& seen, Moment time);
+    /// Gives the key as the table has it, to be shared.
+    PathKey hold(Entry& entry, const PathPointer& path);
+    void release(Entry& entry, const PathKey& key);
     void replace(const PathPointer& path);
 
     Connections& connections_;
-    SnapshotReader readSnapshot_;
+    SnapshotOpener openSnapshot_;
     std::vector<std::shared_ptr<Entry>> entries_;
+    QHash<PathKey, HeldPath> paths_;
 };
 
 } // namespace lunmark

@@ -1,5 +1,6 @@
 #include "inventory/path.h"
 
+#include "base/sharing.h"
 #include "base/text.h"
 #include "identity/judge.h"
 #include "identity/wwid.h"
@@ -78,11 +79,32 @@ Finding failureOf(const Path& path) {
         finding.advice = Tr::tr("See in the system log why multipathd failed it. If the cause is gone, reinstate it.");
         finding.commands = remedies::reinstateInMap(*path.device);
     } else if (path.device) {
-        finding.commands = remedies::showLinksOf(*path.device, path.route);
-        if (path.device->nvme && path.route.targetPort.isEmpty())
+        finding.commands = remedies::showLinksOf(*path.device, *path.route);
+        if (path.device->nvme && path.route->targetPort.isEmpty())
             finding.advice = Tr::tr("See in the system log why the controller was reset or given up.");
     }
     return finding;
+}
+
+void takeProtocolFromPage(Path& path) {
+    for (const Designator& designator : path.identity.page.designators) {
+        if (path.route->protocol != Protocol::None || !designator.transport())
+            continue;
+        Route route = *path.route;
+        route.protocol = designator.protocol;
+        path.route = route;
+    }
+}
+
+void shareTexts(Path& path) {
+    path.wwid = sharedText(path.wwid);
+    path.address.target = sharedText(path.address.target);
+    path.address.portal.host = sharedText(path.address.portal.host);
+    path.label.text = sharedBytes(path.label.text);
+    path.label.reason = sharedText(path.label.reason);
+    path.findings.shrink_to_fit();
+    for (Finding& finding : path.findings)
+        finding.message = sharedText(finding.message);
 }
 
 } // namespace
@@ -111,13 +133,12 @@ PathKey keyOfRecorded(const QString& collection, const QString& host, const Sour
 
 QString Path::onItsHost(const QString& name) const {
     // A copy of sysfs stands in for a host whose name is not known.
-    return printable(host == thisHost() || source.text().startsWith(host + '#') || host == collection
-                         ? name
-                         : Tr::tr("%1 on %2").arg(name, host));
+    const bool isNameless = source.text().startsWith(host + '#') || host == collection;
+    return isNameless ? printable(name) : onHost(name, host);
 }
 
 QString Path::otherHost() const {
-    return host == thisHost() ? QString() : printable(host);
+    return nameIfOther(host);
 }
 
 QString Path::place() const {
@@ -161,9 +182,8 @@ PathPointer finishPath(Path path) {
         path.findings.push_back(failureOf(path));
     for (Finding& finding : path.findings)
         finding.host = finding.commands.isEmpty() ? QString() : path.otherHost();
-    for (const Designator& designator : identity.page.designators)
-        if (path.route.protocol == Protocol::None)
-            path.route.protocol = designator.transport().value_or(Protocol::None);
+    takeProtocolFromPage(path);
+    shareTexts(path);
     return std::make_shared<const Path>(std::move(path));
 }
 
@@ -172,6 +192,20 @@ PathPointer withFailure(const Path& path, const Error& failure) {
     failed.state = PathState::Failed;
     failed.failure = failure;
     return finishPath(std::move(failed));
+}
+
+PathPointer sharingWith(const Path& earlier, const PathPointer& path) {
+    if (earlier.identity.page.bytes != path->identity.page.bytes || earlier.source != path->source)
+        return path;
+    Path shared = *path;
+    shared.identity.page = earlier.identity.page;
+    shared.key = earlier.key;
+    shared.source = earlier.source;
+    return std::make_shared<const Path>(std::move(shared));
+}
+
+std::size_t countWorking(const std::vector<PathPointer>& paths) {
+    return std::ranges::count_if(paths, [](const PathPointer& path) { return !isDown(path->state); });
 }
 
 } // namespace lunmark

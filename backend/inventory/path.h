@@ -52,6 +52,8 @@ struct Path : Sighting {
     Findings findings;
     /// The source does not name this path. It was read so that a twin or a sibling is not overlooked.
     bool unlisted = false;
+    /// It could have been asked, but the scan was for another volume.
+    bool passedOver = false;
     bool unlockWouldHelp = false;
     /// Its host may have volumes that were not read.
     bool hostIsSeenInPart = false;
@@ -70,6 +72,8 @@ struct Path : Sighting {
     [[nodiscard]] QString otherHost() const;
     /// In the words of its transport.
     [[nodiscard]] QString stateTitle() const;
+    /// An NVMe namespace is never asked, so its cache is all there is to know.
+    [[nodiscard]] bool isCachedOnly() const { return origin == Origin::Cached && !identity.nvme; }
     [[nodiscard]] bool isUnmapped() const { return state == PathState::Failed && failure.kind == ErrorKind::NoSuchLun; }
     /// Whether the device is in order as far as can be told, and only multipath has given it up.
     [[nodiscard]] bool isFailedOnlyInMap() const { return failure.kind == ErrorKind::FailedInMap; }
@@ -88,5 +92,8 @@ using PathPointer = std::shared_ptr<const Path>;
 /// Derives the WWID and the path's own findings.
 PathPointer finishPath(Path path);
 PathPointer withFailure(const Path& path, const Error& failure);
+/// The same path, keeping no second copy of what an earlier reading with its key has. That lives on in the window.
+PathPointer sharingWith(const Path& earlier, const PathPointer& path);
+std::size_t countWorking(const std::vector<PathPointer>& paths);
 
 } // namespace lunmark

@@ -46,7 +46,7 @@ Task<Result<Identity>> readIdentityOnce(Channel& channel, const Sighting& known)
         co_return fail(Tr::tr("The target has no volume at this LUN."), ErrorKind::NoSuchLun);
     // Many bridges hang on VPD pages or READ CAPACITY (16), and only the kernel knows which. Where it got no page, it
     // has withheld the question.
-    const bool overUsb = known.route.overUsb && known.device;
+    const bool overUsb = known.route->overUsb && known.device;
     if (overUsb && known.device->cachedPage.isEmpty()) {
         Identity identity = Identity::of(*inquiry, known.identity.serial, {});
         identity.size = known.device->size;
@@ -177,7 +177,7 @@ Task<Result<PathState>> readAccessState(Channel& channel, const DeviceIdentifica
 
 /// For a path that is sent nothing beyond INQUIRY.
 std::optional<LabelReading> labelWithoutAsking(const Path& path, Probing probing) {
-    if (path.route.overUsb)
+    if (path.route->overUsb)
         return LabelReading{.state = LabelState::Unsupported,
                             .reason =
                                 Tr::tr("Labels are not supported on USB devices, whose bridges can hang when asked.")};

@@ -258,6 +258,15 @@ Matches Resolver::named(const QString& text) const {
     return matches.empty() ? withNamesInside(text, pasted) : eachOnce(matches);
 }
 
+Matches Resolver::pinpointedBy(const QString& text) const {
+    if (std::ranges::any_of(longIdsIn(text), [this](const QString& id) { return withId(id).empty(); }))
+        return {};
+    const PastedIds pasted = idsPastedIn(text);
+    const bool isExact = !withIds(pasted).empty() ||
+                         (std::ranges::any_of(pasted.wholes, isSystemName) && !withWholeName(pasted).empty());
+    return isExact ? search(text) : Matches();
+}
+
 Matches Resolver::withConsoleNumber(const QString& text) const {
     return lookUp(Key::ConsoleNumber, text.trimmed().toLower());
 }

@@ -22,6 +22,9 @@ public:
     [[nodiscard]] Matches withId(const QString& text) const;
     /// By those, or else by a device, a mount point or an exported name.
     [[nodiscard]] Matches named(const QString& text) const;
+    /// As `search`, but empty unless the text is ids that are all found, or a name that only the system gives. No label
+    /// could change such a match.
+    [[nodiscard]] Matches pinpointedBy(const QString& text) const;
     /// By the number that an array's console shows.
     [[nodiscard]] Matches withConsoleNumber(const QString& text) const;
     /// As `named`, or else by parts of any words. An empty text finds all.

@@ -36,10 +36,8 @@ void writeRouteMembers(JsonWriter& json, const Route& route) {
         json.key("answering_portal").text(route.answeringPortal);
 }
 
-Route routeFromJson(const QJsonObject& object) {
-    const auto portals = [&](const char* key) {
-        return stringsOf(object[QLatin1String(key)]).mid(0, limits::portalsPerTarget);
-    };
+Route routeFromJson(const JsonValue& object) {
+    const auto portals = [&](const char* key) { return object[key].toStrings().mid(0, limits::portalsPerTarget); };
     return {.protocol = protocolNamed(object["transport"].toString()),
             .initiatorPort = object["initiator_port"].toString(),
             .targetPort = object["target_port"].toString(),
@@ -74,26 +72,25 @@ void writeNvmeMember(JsonWriter& json, const Identity& identity, const HostDevic
     });
 }
 
-void readNvmeIdentity(const QJsonObject& path, Identity& identity) {
+void readNvmeIdentity(const JsonValue& path, Identity& identity) {
     if (!path["nvme"].isObject())
         return;
-    const QJsonObject object = path["nvme"].toObject();
+    const JsonValue& object = path["nvme"];
     const NvmeNamespace nvme{object["wwid"].toString(),
-                             bytesOfHex(object["uuid"]),
-                             bytesOfHex(object["nguid"]),
-                             bytesOfHex(object["eui64"]),
+                             object["uuid"].bytesOfHex(),
+                             object["nguid"].bytesOfHex(),
+                             object["eui64"].bytesOfHex(),
                              static_cast<std::uint32_t>(object["nsid"].toInteger()),
                              object["subsystem"].toString()};
     const auto size = identity.size;
-    identity = Identity::ofNamespace(nvme, object["model"].toString().toUtf8(), object["firmware"].toString().toUtf8(),
-                                     identity.serial);
+    identity = Identity::ofNamespace(nvme, object["model"].toUtf8(), object["firmware"].toUtf8(), identity.serial);
     identity.size = size;
 }
 
-std::optional<NvmePath> nvmePathFromJson(const QJsonObject& path) {
+std::optional<NvmePath> nvmePathFromJson(const JsonValue& path) {
     if (!path["nvme"].isObject())
         return std::nullopt;
-    const QJsonObject object = path["nvme"].toObject();
+    const JsonValue& object = path["nvme"];
     return NvmePath{object["path"].toString(), object["controller"].toString(), object["address"].toString(),
                     object["ana_state"].toString()};
 }

@@ -7,7 +7,9 @@ namespace lunmark {
 
 /// Receives a scan's results as they arrive.
 struct ScanSink {
-    Moment time;                                 ///< For every sighting.
+    Moment time; ///< For every sighting.
+    /// If the kernel's cache shows which of a host's volumes this text names, the others are `passedOver`.
+    QString sought;
     std::function<void(std::size_t)> onExpected; ///< This many more paths will be tried.
     std::function<void()> onTried;
     std::function<void(PathPointer)> onPath;

@@ -1,14 +1,12 @@
 #include "base/text.h"
 #include "inventory/cached_paths.h"
+#include "inventory/path_names.h"
 #include "inventory/probe.h"
 #include "inventory/remote_reading.h"
+#include "inventory/resolver.h"
 #include "inventory/scan.h"
-#include "transport/device_node.h"
 
-#include <QFileInfo>
 #include <QSet>
-
-#include <unistd.h>
 
 namespace lunmark {
 
@@ -19,20 +17,21 @@ constexpr std::size_t concurrentScsiTargets = 16;
 constexpr std::chrono::seconds sysfsAllowance{60};
 constexpr std::chrono::seconds bundleAllowance{600};
 
-SourceName nameWithin(Source source, const HostDevice& device) {
-    if (device.nvme)
-        source.nvmeDisk = device.blockNode.mid(5);
-    else
-        source.scsiDevice = device.address;
-    return source.name();
-}
-
 /// RAID controllers and bridges make up their lists of LUNs.
 bool canListLuns(const PathPointer& path) {
     const Inquiry& inquiry = path->identity.inquiry;
-    const bool isOnAFabric = path->route.protocol != Protocol::None && inquiry.vendor != "ATA";
+    const bool isOnAFabric = path->route->protocol != Protocol::None && inquiry.vendor != "ATA";
     return path->origin == Origin::Live && path->state != PathState::Failed && inquiry.hasCapacity() &&
-           !path->route.overUsb && (isOnAFabric || quirksOf(inquiry).family == ArrayFamily::Qemu);
+           !path->route->overUsb && (isOnAFabric || quirksOf(inquiry).family == ArrayFamily::Qemu);
+}
+
+void passOverOthers(std::vector<Path>& paths, const QString& sought) {
+    std::vector<PathPointer> finished;
+    std::ranges::transform(paths, std::back_inserter(finished), finishPath);
+    const Inventory cached(finished, {}, {});
+    const Volumes wanted = cached.at(Resolver(cached).pinpointedBy(sought));
+    for (Path& path : paths)
+        path.passedOver = !wanted.empty() && !std::ranges::binary_search(wanted, cached.volumeWithPath(path.key));
 }
 
 struct HostScan {
@@ -58,79 +57,6 @@ struct HostScan {
         if (std::ranges::any_of(path->identity.ids, wasFound) ||
             (!path->wwid.isEmpty() && wwidsFound.contains(path->wwid)))
             sink.onUnlistedPath(path);
-    }
-
-    void nameRecorded(Path& path) const {
-        const Source whole{.kind = source.kind, .file = QFileInfo(source.file).absoluteFilePath()};
-        path.origin = Origin::Recorded;
-        path.collection = whole.toString();
-        if (path.host.isEmpty())
-            path.host = source.file == "/sys" ? thisHost() : path.collection;
-        path.source = nameWithin(whole, *path.device);
-        path.key = keyOfRecorded(path.collection, path.host, SourceName(path.device->kernelAddress()), 1);
-        if (!path.identity.nvme)
-            path.label.reason = Tr::tr("A copy of sysfs, a recording or a support bundle holds no labels.");
-    }
-
-    /// The nodes that the device can be asked through, the sg node first. Of block nodes, only a disk's will do.
-    [[nodiscard]] static QStringList nodesOf(const HostDevice& device) {
-        QStringList nodes{device.genericNode, device.blockNode.startsWith("/dev/sd") ? device.blockNode : QString()};
-        nodes.removeAll(QString());
-        return nodes;
-    }
-
-    static void useNode(Path& path, const QString& node) {
-        path.address.node = node;
-        path.source = SourceName(path.address.toString());
-        if (node.isEmpty() && path.address.remote)
-            path.source = SourceName(path.address.remote->ssh.url() + '/' + path.device->kernelAddress());
-        else if (node.isEmpty())
-            path.source = nameWithin({.kind = Source::Kind::Sysfs, .file = "/sys"}, *path.device);
-    }
-
-    void nameLocal(Path& path) const {
-        path.origin = Origin::Cached;
-        path.host = thisHost();
-        path.dialect = source.dialect;
-        path.key = keyOfDevice(*path.device);
-        if (path.identity.nvme) {
-            path.source = SourceName(path.device->blockNode);
-            return;
-        }
-        const QStringList nodes = nodesOf(*path.device);
-        const auto present = std::ranges::find_if(nodes, [](const QString& node) { return QFileInfo::exists(node); });
-        useNode(path, present == nodes.end() ? nodes.value(0) : *present);
-        if (nodes.isEmpty())
-            path.label.reason = Tr::tr("The device has no node to ask through. Load the sg module.");
-        else if (present == nodes.end())
-            path.label.reason = Tr::tr("Its node %1 is missing here.").arg(path.address.node);
-        else
-            path.label.reason = noPermission(path.address).message;
-        path.unlockWouldHelp = present != nodes.end() && geteuid() != 0;
-        path.label.notAsked = !path.identity.inquiry.hasCapacity();
-    }
-
-    void nameRemote(Path& path) const {
-        path.origin = Origin::Cached;
-        path.dialect = source.dialect;
-        path.key = keyOfRemoteDevice(path.host, path.address.remote->bootId, *path.device);
-        useNode(path, path.identity.nvme ? path.device->blockNode : nodesOf(*path.device).value(0));
-        if (!remoteLink || path.identity.nvme)
-            path.address.node.clear();
-        if (path.identity.nvme)
-            return;
-        path.label.reason = remoteLink ? Tr::tr("The device has no node to ask through. Load the sg module.")
-                                       : remoteLink.error().message;
-        path.label.notAsked = !path.identity.inquiry.hasCapacity();
-    }
-
-    void name(Path& path) const {
-        if (source.isCopy())
-            nameRecorded(path);
-        else if (source.isLocal())
-            nameLocal(path);
-        else
-            nameRemote(path);
     }
 
     void reportGaps(const CachedPaths& cached) const {
@@ -181,6 +107,8 @@ struct HostScan {
     Task<Result<Path>> readDevice(Path cached) {
         if (cached.state == PathState::Failed)
             co_return fail(cached.failure);
+        if (cached.passedOver)
+            co_return cached;
         const PathPointer previous = sink.unchanged ? sink.unchanged(cached) : nullptr;
         if (!previous)
             co_return co_await askThroughAnyNode(cached);
@@ -251,14 +179,19 @@ Task<> scanHost(Source source, Connections& connections, ScanSink sink, Cancella
     }
     scan.reportGaps(*cached);
 
-    // Each target gets lanes of its own, so that a dead one holds up no other.
-    std::vector<std::vector<Path>> targets;
-    std::vector<Path> unlisted;
     for (Path& path : cached->paths) {
         // Whatever its clock said, a copy was made before now.
         path.time = source.isCopy() && cached->time ? std::min(*cached->time, sink.time) : sink.time;
         path.hostIsSeenInPart = source.isPartOfAHost() || !cached->stuck.isEmpty();
-        scan.name(path);
+        nameCachedPath(path, source, scan.remoteLink);
+    }
+    if (!sink.sought.isEmpty() && !source.isCopy() && !source.isPartOfAHost())
+        passOverOthers(cached->paths, sink.sought);
+
+    // Each target gets lanes of its own, so that a dead one holds up no other.
+    std::vector<std::vector<Path>> targets;
+    std::vector<Path> unlisted;
+    for (Path& path : cached->paths) {
         if (path.unlisted) {
             unlisted.push_back(std::move(path));
             continue;

@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "identity/servers.h"
 #include "inventory/probe.h"
 #include "inventory/scan.h"
 #include "transport/open_iscsi.h"
@@ -12,10 +13,6 @@ namespace {
 /// More probes than the queue is deep, so that the queue never runs dry.
 constexpr std::size_t probesPerSession = 64;
 constexpr std::size_t concurrentTargets = 16;
-
-bool isLoopback(const Portal& portal) {
-    return portal.host.startsWith("127.") || portal.host == "::1" || portal.host == "localhost";
-}
 
 QStringList namesOf(const std::vector<Portal>& portals) {
     QStringList names;
@@ -32,13 +29,14 @@ Error noTargetsFor(const QString& initiatorName) {
     return {(message + ' ' + offerOfHostInitiatorName(initiatorName)).trimmed(), ErrorKind::NotAdmitted};
 }
 
-void addProofs(Route& route, const std::vector<ServerProof>& proofs) {
+Route withProofs(Route route, const std::vector<ServerProof>& proofs) {
     for (const ServerProof& proof : proofs) {
         const Portal& other = proof.first.toString() == route.targetPort ? proof.second : proof.first;
         (proof.sameServer ? route.provenPortals : route.foreignPortals) << other.toString();
     }
     route.provenPortals.sort();
     route.foreignPortals.sort();
+    return route;
 }
 
 struct IscsiScan {
@@ -58,10 +56,12 @@ struct IscsiScan {
         path.address = channel.address();
         path.lun = path.address.lun;
         path.source = SourceName(path.address.toString());
-        path.key = keyOfSession(path.route, path.address.lun);
+        path.key = keyOfSession(*path.route, path.address.lun);
         auto probed = co_await probePath(channel, path);
-        if (probed && !probed->identity.ids.empty() && !probed->hasStrongId())
-            addProofs(probed->route, co_await proofsFor(path.address));
+        if (probed && !probed->identity.ids.empty() && !probed->hasStrongId()) {
+            const auto found = co_await proofsFor(path.address);
+            probed->route = withProofs(*probed->route, found);
+        }
         sink.onTried();
         // A listed LUN with nothing behind it, often LUN 0, is no error.
         const ErrorKind cause = probed ? ErrorKind::Failed : probed.error().kind;
@@ -93,13 +93,13 @@ struct IscsiScan {
         common.dialect = source.dialect;
         const Portal endpoint = connections.endpointOf(address);
         const Portal answering = connections.answeringPortalOf(address);
-        common.route = {.protocol = Protocol::Iscsi,
-                        .initiatorPort = connections.options().initiatorName,
-                        .targetPort = endpoint.toString(),
-                        .iscsiTarget = address.target,
-                        .advertisedPortals = advertised,
-                        .portalAsNamed = address.portal.toString(),
-                        .answeringPortal = answering == endpoint ? QString() : answering.toString()};
+        common.route = Route{.protocol = Protocol::Iscsi,
+                             .initiatorPort = connections.options().initiatorName,
+                             .targetPort = endpoint.toString(),
+                             .iscsiTarget = address.target,
+                             .advertisedPortals = advertised,
+                             .portalAsNamed = address.portal.toString(),
+                             .answeringPortal = answering == endpoint ? QString() : answering.toString()};
         sink.onExpected(luns->size());
         const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
             return cancellation.isCancelled() ? allOf({}) : scanLun(channel.forLun(luns->at(index)), common);
@@ -112,7 +112,7 @@ struct IscsiScan {
         // Another machine's loopback and wildcard addresses would lead back to this one.
         std::erase_if(target.portals, [&](const Portal& portal) {
             return portal.host == "0.0.0.0" || portal.host == "::" ||
-                   (isLoopback(portal) && !isLoopback(source.portal));
+                   (isLoopbackAddress(portal.toString()) && !isLoopbackAddress(source.portal.toString()));
         });
         const QStringList advertised = namesOf(target.portals);
         std::vector<Task<bool>> sessions;

@@ -36,10 +36,11 @@ Task<> lookWhereLabelsWere(OpenSources& sources, const InventoryPointer& invento
             if (path.origin != Origin::Live || !path.address.isIscsi() || path.unlisted)
                 continue;
             const Sightings& known = status.label->volume.evidence.sightings;
-            const auto then = std::ranges::find_if(
-                known, [&](const SightingPointer& each) { return each->route.iscsiTarget == path.route.iscsiTarget; });
+            const auto then = std::ranges::find_if(known, [&](const SightingPointer& each) {
+                return each->route->iscsiTarget == path.route->iscsiTarget;
+            });
             if (then != known.end() && (*then)->lun != path.lun &&
-                !sources.path(keyOfSession(path.route, (*then)->lun)))
+                !sources.path(keyOfSession(*path.route, (*then)->lun)))
                 readings.push_back(sources.lookBeside(now.path, (*then)->lun));
         }
     }

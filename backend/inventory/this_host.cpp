@@ -1,5 +1,6 @@
 #include "inventory/this_host.h"
 
+#include "base/text.h"
 #include "host/local_readers.h"
 
 #include <QCryptographicHash>
@@ -22,6 +23,14 @@ const QString& thisHost() {
 const QString& thisBoot() {
     static const QString id = bootIdOf(*readerOfThisHost());
     return id;
+}
+
+QString nameIfOther(const QString& host) {
+    return host == thisHost() ? QString() : printable(host);
+}
+
+QString onHost(const QString& text, const QString& host) {
+    return printable(host == thisHost() ? text : Tr::tr("%1 on %2").arg(text, host));
 }
 
 QString machineTagOf(const HostReader& reader) {

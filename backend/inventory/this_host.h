@@ -8,6 +8,10 @@ namespace lunmark {
 
 const QString& thisHost();
 const QString& thisBoot();
+/// Printable, and empty for this host.
+QString nameIfOther(const QString& host);
+/// The text, with " on HOST" if that is another host. Printable.
+QString onHost(const QString& text, const QString& host);
 /// A few digits that stay with an installation, without giving its machine id away. Empty if it has none.
 QString machineTagOf(const HostReader& reader);
 const QString& thisMachineTag();

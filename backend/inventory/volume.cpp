@@ -125,6 +125,7 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
     volume.deviceLabelIsRecorded = reader.origin == Origin::Recorded && reader.label.state == LabelState::Set;
     volume.recordedHostLabel = recordedHostLabelOf(paths);
     volume.paths = std::move(paths);
+    volume.workingPaths = countWorking(volume.paths) + countWorking(volume.unnamedPaths);
     return volume;
 }
 
@@ -202,7 +203,7 @@ QStringList Volume::deviceNames() const {
 }
 
 QString Volume::targetName() const {
-    const Route& route = paths.front()->route;
+    const Route& route = *paths.front()->route;
     const QString name = identity.nvme ? route.targetNode : route.iscsiTarget;
     return printable(name.isEmpty() ? route.targetPort : name.section(':', -1));
 }
@@ -228,10 +229,6 @@ std::map<QString, std::vector<PathPointer>> Volume::pathsByHost() const {
         if (path->device)
             byHost[path->host].push_back(path);
     return byHost;
-}
-
-std::size_t Volume::workingPaths() const {
-    return std::ranges::count_if(allPaths(), [](const PathPointer& path) { return !isDown(path->state); });
 }
 
 std::optional<Severity> Volume::worstSeverity() const {

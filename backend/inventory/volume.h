@@ -46,7 +46,8 @@ struct Volume {
     std::vector<PathPointer> paths;
     /// The kernel's other paths to it, where the sources name only some. They are counted, and sent nothing.
     std::vector<PathPointer> unnamedPaths;
-    Evidence evidence; ///< Also from paths that no source names.
+    std::size_t workingPaths = 0; ///< Of both kinds.
+    Evidence evidence;            ///< Also from paths that no source names.
     IdQuality idQuality = IdQuality::None;
     Identity identity; ///< Of the path that tells most, with gaps filled from the others.
     QString wwid;
@@ -92,8 +93,7 @@ struct Volume {
     [[nodiscard]] std::vector<PathPointer> allPaths() const;
     /// Those that are devices of a kernel, the unnamed ones too.
     [[nodiscard]] std::map<QString, std::vector<PathPointer>> pathsByHost() const;
-    /// Of all paths.
-    [[nodiscard]] std::size_t workingPaths() const;
+    [[nodiscard]] std::size_t pathCount() const { return paths.size() + unnamedPaths.size(); }
     [[nodiscard]] std::optional<Severity> worstSeverity() const;
     [[nodiscard]] const PathKey& key() const { return paths.front()->key; }
 };

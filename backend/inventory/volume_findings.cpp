@@ -38,7 +38,7 @@ void addPathFindings(Volume& volume) {
     const auto mayWork = [](const PathPointer& path) {
         return isActive(path->state) || path->state == PathState::Unknown;
     };
-    if (volume.workingPaths() > 0 && std::ranges::none_of(volume.allPaths(), mayWork))
+    if (volume.workingPaths > 0 && std::ranges::none_of(volume.allPaths(), mayWork))
         volume.findings.push_back(
             {FindingCode::NoActivePath, Severity::Warning, Tr::tr("None of the paths found is active.")});
 }

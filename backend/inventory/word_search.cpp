@@ -119,8 +119,8 @@ QByteArray searchTextOf(const Volume& volume, const QString& exportedName) {
         if (!path->device)
             continue;
         const HostDevice& device = *path->device;
-        words << device.kernelAddress() << device.blockNode << device.genericNode << path->route.iscsiTarget
-              << canonicalId(path->route.targetPort);
+        words << device.kernelAddress() << device.blockNode << device.genericNode << path->route->iscsiTarget
+              << canonicalId(path->route->targetPort);
         if (device.nvme)
             words << device.nvme->controller << device.nvme->address;
         if (!device.mapName.isEmpty())

@@ -1,6 +1,7 @@
 #include "lab/estate.h"
 
 #include "base/files.h"
+#include "base/json_value.h"
 
 namespace lunmark::lab {
 
@@ -38,21 +39,18 @@ ArrayPlan singleArray(Profile profile, std::uint16_t volumes, qsizetype ports) {
 }
 
 Result<std::vector<ArrayPlan>> parseEstate(const QByteArray& json) {
-    return parseVersionedJson(json, 1).map([](const QJsonObject& root) {
+    return parseVersionedJson(json, 1).map([](const JsonValue& root) {
         std::vector<ArrayPlan> plans;
-        for (const auto& entry : root["arrays"].toArray()) {
-            const QJsonObject array = entry.toObject();
-            ArrayPlan plan{array["target"].toString(), array["product"].toString().toUtf8(),
+        for (const JsonValue& array : root["arrays"].toArray()) {
+            ArrayPlan plan{array["target"].toString(), array["product"].toUtf8(),
                            valueIn(profileNames, array["profile"].toString()).value_or(Profile::Standard)};
-            for (const QString& state : stringsOf(array["ports"]))
+            for (const QString& state : array["ports"].toStrings())
                 plan.ports.push_back(valueIn(portStateNames, state).value_or(AccessState::Optimized));
-            for (const auto& item : array["volumes"].toArray()) {
-                const QJsonObject volume = item.toObject();
+            for (const JsonValue& volume : array["volumes"].toArray()) {
                 const auto lun = static_cast<std::uint16_t>(volume["lun"].toInt());
-                plan.volumes.push_back({lun, volume["gib"].toInt() * gibibyte, volume["label"].toString().toUtf8(),
-                                        volume["reserved_by"].toString(),
-                                        static_cast<std::uint16_t>(volume["id_of_lun"].toInt(lun)),
-                                        volume["name"].toString()});
+                plan.volumes.push_back(
+                    {lun, volume["gib"].toInt() * gibibyte, volume["label"].toUtf8(), volume["reserved_by"].toString(),
+                     static_cast<std::uint16_t>(volume["id_of_lun"].toInt(lun)), volume["name"].toString()});
             }
             plan.name = array["name"].toString();
             plans.push_back(std::move(plan));

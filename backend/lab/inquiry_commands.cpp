@@ -31,7 +31,7 @@ QByteArray standardDataOf(const ArrayPlan& plan, DeviceType type) {
     return data;
 }
 
-std::vector<Designator> portAndDeviceDesignators(const ArrayPlan& plan, std::uint16_t port) {
+QList<Designator> portAndDeviceDesignators(const ArrayPlan& plan, std::uint16_t port) {
     const QByteArray target = plan.target.toUtf8();
     const auto name = [](Association association, const QByteArray& text) {
         return Designator{association, DesignatorType::NameString, CodeSet::Utf8, Protocol::Iscsi, true,
@@ -50,7 +50,7 @@ QByteArray identificationPage(const Request& request) {
     const Designator t10{.type = DesignatorType::T10,
                          .codeSet = CodeSet::Ascii,
                          .value = QByteArray(vendorName).leftJustified(8) + request.unit.serial};
-    std::vector<Designator> designators{{.type = DesignatorType::Naa, .value = request.unit.naa}, t10};
+    QList<Designator> designators{{.type = DesignatorType::Naa, .value = request.unit.naa}, t10};
     if (plan.namesByMd5)
         designators.front() = {
             .type = DesignatorType::Md5,

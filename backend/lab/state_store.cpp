@@ -1,6 +1,7 @@
 #include "lab/state_store.h"
 
 #include "base/files.h"
+#include "base/json_value.h"
 #include "base/json_writer.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -13,7 +14,7 @@ namespace {
 
 constexpr int stateFormat = 1;
 
-Result<QJsonObject> readStateFile(const QString& path) {
+Result<JsonValue> readStateFile(const QString& path) {
     return readFile(path, limits::smallFileBytes).and_then([&](const QByteArray& contents) {
         return parseVersionedJson(contents, stateFormat).map_error([&](const Error& error) {
             return Error{printable(path) + ": " + error.message};
@@ -41,12 +42,12 @@ Result<StateStore> StateStore::open(const QString& directory) {
         return fail(lab.error());
     StateStore store;
     store.directory_ = folder;
-    store.seed_ = lab->value("seed").toString().toUtf8();
+    store.seed_ = (*lab)["seed"].toUtf8();
     for (const QString& name : folder.entryList({"volume-*.json"}, QDir::Files)) {
         const auto volume = readStateFile(folder.filePath(name));
         if (!volume)
             return fail(volume.error());
-        const auto text = [&](const char* key) { return volume->value(key).toString().toLatin1(); };
+        const auto text = [&](const char* key) { return (*volume)[key].toString().toLatin1(); };
         store.loaded_[text("serial")] = {QByteArray::fromHex(text("device_identifier")),
                                          QByteArray::fromHex(text("label"))};
     }

@@ -1,5 +1,6 @@
 #include "scsi/device_identification.h"
 
+#include "base/sharing.h"
 #include "base/text.h"
 
 #include <QUuid>
@@ -20,6 +21,10 @@ bool isOldEmcPage(const QByteArray& page) {
 
 bool isHexDigits(const QByteArray& text) {
     return std::ranges::all_of(text, [](unsigned char digit) { return std::isxdigit(digit) != 0; });
+}
+
+std::shared_ptr<const Finding> faultAt(ByteRange range, const QString& problem) {
+    return std::make_shared<const Finding>(malformedAt(range, problem));
 }
 
 } // namespace
@@ -105,11 +110,11 @@ std::optional<std::uint16_t> DeviceIdentification::portNumber(DesignatorType typ
 DeviceIdentification decodeDeviceIdentification(const QByteArray& page) {
     DeviceIdentification result{page};
     if (page.size() < 4) {
-        result.fault = malformedAt({page.size(), 0}, Tr::tr("the page ends inside its header."));
+        result.fault = faultAt({page.size(), 0}, Tr::tr("the page ends inside its header."));
         return result;
     }
     if (VpdPage{byteAt(page, 1)} != VpdPage::DeviceIdentification) {
-        result.fault = malformedAt(
+        result.fault = faultAt(
             {1, 1},
             Tr::tr("the page code is %1, not 83h. Some devices send their standard INQUIRY data for every page.")
                 .arg(hexCode(byteAt(page, 1))));
@@ -117,7 +122,7 @@ DeviceIdentification decodeDeviceIdentification(const QByteArray& page) {
     }
     const qsizetype declared = vpdPageSize(page);
     const qsizetype end = std::min(declared, page.size());
-    result.bytes = page.left(end);
+    result.bytes = sharedBytes(QByteArrayView(page).first(end));
     if (isOldEmcPage(page)) {
         result.oldEmcForm = true;
         result.designators.push_back({.type = DesignatorType::Naa, .valueOffset = 4, .value = page.mid(4, 16)});
@@ -127,11 +132,11 @@ DeviceIdentification decodeDeviceIdentification(const QByteArray& page) {
         const qsizetype length = byteAt(page, offset + 3);
         const qsizetype valueOffset = offset + descriptorHeaderBytes;
         if (valueOffset + length > end) {
-            result.fault = malformedAt(
-                {offset, end - offset},
-                end < declared
-                    ? Tr::tr("the page is cut short; %1 of its %2 bytes arrived.").arg(num(end), num(declared))
-                    : Tr::tr("this descriptor runs past the page's end at byte %1.").arg(end));
+            result.fault =
+                faultAt({offset, end - offset},
+                        end < declared
+                            ? Tr::tr("the page is cut short; %1 of its %2 bytes arrived.").arg(num(end), num(declared))
+                            : Tr::tr("this descriptor runs past the page's end at byte %1.").arg(end));
             break;
         }
         const unsigned first = byteAt(page, offset);
@@ -142,13 +147,13 @@ DeviceIdentification decodeDeviceIdentification(const QByteArray& page) {
                                       .protocol = static_cast<Protocol>(first >> 4U),
                                       .protocolValid = (second & 0x80U) != 0,
                                       .valueOffset = static_cast<std::int32_t>(valueOffset),
-                                      .value = page.mid(valueOffset, length)});
+                                      .value = sharedBytes(QByteArrayView(page).sliced(valueOffset, length))});
         offset = valueOffset + length;
     }
     return result;
 }
 
-QByteArray encodeDeviceIdentification(DeviceType type, const std::vector<Designator>& designators) {
+QByteArray encodeDeviceIdentification(DeviceType type, const QList<Designator>& designators) {
     QByteArray body;
     for (const Designator& each : designators) {
         QByteArray header = zeros(descriptorHeaderBytes);

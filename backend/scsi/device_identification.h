@@ -4,6 +4,10 @@
 #include "scsi/inquiry.h"
 #include "scsi/protocol.h"
 
+#include <QList>
+
+#include <memory>
+
 namespace lunmark {
 
 enum class CodeSet : std::uint8_t { Binary = 1, Ascii = 2, Utf8 = 3 };
@@ -45,8 +49,8 @@ struct Designator {
 
 struct DeviceIdentification {
     QByteArray bytes;
-    std::vector<Designator> designators;
-    std::optional<Finding> fault; ///< Where decoding stopped; the designators before it are good.
+    QList<Designator> designators;
+    std::shared_ptr<const Finding> fault; ///< Where decoding stopped; the designators before it are good.
     bool oldEmcForm = false;
 
     [[nodiscard]] const Designator* find(Association association, DesignatorType type) const;
@@ -55,7 +59,7 @@ struct DeviceIdentification {
 };
 
 DeviceIdentification decodeDeviceIdentification(const QByteArray& page);
-QByteArray encodeDeviceIdentification(DeviceType type, const std::vector<Designator>& designators);
+QByteArray encodeDeviceIdentification(DeviceType type, const QList<Designator>& designators);
 
 /// A SCSI name string, split before its ",t,0x" or ",L,0x".
 struct NameString {

@@ -15,12 +15,6 @@ Field transportIdField(const TransportId& id, qsizetype offset) {
             "initiator"};
 }
 
-/// Either dialect's SRP form is taken, as either is decoded. What is neither gets the chosen dialect's advice.
-Result<TransportId> initiatorIn(const QString& text, Dialect dialect) {
-    const auto id = TransportId::fromString(text);
-    return id ? id : TransportId::parse(text, dialect);
-}
-
 ReservationKey keyIn(FieldReader& reader, const QString& key) {
     return ReservationKey{reader.has(key) ? read64(reader.take(key, parseFixedHex(reader.text(key), 8)), 0) : 0};
 }
@@ -36,7 +30,7 @@ Result<Fields> inspectTransportId(const QByteArray& data, Dialect dialect) {
 
 Result<QByteArray> buildTransportId(const Fields& fields, Dialect dialect) {
     FieldReader reader(fields);
-    return reader.finish(reader.take("initiator", initiatorIn(reader.text("initiator"), dialect)).bytes());
+    return reader.finish(reader.take("initiator", TransportId::fromString(reader.text("initiator"), dialect)).bytes());
 }
 
 Result<Fields> inspectFullStatus(const QByteArray& data, Dialect /*dialect*/) {
@@ -73,7 +67,7 @@ Result<QByteArray> buildRegister(const Fields& fields, Dialect dialect) {
     ReserveOutParameters parameters{
         keyIn(reader, "current_key"), keyIn(reader, "new_key"), reader.flag("aptpl"), {}, reader.flag("all_tg_pt")};
     for (const QString& text : reader.texts("initiator"))
-        parameters.initiators.push_back(reader.take("initiator", initiatorIn(text, dialect)));
+        parameters.initiators.push_back(reader.take("initiator", TransportId::fromString(text, dialect)));
     return reader.finish(registerKey(parameters, dialect).dataOut);
 }
 

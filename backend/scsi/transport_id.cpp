@@ -98,13 +98,14 @@ TransportId TransportId::ofIscsi(const QString& text) {
                        body);
 }
 
-Result<TransportId> TransportId::fromString(const QString& text) {
+Result<TransportId> TransportId::fromString(const QString& text, Dialect dialect) {
     if (const auto bytes = parseHex(text); bytes && bytes->size() >= minimumTransportIdBytes)
         return TransportId(*bytes);
     auto parsed = parse(text, Dialect::Standard);
     if (parsed && parsed->protocol() == Protocol::Iscsi)
         return ofIscsi(text.trimmed());
-    return parsed ? parsed : parse(text, Dialect::Proposal);
+    const auto ofTheAnnex = parse(text, Dialect::Proposal);
+    return parsed || (!ofTheAnnex && dialect == Dialect::Standard) ? parsed : ofTheAnnex;
 }
 
 bool TransportId::isCutShort(Dialect dialect) const {

@@ -18,8 +18,9 @@ public:
     static Result<TransportId> parse(const QString& text, Dialect dialect);
     /// An iSCSI name or port as it is, unchecked.
     static TransportId ofIscsi(const QString& text);
-    /// The inverse of `toString`, which also gives names that `parse` would refuse or rewrite, and hex.
-    static Result<TransportId> fromString(const QString& text);
+    /// The inverse of `toString`, which also gives names that `parse` would refuse or rewrite, and hex. Either
+    /// dialect's SRP form is taken, as either is decoded: `dialect` only picks the advice for bad text.
+    static Result<TransportId> fromString(const QString& text, Dialect dialect);
     /// The published length of the TransportID that `bytes` starts with.
     static qsizetype lengthAt(const QByteArray& bytes);
 

@@ -1,10 +1,9 @@
 #include "scsi/vendor_pages.h"
 
+#include "base/json_value.h"
 #include "base/text.h"
 #include "scsi/inquiry.h"
 
-#include <QJsonDocument>
-#include <QJsonObject>
 #include <QStringDecoder>
 
 #include <map>
@@ -42,14 +41,14 @@ QString storageProcessorName(std::uint8_t code) {
 }
 
 Result<VendorPage> decodeInfiniBoxJson(const QByteArray& text) {
-    const QJsonObject object = QJsonDocument::fromJson(text).object();
-    if (object.isEmpty())
+    const JsonValue object = parseJson(text).value_or(JsonValue());
+    if (object.members().empty())
         return fail(Tr::tr("The page does not hold a JSON object."));
-    const auto member = [&](const QString& key) { return plausibleName(object[key].toVariant().toString().toUtf8()); };
-    const auto name = [&](const QString& key) { return object[key].isString() ? member(key) : QString(); };
-    VendorPage decoded{{name("vol"), member("vol_entity_id"), name("system_name"), member("system_serial")}};
-    for (const QString& key : object.keys())
-        decoded.fields.push_back({printable(key), member(key), {4, text.size()}});
+    const auto textOf = [](const JsonValue& value) { return plausibleName(value.scalarText().toUtf8()); };
+    VendorPage decoded{{plausibleName(object["vol"].toUtf8()), textOf(object["vol_entity_id"]),
+                        plausibleName(object["system_name"].toUtf8()), textOf(object["system_serial"])}};
+    for (const JsonValue& member : object.members())
+        decoded.fields.push_back({printable(member.key()), textOf(member), {4, text.size()}});
     return decoded;
 }
 

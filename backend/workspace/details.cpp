@@ -45,7 +45,7 @@ QString pathsByHostText(const Volume& volume) {
             byWay[Tr::tr("%1, over iSCSI").arg(path->otherHost().isEmpty() ? "Lunmark" : path->host)].push_back(path);
     QStringList lines;
     for (const auto& [host, paths] : byWay) {
-        const auto working = std::ranges::count_if(paths, [](const PathPointer& path) { return !isDown(path->state); });
+        const auto working = countWorking(paths);
         const QString count = Tr::tr("%1: %2 of %3 working").arg(printable(host), num(working), num(paths.size()));
         lines << (paths.front()->device ? Tr::tr("%1, as %2").arg(count, paths.front()->diskName()) : count);
     }
@@ -146,8 +146,8 @@ Fields totalsOf(const Volumes& volumes) {
     std::size_t troubled = 0;
     for (const Volume* volume : volumes) {
         size += volume->identity.size.value_or(0);
-        paths += volume->paths.size() + volume->unnamedPaths.size();
-        working += volume->workingPaths();
+        paths += volume->pathCount();
+        working += volume->workingPaths;
         labelled += volume->label().state == LabelState::Set ? 1 : 0;
         troubled += volume->worstSeverity() > Severity::Note ? 1 : 0;
     }
@@ -163,7 +163,7 @@ Fields useFields(const Volume& volume) {
 
 Task<Fields> reservationFieldsOf(Workspace& workspace, Volume volume) {
     const auto answers = [](const PathPointer& path) {
-        return path->origin == Origin::Live && !isDown(path->state) && !path->route.overUsb;
+        return path->origin == Origin::Live && !isDown(path->state) && !path->route->overUsb;
     };
     if (!volume.identity.inquiry.hasCapacity() || std::ranges::none_of(volume.paths, answers))
         co_return Fields{};

@@ -57,8 +57,8 @@ HealthReport checkHealth(const Inventory& inventory, const Volumes& volumes, con
         if (volume->isController())
             continue;
         ++count;
-        paths += volume->allPaths().size();
-        working += volume->workingPaths();
+        paths += volume->pathCount();
+        working += volume->workingPaths;
         isCached = isCached || std::ranges::any_of(volume->paths, &Path::unlockWouldHelp);
     }
     QStringList parts{countsByCode(report.problems)};

@@ -12,9 +12,9 @@ namespace lunmark {
 namespace {
 
 bool isMissingOn(const Volume& volume, const QString& host) {
-    const QString named = host == thisHost() ? QString() : printable(host);
     return std::ranges::any_of(volume.findings, [&](const Finding& finding) {
-        return finding.code == FindingCode::MissingOnHost && finding.severity > Severity::Note && finding.host == named;
+        return finding.code == FindingCode::MissingOnHost && finding.severity > Severity::Note &&
+               finding.host == nameIfOther(host);
     });
 }
 
@@ -64,14 +64,16 @@ bool isOnAHost(const Volume& volume) {
 }
 
 HostCell cellOf(const Volume& volume, const HostColumn& host) {
-    std::vector<PathPointer> paths = volume.allPaths();
-    std::erase_if(paths, [&](const PathPointer& path) { return !path->device || path->host != host.name; });
+    const auto isOfTheHost = [&](const PathPointer& path) { return path->device && path->host == host.name; };
+    std::vector<PathPointer> paths;
+    std::ranges::copy_if(volume.paths, std::back_inserter(paths), isOfTheHost);
+    std::ranges::copy_if(volume.unnamedPaths, std::back_inserter(paths), isOfTheHost);
     if (paths.empty() && host.isSeenInPart)
         return {HostCell::State::NotRead};
     if (paths.empty())
         return {isMissingOn(volume, host.name) ? HostCell::State::Missing : HostCell::State::Absent};
     HostCell cell{.paths = paths.size(), .mapName = printable(mapNameAmong(paths)), .use = useOf(paths)};
-    cell.workingPaths = std::ranges::count_if(paths, [](const PathPointer& path) { return !isDown(path->state); });
+    cell.workingPaths = countWorking(paths);
     cell.state = cell.workingPaths < cell.paths ? HostCell::State::Degraded : HostCell::State::Healthy;
     cell.device = cell.mapName.isEmpty() ? paths.front()->diskName() : cell.mapName;
     return cell;

@@ -73,7 +73,7 @@ VolumeCells cellsOf(const Volume& volume) {
                       .wwid = printable(volume.wwid),
                       .product = volume.identity.product(),
                       .size = volume.identity.size ? formatSize(*volume.identity.size) : QString(),
-                      .paths = num(volume.workingPaths()) + '/' + num(volume.allPaths().size()),
+                      .paths = num(volume.workingPaths) + '/' + num(volume.pathCount()),
                       .serial = printableBytes(volume.identity.trimmedSerial()),
                       .target = volume.targetName(),
                       .devices = volume.deviceNames()};
@@ -110,7 +110,7 @@ QStringList aliasRow(AliasValue alias, const Designation& designation, Dialect d
 
 QString originNote(const Path& path) {
     if (path.origin != Origin::Recorded)
-        return path.origin == Origin::Cached && !path.identity.nvme ? Tr::tr(" (cached)") : QString();
+        return path.isCachedOnly() ? Tr::tr(" (cached)") : QString();
     // A copy of sysfs does not say when it was made.
     const bool dated = path.time != Moment() && path.host != path.collection && !path.isOfACopy();
     return dated ? Tr::tr(" (recorded %1)").arg(localText(path.time)) : Tr::tr(" (recorded)");

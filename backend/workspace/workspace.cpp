@@ -12,7 +12,7 @@ namespace lunmark {
 
 Workspace::Workspace(ConnectionOptions options, QString catalogueDirectory)
     : database_(std::move(catalogueDirectory)), connections_(std::move(options)),
-      sources_(connections_, readSnapshotFile), aliases_(context()) {
+      sources_(connections_, openSnapshotFile), aliases_(context()) {
     sources_.onChanged = [this] { noteChange(); };
     // A proof that cannot be read or stored is only sought again.
     connections_.loginTests().recall = [this](const QString& target) {
@@ -45,16 +45,29 @@ void Workspace::noteChange() {
         onChanged_();
 }
 
-Task<> Workspace::scan(std::vector<Source> sources) {
+Task<> Workspace::scan(std::vector<Source> sources, QString sought) {
     connections_.forgetFailedLogins();
     site_ = readSiteLabels();
     const Moment time = newMoment();
     std::vector<Task<>> scans;
     scans.reserve(sources.size());
     for (Source& source : sources)
-        scans.push_back(sources_.scan(std::move(source), time));
+        scans.push_back(sources_.scan(std::move(source), time, sought));
     co_await allOf(scans);
     co_await finishScan();
+}
+
+Task<> Workspace::scanFor(std::vector<Source> sources, QString text) {
+    co_await scan(sources, text);
+    if (std::ranges::none_of(sources_.paths(), &Path::passedOver))
+        co_return;
+    const QString place = co_await locate(text);
+    const SearchableInventory seen = searchableInventory();
+    const auto wasPassedOver = [](const Volume* volume) {
+        return std::ranges::any_of(volume->paths, &Path::passedOver);
+    };
+    if (seen.resolver->pinpointedBy(text).empty() || std::ranges::any_of(seen.search(place), wasPassedOver))
+        co_await scan(sources);
 }
 
 Task<> Workspace::finishScan() {

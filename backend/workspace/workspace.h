@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/files.h"
 #include "catalogue/alias_sets.h"
 #include "catalogue/portals.h"
 #include "changes/alias_lists.h"
@@ -82,7 +83,10 @@ public:
     // Sources, in workspace.cpp.
 
     /// Opens the sources, or reads them again, all at once.
-    Task<> scan(std::vector<Source> sources);
+    Task<> scan(std::vector<Source> sources, QString sought = {});
+    /// The same, in order to search for `text`. Of a host's devices it asks only those that the kernel's cache has
+    /// under that id or name, unless they turn out to be others.
+    Task<> scanFor(std::vector<Source> sources, QString text);
     /// Gives a source its place among the others, ahead of its scan.
     void announceSource(const Source& source) { sources_.announce(source); }
     Task<> rescan();
@@ -172,7 +176,8 @@ public:
     Task<Result<ImportPreview>> planImport(ImportRequest request);
 
     Export exportLabels(ExportFormat format, const ExportScope& scope = {});
-    static QByteArray snapshotOf(const Inventory& inventory, const Volumes& volumes);
+    static void writeSnapshot(const Inventory& inventory, const Volumes& volumes, const ByteSink& sink);
+    Task<Result<>> saveSnapshot(InventoryPointer shown, const QString& file);
     /// Without `after`, with what is open now.
     Task<Result<std::vector<Difference>>> compareSnapshots(const QString& before, const std::optional<QString>& after);
 

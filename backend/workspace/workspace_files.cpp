@@ -48,8 +48,14 @@ Export Workspace::exportLabels(ExportFormat format, const ExportScope& scope) {
     return made;
 }
 
-QByteArray Workspace::snapshotOf(const Inventory& inventory, const Volumes& volumes) {
-    return encodeSnapshot(volumes, inventory.errors());
+void Workspace::writeSnapshot(const Inventory& inventory, const Volumes& volumes, const ByteSink& sink) {
+    lunmark::writeSnapshot(volumes, inventory.errors(), sink);
+}
+
+Task<Result<>> Workspace::saveSnapshot(InventoryPointer shown, const QString& file) {
+    return connections_.workers().run<void>([inventory = std::move(shown), file] {
+        return writeFile(file, [&](const ByteSink& sink) { writeSnapshot(*inventory, inventory->all(), sink); });
+    });
 }
 
 Task<Result<std::vector<Difference>>> Workspace::compareSnapshots(const QString& before,

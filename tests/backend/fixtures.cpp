@@ -12,7 +12,7 @@ Path draft(const PathSketch& sketch) {
     path.state = sketch.state;
     path.source = SourceName(path.address.toString());
     path.key = PathKey(sketch.host + path.source.text());
-    path.route = {Protocol::Iscsi, {}, path.address.portal.toString(), path.address.target, sketch.advertised};
+    path.route = Route{Protocol::Iscsi, {}, path.address.portal.toString(), path.address.target, sketch.advertised};
     path.identity = Identity::of(
         {.deviceType = DeviceType::Disk, .vendor = "ACME", .product = sketch.product}, sketch.serial,
         sketch.designators.empty() ? QByteArray() : encodeDeviceIdentification(DeviceType::Disk, sketch.designators));
@@ -25,7 +25,7 @@ Path kernelDraft(const PathSketch& sketch, std::uint32_t adapter, const QString&
     Path path = draft(sketch);
     const ScsiAddress address{.host = adapter, .lun = sketch.lun};
     path.origin = Origin::Cached;
-    path.route = {};
+    path.route = Route{};
     path.address = {"/dev/sg" + num(adapter) + num(sketch.lun)};
     path.source = SourceName(path.address.node);
     path.key = PathKey(sketch.host + address.toString());

@@ -18,7 +18,7 @@ inline Designator t10(const QByteArray& text) {
 
 /// A path over a session of our own, with plausible defaults.
 struct PathSketch {
-    std::vector<Designator> designators;
+    QList<Designator> designators;
     QString portal = "192.0.2.1";
     std::uint16_t lun = 1;
     QByteArray serial = "S1";
@@ -61,5 +61,13 @@ private:
 
 Channel channelOver(const std::shared_ptr<Transport>& transport, Dialect dialect = Dialect::Standard,
                     bool readOnly = false);
+
+/// Gives the path a route that differs in one member.
+template <typename Member>
+void reroute(Path& path, Member Route::*member, const std::type_identity_t<Member>& value) {
+    Route route = *path.route;
+    route.*member = value;
+    path.route = route;
+}
 
 } // namespace lunmark::test

@@ -7,8 +7,8 @@ class GroupingTest : public QObject {
     Q_OBJECT
 
     const Designator unique_ = naa("600a098038303053453f463045727a33");
-    const std::vector<Designator> tgtDefaults_{t10("IET     00010001"), naa("3000000100000001"),
-                                               naa("60000000000000000e00000000010001")};
+    const QList<Designator> tgtDefaults_{t10("IET     00010001"), naa("3000000100000001"),
+                                         naa("60000000000000000e00000000010001")};
 
     static QString shapeOf(const std::vector<PathSketch>& sketches) { return test::shapeOf(inventoryOf(sketches)); }
     static QString shapeOfPaths(const std::vector<Path>& paths) { return test::shapeOf(scanOf(paths)); }
@@ -58,7 +58,7 @@ private Q_SLOTS:
     }
 
     void controllersMayGiveTheirOwnSerialNumbers() {
-        const auto controller = [&](std::uint16_t number, const std::vector<Designator>& ports = {}) {
+        const auto controller = [&](std::uint16_t number, const QList<Designator>& ports = {}) {
             PathSketch sketch{.designators = ports, .serial = "C" + QByteArray::number(number)};
             sketch.designators.push_back(unique_);
             return kernelDraft(sketch, number, "map");
@@ -74,7 +74,7 @@ private Q_SLOTS:
                  mixed);
         std::vector paths{controller(1), controller(2)};
         for (Path& path : paths)
-            path.route = {.targetPort = path.identity.serial, .targetNode = "node"};
+            path.route = Route{.targetPort = path.identity.serial, .targetNode = "node"};
         QCOMPARE(shapeOfPaths(paths), "2");
         paths = {controller(1), controller(2)};
         for (Path& path : paths)
@@ -84,11 +84,11 @@ private Q_SLOTS:
 
     void weakIdsOfLocalDisksNeedAMap() {
         const Designator vendorSpecific{.type = DesignatorType::Vendor, .codeSet = CodeSet::Ascii, .value = "data-1"};
-        for (const std::vector<Designator>& ids : {{t10("ACME    1")},
-                                                   {naa("3000000100000001")},
-                                                   {vendorSpecific},
-                                                   {naa("6000c2900a1b2c3d4e5f60718293a4b5")},
-                                                   std::vector<Designator>{}}) {
+        for (const QList<Designator>& ids : {{t10("ACME    1")},
+                                             {naa("3000000100000001")},
+                                             {vendorSpecific},
+                                             {naa("6000c2900a1b2c3d4e5f60718293a4b5")},
+                                             QList<Designator>{}}) {
             QCOMPARE(shapeOfPaths({kernelDraft({ids}, 1), kernelDraft({ids}, 2)}), twins_);
             QCOMPARE(shapeOfPaths({kernelDraft({ids}, 1, "map"), kernelDraft({ids}, 2, "map")}), "2");
             QCOMPARE(shapeOfPaths(
@@ -101,7 +101,7 @@ private Q_SLOTS:
         std::vector paths{kernelDraft({{unique_}}, 1), kernelDraft({{unique_}}, 2)};
         QCOMPARE(shapeOfPaths(paths), "2");
         for (Path& path : paths)
-            path.route.overUsb = true;
+            reroute(path, &Route::overUsb, true);
         QCOMPARE(shapeOfPaths(paths), twins_);
     }
 
@@ -115,7 +115,7 @@ private Q_SLOTS:
         QCOMPARE(shapeOfPaths(paths), "2");
         paths.push_back(draft({tgtDefaults_, "192.0.2.1"}));
         paths.push_back(draft({tgtDefaults_, "192.0.2.2"}));
-        paths.back().route.foreignPortals = QStringList{"192.0.2.1:3260"};
+        reroute(paths.back(), &Route::foreignPortals, QStringList{"192.0.2.1:3260"});
         QCOMPARE(shapeOfPaths(paths), "2 wrong-path-in-map duplicate-id, 2 wrong-path-in-map duplicate-id");
     }
 

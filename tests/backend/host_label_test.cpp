@@ -12,8 +12,8 @@ using namespace lunmark::test;
 class HostLabelTest : public QObject {
     Q_OBJECT
 
-    const std::vector<Designator> strong_{naa("600a098038303053453f463045727a33")};
-    const std::vector<Designator> weak_{t10("IET     00010001")};
+    const QList<Designator> strong_{naa("600a098038303053453f463045727a33")};
+    const QList<Designator> weak_{t10("IET     00010001")};
 
     /// Labels the first volume of the first scan, refreshes the label from each later one, and tells what the last
     /// shows on each volume: "db", "?" where it is offered, or "-".
@@ -69,10 +69,10 @@ private Q_SLOTS:
         QCOMPARE(shownAfter({{here}, {there}}), "?");
         QCOMPARE(shownAfter({{here}, {here, there}}), "db -");
         Path proven = there;
-        proven.route.provenPortals = QStringList{here.route.targetPort};
+        reroute(proven, &Route::provenPortals, QStringList{here.route->targetPort});
         QCOMPARE(shownAfter({{here}, {here, proven}, {there}}), "db");
         Path otherTarget = here;
-        otherTarget.route.iscsiTarget = "iqn.2026-12.example.test:other";
+        reroute(otherTarget, &Route::iscsiTarget, "iqn.2026-12.example.test:other");
         QCOMPARE(shownAfter({{here}, {otherTarget}}), "-");
     }
 
@@ -85,7 +85,8 @@ private Q_SLOTS:
     void aUsbDiskDoesNotGrow() {
         Path small = cached(100, 1);
         Path large = cached(200, 1);
-        small.route.overUsb = large.route.overUsb = true;
+        reroute(small, &Route::overUsb, true);
+        reroute(large, &Route::overUsb, true);
         QCOMPARE(shownAfter({{small}, {large}}), "-");
     }
 

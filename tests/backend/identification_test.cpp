@@ -63,10 +63,10 @@ private Q_SLOTS:
         for (qsizetype length = 0; length < page.size(); ++length) {
             const DeviceIdentification decoded = decodeDeviceIdentification(page.left(length));
             QCOMPARE(decoded.designators.size(), length < 16 ? 0U : 1U);
-            QCOMPARE(decoded.fault.value().range.offset, length < 16 ? std::min<qsizetype>(length, 4) : 16);
+            QCOMPARE(decoded.fault->range.offset, length < 16 ? std::min<qsizetype>(length, 4) : 16);
         }
-        VERIFY_HAS(pageOf("01030008 5123456789abcdef 011400ff 00").fault.value().message, "At byte 16");
-        VERIFY_HAS(decodeDeviceIdentification(hex("00000502 1f000000")).fault.value().message, "not 83h");
+        VERIFY_HAS(pageOf("01030008 5123456789abcdef 011400ff 00").fault->message, "At byte 16");
+        VERIFY_HAS(decodeDeviceIdentification(hex("00000502 1f000000")).fault->message, "not 83h");
     }
 
     void notesDeviations_data() {

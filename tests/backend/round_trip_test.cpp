@@ -159,9 +159,8 @@ private Q_SLOTS:
 
     void groupingIgnoresTheOrderOfReplies() {
         QVERIFY(rc::check([] {
-            const std::vector<Designator> pool{naa("5123456789abcde1"), naa("5123456789abcde2"),
-                                               naa("3000000100000001"), t10("ACME    1"),
-                                               t10("ACME    2"),        naa("5000000000000001")};
+            const QList<Designator> pool{naa("5123456789abcde1"), naa("5123456789abcde2"), naa("3000000100000001"),
+                                         t10("ACME    1"),        t10("ACME    2"),        naa("5000000000000001")};
             std::vector<PathSketch> sketches;
             sketches.reserve(12);
             for (int index = 0; index < 12; ++index)

@@ -1,5 +1,7 @@
 #include "backend/simulated_san.h"
 
+#include "fixtures.h"
+
 namespace lunmark::test {
 
 namespace {
@@ -10,12 +12,12 @@ QString hostAt(int address) {
     return QString("10.0.%1.%2").arg(address / 256).arg(address % 256);
 }
 
-std::vector<Designator> designatorsOf(SimulatedSan::Ids ids, int id, bool withSecond) {
+QList<Designator> designatorsOf(SimulatedSan::Ids ids, int id, bool withSecond) {
     using enum SimulatedSan::Ids;
     if (ids == Constant)
         return {naa("5000000000000001")};
     const QByteArray digits = hexNumber(id, 8).toLatin1();
-    std::vector all{ids == Strong ? naa("51234567" + digits) : t10("IET     " + digits)};
+    QList<Designator> all{ids == Strong ? naa("51234567" + digits) : t10("IET     " + digits)};
     if (withSecond)
         all.push_back(naa((ids == Strong ? "612345670000000000000000" : "30000001") + digits));
     return all;
@@ -95,10 +97,11 @@ Path SimulatedSan::pathTo(const Server& server, const Unit& unit, std::size_t po
     PathSketch sketch{designatorsOf(server.ids, unit.id, unit.hasSecondDesignator), hostAt(address), unit.lun,
                       QByteArray::number(unit.serial), unit.size};
     Path path = draft(sketch);
-    path.route.iscsiTarget = path.address.target = "iqn.2026-12.example.test:" + num(server.targetName);
+    path.address.target = "iqn.2026-12.example.test:" + num(server.targetName);
+    reroute(path, &Route::iscsiTarget, path.address.target);
     path.source = SourceName(path.address.toString());
     if (server.throughKernel) {
-        const Route route = path.route;
+        const Route route = *path.route;
         sketch.size = unit.cachedSizes.at(port);
         path = kernelDraft(sketch, address, "map" + num(unit.id));
         path.route = route;
@@ -106,12 +109,14 @@ Path SimulatedSan::pathTo(const Server& server, const Unit& unit, std::size_t po
         path.identity.size = asRoot ? unit.size : sketch.size;
     } else if (server.ids != Ids::Strong) {
         // What the login test would find among the portals that are open.
+        Route route = *path.route;
         for (const Server& other : servers_)
             for (std::size_t each = 0; each < 2; ++each)
                 if (!other.throughKernel && other.targetName == server.targetName && other.up.at(each) &&
                     other.addresses.at(each) != address)
-                    (other.number == server.number ? path.route.provenPortals : path.route.foreignPortals)
+                    (other.number == server.number ? route.provenPortals : route.foreignPortals)
                         << hostAt(other.addresses.at(each)) + ":3260";
+        path.route = route;
     }
     path.label = {LabelState::Unsupported};
     return path;

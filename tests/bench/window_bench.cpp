@@ -1,4 +1,4 @@
-// Opens the real window on a source, then filters and sorts, and prints the longest stall of each phase as JSON.
+// Opens the real window on some sources, then filters and sorts, and prints the longest stall of each phase as JSON.
 
 #include "ui/main_window.h"
 
@@ -34,6 +34,12 @@ private:
     qint64 longest_ = 0;
 };
 
+qint64 peakMegabytes() {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    return usage.ru_maxrss * 1024 / 1'000'000;
+}
+
 Task<> pause() {
     return sleepFor(100ms, {});
 }
@@ -45,26 +51,26 @@ Task<> untilScanned(const ui::Session& session) {
     co_await pause();
 }
 
-Task<> measure(ui::MainWindow& window, Source source) {
+Task<> measure(ui::MainWindow& window, std::vector<Source> sources) {
     auto* table = window.findChild<QTableView*>("volumes");
     auto* filter = window.findChild<QLineEdit*>("filter");
     ui::Session& session = window.session();
     co_await untilScanned(session);
-    int partialViews = 0;
-    const QObject counter;
-    QObject::connect(&session, &ui::Session::viewChanged, &counter,
-                     [&] { partialViews += session.view()->scanning && !session.view()->rows.empty() ? 1 : 0; });
-
     QJsonObject results;
     StallMeter meter;
     QElapsedTimer clock;
     clock.start();
+    const QObject watcher;
+    QObject::connect(&session, &ui::Session::viewChanged, &watcher, [&] {
+        if (!session.view()->isEmpty() && !results.contains("first_rows_ms"))
+            results["first_rows_ms"] = clock.elapsed();
+    });
     table->sortByColumn(ui::WwidColumn, Qt::AscendingOrder);
-    session.open(source);
+    session.open(sources);
     co_await untilScanned(session);
     results["scan_ms"] = clock.elapsed();
     results["scan_stall_ms"] = meter.take();
-    results["views_while_scanning"] = partialViews;
+    results["scan_peak_mb"] = peakMegabytes();
     results["volumes"] = table->model()->rowCount();
 
     const QString id =
@@ -84,13 +90,13 @@ Task<> measure(ui::MainWindow& window, Source source) {
     }
     results["sort_stall_ms"] = meter.take();
 
+    const auto scansBefore = session.view()->scansFinished;
     session.rescan();
-    co_await sleepFor(1s, {});
+    while (session.view()->scansFinished == scansBefore)
+        co_await pause();
     co_await untilScanned(session);
     results["rescan_stall_ms"] = meter.take();
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    results["peak_mb"] = static_cast<qint64>(usage.ru_maxrss * 1024 / 1'000'000);
+    results["peak_mb"] = peakMegabytes();
     std::cout << QJsonDocument(results).toJson().toStdString();
     QCoreApplication::exit();
 }
@@ -100,11 +106,15 @@ Task<> measure(ui::MainWindow& window, Source source) {
 int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     const QTemporaryDir catalogue;
-    const auto source = Source::parse(QCoreApplication::arguments().value(1));
-    if (!source)
-        return EXIT_FAILURE;
+    std::vector<Source> sources;
+    for (const QString& text : QCoreApplication::arguments().mid(1)) {
+        const auto source = Source::parse(text);
+        if (!source)
+            return EXIT_FAILURE;
+        sources.push_back(*source);
+    }
     ui::MainWindow window({{}, catalogue.path()});
     window.show();
-    measure(window, *source);
+    measure(window, sources);
     return QApplication::exec();
 }

@@ -4,6 +4,7 @@
 
 #include <QThread>
 
+#include <csignal>
 #include <iscsi/iscsi.h>
 #include <sys/prctl.h>
 

@@ -12,6 +12,7 @@
 #include <QTextBlock>
 #include <QTextBrowser>
 #include <QToolButton>
+#include <QTreeWidget>
 
 using namespace lunmark;
 using namespace lunmark::test;
@@ -225,6 +226,35 @@ private Q_SLOTS:
         QVERIFY(!app.find<QWidget>("sourceBanner").isVisible());
         app.click("1 more");
         QVERIFY(app.find<QWidget>("sourceBanner").isVisible() && !app.find<QWidget>("resultBanner").isVisible());
+    }
+
+    void anOldErrorStaysBehindTheWayBack() {
+        Driver app({"iscsi://127.0.0.1:" + num(freePort()), "iscsi://127.0.0.2:" + num(freePort())});
+        TRY_VERIFY_HAS(app.banner("sourceBanner"), "and 1 more");
+        auto& tree = app.find<QTreeWidget>("sources");
+        tree.setCurrentItem(tree.topLevelItem(1));
+        app.trigger("removeSource");
+        TRY_VERIFY(!app.banner("sourceBanner").contains("and 1 more"));
+        QVERIFY(app.canClick("Put It Back"));
+    }
+
+    void aMissingDeviceIdentifierIsExplainedWithoutADialog() {
+        const Lab lab({"--profile", "plain"});
+        Driver app({lab.url()});
+        app.selectRow(0);
+        app.trigger("identifier");
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "not supported");
+        QVERIFY(!app.hasDialog("Device Identifier"));
+    }
+
+    void dialogsAreNoWiderThanANarrowWindow() {
+        const Lab lab;
+        Driver app({lab.url()});
+        app.window.resize(1366 / 2, 700);
+        app.selectRow(0);
+        app.trigger("aliases");
+        TRY_VERIFY(app.hasDialog("SCSI Aliases"));
+        QVERIFY2(app.top().width() <= 1366 / 2, qPrintable(num(app.top().width())));
     }
 
     void fitsHalfOfASmallScreen() {

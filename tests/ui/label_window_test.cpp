@@ -144,6 +144,7 @@ private Q_SLOTS:
         Driver app({lab.url()});
         app.selectRow(0);
         app.trigger("identifier");
+        TRY_VERIFY(app.hasDialog("Device Identifier"));
         VERIFY_HAS(app.banner("warning"), "OpenVMS");
         app.click("List Identifier Types");
         TRY_VERIFY_HAS(app.banner("dialogBanner"), "label, up to 256 bytes");

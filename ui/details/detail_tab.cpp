@@ -1,5 +1,7 @@
 #include "ui/details/detail_tab.h"
 
+#include <QScrollArea>
+
 #include <algorithm>
 
 namespace lunmark::ui {
@@ -28,6 +30,19 @@ void DetailTab::invalidate() {
 void DetailTab::showEvent(QShowEvent* /*event*/) {
     if (std::exchange(stale_, false))
         refresh();
+}
+
+QVBoxLayout* DetailTab::addScrollingPage(const QString& accessibleName) {
+    auto* page = new QWidget;
+    auto* layout = new QVBoxLayout(page);
+    auto* scroller = new QScrollArea;
+    scroller->setAccessibleName(accessibleName);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setWidgetResizable(true);
+    scroller->setWidget(page);
+    body->setContentsMargins({});
+    body->addWidget(scroller);
+    return layout;
 }
 
 QHBoxLayout* DetailTab::addPathChooser() {
@@ -64,9 +79,9 @@ void DetailTab::fillPathChooser() {
 
 bool DetailTab::waitsToBeAsked(Banner& banner) {
     const Path& chosen = *path();
-    if (chosen.origin != Origin::Live || !(chosen.label.notAsked || chosen.route.overUsb))
+    if (chosen.origin != Origin::Live || !(chosen.label.notAsked || chosen.route->overUsb))
         return false;
-    if (chosen.route.overUsb) {
+    if (chosen.route->overUsb) {
         banner.showMessage(Glyph::Note, Tr::tr("USB devices are not asked, since their bridges can hang."));
         return true;
     }

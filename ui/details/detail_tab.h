@@ -21,6 +21,8 @@ protected:
     virtual void refresh() = 0;
     void showEvent(QShowEvent* event) override;
 
+    /// A page that fills the tab, and scrolls.
+    QVBoxLayout* addScrollingPage(const QString& accessibleName);
     /// A box for choosing among the volume's paths, with its caption.
     QHBoxLayout* addPathChooser();
     /// The path chosen, or else the best.

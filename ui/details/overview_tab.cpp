@@ -6,7 +6,6 @@
 #include "workspace/rows.h"
 
 #include <QHeaderView>
-#include <QScrollArea>
 #include <QToolButton>
 
 namespace lunmark::ui {
@@ -69,18 +68,10 @@ OverviewTab::OverviewTab(Session& shared) : DetailTab(shared) {
     halves_->addWidget(use_, 1);
     halves_->setSpacing(16);
 
-    auto* page = new QWidget;
-    auto* layout = new QVBoxLayout(page);
+    QVBoxLayout* layout = addScrollingPage(Tr::tr("Overview"));
     layout->addWidget(title_);
     layout->addLayout(findings_);
     layout->addLayout(halves_, 1);
-    auto* scroller = new QScrollArea;
-    scroller->setAccessibleName(Tr::tr("Overview"));
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setWidgetResizable(true);
-    scroller->setWidget(page);
-    body->setContentsMargins({});
-    body->addWidget(scroller);
 
     // Running down the table should not ask every device on the way.
     pause_.setSingleShot(true);
@@ -134,6 +125,8 @@ void OverviewTab::showFacts() {
         addFact(fact.name, fact.value, false);
     if (!volume)
         return title_->setText(summaryTitle_);
+    if (const QStringList names = session.view()->sourceNamesOf(volume->key()); !names.isEmpty())
+        addFact(Tr::tr("Found through"), names.join(", "), false);
     const VolumeCells cells = cellsOf(*volume);
     title_->setText(cells.name.isEmpty() ? cells.devices.value(0) : cells.name);
     if (!cells.name.isEmpty())

@@ -2,14 +2,12 @@
 
 #include "workspace/rows.h"
 
-#include <QScrollArea>
-
 namespace lunmark::ui {
 
 namespace {
 
 QString pathLine(const Path& path) {
-    const Route& route = path.route;
+    const Route& route = *path.route;
     QStringList words{path.stateTitle() + originNote(path), path.source.text()};
     if (path.host != thisHost())
         words << Tr::tr("on %1").arg(path.host);
@@ -34,18 +32,10 @@ QString pathLine(const Path& path) {
 } // namespace
 
 PathsTab::PathsTab(Session& shared) : DetailTab(shared) {
-    auto* page = new QWidget;
-    auto* layout = new QVBoxLayout(page);
+    QVBoxLayout* layout = addScrollingPage(Tr::tr("Paths"));
     layout->addWidget(diagram_);
     layout->addLayout(facts_);
     layout->addStretch();
-    auto* scroller = new QScrollArea;
-    scroller->setAccessibleName(Tr::tr("Paths"));
-    scroller->setFrameShape(QFrame::NoFrame);
-    scroller->setWidgetResizable(true);
-    scroller->setWidget(page);
-    body->setContentsMargins({});
-    body->addWidget(scroller);
 }
 
 void PathsTab::refresh() {

@@ -10,7 +10,7 @@ std::vector<DesignationForm> discoveredTargets(const Inventory& inventory) {
     std::map<std::pair<QString, QString>, DesignationForm> targets;
     for (const Volume& volume : inventory.volumes()) {
         for (const PathPointer& path : volume.paths) {
-            const Route& route = path->route;
+            const Route& route = *path->route;
             const std::pair key(route.iscsiTarget, route.targetPort);
             if (route.targetPort.isEmpty() || targets.contains(key))
                 continue;

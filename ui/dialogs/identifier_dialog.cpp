@@ -6,8 +6,9 @@
 
 namespace lunmark::ui {
 
-IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volume& volume)
-    : ChangeDialog(owner, Tr::tr("Device Identifier"), session), volume_(VolumeRef::to(volume)) {
+IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volume& volume, QByteArray onDevice)
+    : ChangeDialog(owner, Tr::tr("Device Identifier"), session), volume_(VolumeRef::to(volume)),
+      onDevice_(std::move(onDevice)) {
     auto* warning = new Banner("warning");
     warning->setClosable(false);
     body->addWidget(warning);
@@ -35,22 +36,12 @@ IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volum
                                   [this](const Result<std::vector<IdentifierKind>>& kinds) { showKinds(kinds); });
                           }),
                nullptr}));
-    value_->setEnabled(false);
-    notation_->setEnabled(false);
+
     connect(value_, &QPlainTextEdit::textChanged, this, &IdentifierDialog::updatePlan);
     connect(notation_, &QComboBox::currentIndexChanged, this, &IdentifierDialog::switchNotation);
-    const auto work = [ref = volume_](Workspace& workspace) { return workspace.readDeviceIdentifier(ref); };
-    session.engine().run(this, work, [this, readOnly = session.isReadOnly()](const Result<QByteArray>& current) {
-        count_->clear();
-        if (!current)
-            return banner->showError(current.error());
-        onDevice_ = *current;
-        value_->setEnabled(true);
-        value_->setReadOnly(readOnly);
-        notation_->setEnabled(true);
-        value_->setPlainText(hexOf(*current, ' '));
-        value_->setFocus();
-    });
+    value_->setReadOnly(session.isReadOnly());
+    value_->setPlainText(hexOf(onDevice_, ' '));
+    value_->setFocus();
     setPreferredSize(80, 24);
 }
 

@@ -7,7 +7,7 @@ namespace lunmark::ui {
 /// The binary device identifier, as hex or as text.
 class IdentifierDialog : public ChangeDialog {
 public:
-    IdentifierDialog(QWidget* owner, Session& session, const Volume& volume);
+    IdentifierDialog(QWidget* owner, Session& session, const Volume& volume, QByteArray onDevice);
 
 private:
     enum Notation { Hex, Text };
@@ -22,7 +22,7 @@ private:
     int notationShown_ = Hex;
     QComboBox* notation_ = new QComboBox;
     QPlainTextEdit* value_ = new QPlainTextEdit;
-    QLabel* count_ = plainLabel(Tr::tr("Reading…"));
+    QLabel* count_ = plainLabel();
 };
 
 } // namespace lunmark::ui

@@ -25,7 +25,7 @@ QVariant statusIconOf(const Volume& volume) {
     const Severity worst = volume.worstSeverity().value_or(Severity::Note);
     if (worst == Severity::Note)
         return {};
-    return iconOf(volume.workingPaths() == 0 ? Severity::Error : worst);
+    return iconOf(volume.workingPaths == 0 ? Severity::Error : worst);
 }
 
 QString toolTipOf(const Volume& volume, int column, const QString& cell) {
@@ -47,6 +47,10 @@ QString toolTipOf(const Volume& volume, int column, const QString& cell) {
         lines.clear();
         for (const Finding& finding : volume.findings)
             lines << finding.message;
+        if (volume.isRecorded())
+            lines << Tr::tr("Recorded: it is shown as a file has it, and may have changed since.");
+        else if (std::ranges::all_of(volume.paths, &Path::isCachedOnly))
+            lines << Tr::tr("Cached: it is shown as the kernel remembers it. The device was not asked.");
     }
     return plainToolTip(lines.join('\n').trimmed());
 }
@@ -100,10 +104,8 @@ std::vector<int> VolumeModel::arrange(const WindowView& view) {
         std::erase_if(rows, [&](int index) { return !std::ranges::binary_search(node->volumes, index); });
     matchesOutOfScope_ = filter_.trimmed().isEmpty() ? 0 : matches.size() - rows.size();
     if (sortColumn_ >= 0)
-        std::ranges::stable_sort(rows, [&](int first, int second) {
-            const int order =
-                view.rows[first].sortKeys.at(sortColumn_).compare(view.rows[second].sortKeys.at(sortColumn_));
-            return sortOrder_ == Qt::AscendingOrder ? order < 0 : order > 0;
+        std::ranges::stable_sort(rows, {}, [&ranks = view.ranks.at(sortColumn_), this](int index) {
+            return sortOrder_ == Qt::AscendingOrder ? ranks[index] : -ranks[index];
         });
     return rows;
 }
@@ -111,14 +113,16 @@ std::vector<int> VolumeModel::arrange(const WindowView& view) {
 void VolumeModel::rebuild(ViewPointer view) {
     std::vector<int> rows = arrange(*view);
     const auto& volumes = view->inventory->volumes();
-    const bool sameOrder = std::ranges::equal(rows, rows_, [&](int now, int before) {
+    const bool sameOrder = view == view_ ? rows == rows_ : std::ranges::equal(rows, rows_, [&](int now, int before) {
         return volumes[now].key() == view_->inventory->volumes()[before].key();
     });
     if (!sameOrder)
         beginResetModel();
+    if (view != view_)
+        rowsMade_.clear();
     view_ = std::move(view);
     rows_ = std::move(rows);
-    rowOfVolume_.assign(view_->rows.size(), -1);
+    rowOfVolume_.assign(volumes.size(), -1);
     for (int row = 0; row < std::ssize(rows_); ++row)
         rowOfVolume_[rows_[row]] = row;
     if (sameOrder)
@@ -145,12 +149,18 @@ const Change* VolumeModel::pendingLabelOf(const Volume& volume) const {
     return nullptr;
 }
 
+const VolumeRow& VolumeModel::rowAt(int row) const {
+    if (!rowsMade_.contains(rows_[row]))
+        rowsMade_.insert(rows_[row], new VolumeRow(rowOfVolume(volumeAt(row))));
+    return *rowsMade_[rows_[row]];
+}
+
 QVariant VolumeModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
     const int column = index.column();
     const Volume& volume = volumeAt(index.row());
-    const VolumeRow& row = view_->rows[rows_[index.row()]];
+    const VolumeRow& row = rowAt(index.row());
     const QString& cell = row.cells.at(column);
     const bool isPlaceholder =
         column == NameColumn ? !row.hasName : column == LabelColumn && volume.label().state != LabelState::Set;

@@ -4,11 +4,12 @@
 #include "ui/state/window_view.h"
 
 #include <QAbstractTableModel>
+#include <QCache>
 #include <QFont>
 
 namespace lunmark::ui {
 
-/// The volume table. It sorts and filters by itself, on keys that the view has ready, which a proxy model could
+/// The volume table. It sorts and filters by itself, on ranks that the view has ready, which a proxy model could
 /// not do fast enough for 10,000 rows. A change in the rows' order is a reset.
 class VolumeModel : public QAbstractTableModel {
 public:
@@ -41,11 +42,13 @@ private:
     std::vector<int> arrange(const WindowView& view);
     void rebuild(ViewPointer view);
     void announceCellsChanged();
+    [[nodiscard]] const VolumeRow& rowAt(int row) const;
     [[nodiscard]] const Change* pendingLabelOf(const Volume& volume) const;
 
     ViewPointer view_ = std::make_shared<const WindowView>();
     std::vector<int> rows_; ///< Volume indices.
     std::vector<int> rowOfVolume_;
+    mutable QCache<int, VolumeRow> rowsMade_{500}; ///< By volume index.
     QString filter_;
     std::size_t matchesOutOfScope_ = 0;
     bool showsControllers_ = false;

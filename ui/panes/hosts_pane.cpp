@@ -54,13 +54,14 @@ private:
 
     [[nodiscard]] std::pair<QString, QIcon> contentsOf(const QModelIndex& index) const {
         const Volume& volume = volumeAt(index.row());
-        const VolumeRow& row = view_->rows[rows_[index.row()]];
+
         if (index.column() == 0) {
+            const VolumeRow row = rowOfVolume(volume);
             const Severity worst = volume.worstSeverity().value_or(Severity::Note);
             return {row.cells[row.hasName ? NameColumn : WwidColumn], worst > Severity::Note ? iconOf(worst) : QIcon()};
         }
         if (index.column() < firstHostColumn)
-            return {row.cells[SizeColumn], {}};
+            return {rowOfVolume(volume).cells[SizeColumn], {}};
         const HostCell cell = cellOf(volume, view_->hosts[index.column() - firstHostColumn]);
         const bool isWrong = cell.state == HostCell::State::Missing || cell.state == HostCell::State::Degraded;
         return {cell.text(), isWrong ? iconOf(Glyph::Warning) : QIcon()};
@@ -73,8 +74,7 @@ private:
 HostsPane::HostsPane(Session& session, QAction* addHost) : session_(session), model_(new Model(this)) {
     goTo_ = pushButton(Tr::tr("&Go to Volume"), [this] { Q_EMIT volumeRequested(PathKey(current()->key())); });
     table_->setModel(model_);
-    table_->addAction(Tr::tr("&Copy"), QKeySequence::Copy, this, &HostsPane::copyRows)
-        ->setShortcutContext(Qt::WidgetShortcut);
+    table_->offerCopy();
     table_->setContextMenuPolicy(Qt::ActionsContextMenu);
     finding_->setClosable(false);
 
@@ -135,10 +135,6 @@ void HostsPane::explainSelected() {
         finding_->showFinding(volume->findings.front(), false);
     else
         finding_->hide();
-}
-
-void HostsPane::copyRows() {
-    copyToClipboard(table_->selectionAsText());
 }
 
 } // namespace lunmark::ui

@@ -29,7 +29,6 @@ private:
     [[nodiscard]] const Volume* current() const;
     void showView();
     void explainSelected();
-    void copyRows();
 
     Session& session_;
     QString filter_;

@@ -11,9 +11,8 @@ namespace lunmark::ui {
 namespace {
 
 QString countsOf(const VolumeTable& table, std::size_t total) {
-    const auto isVolume = [](const Volume* volume) { return !volume->isController(); };
-    const std::size_t shown = std::ranges::count_if(table.shownVolumes(), isVolume);
-    const std::size_t selected = std::ranges::count_if(table.selectedVolumes(), isVolume);
+    const std::size_t shown = withoutControllers(table.shownVolumes()).size();
+    const std::size_t selected = withoutControllers(table.selectedVolumes()).size();
     const QString all = Tr::tr("%n volume(s)", nullptr, plural(total));
     const QString counts = shown == total ? all : Tr::tr("%1 of %2").arg(num(shown), all);
     return selected == 0 ? counts : Tr::tr("%1 · %2 selected").arg(counts, num(selected));

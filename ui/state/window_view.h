@@ -1,37 +1,12 @@
 #pragma once
 
+#include "ui/state/volume_rows.h"
 #include "workspace/host_matrix.h"
 #include "workspace/workspace.h"
 
 #include <array>
 
 namespace lunmark::ui {
-
-enum VolumeColumn {
-    NameColumn,
-    FromColumn,
-    LabelColumn,
-    StoredColumn,
-    ArrayColumn,
-    WwidColumn,
-    ProductColumn,
-    SerialColumn,
-    TargetColumn,
-    LunColumn,
-    SizeColumn,
-    PathsColumn,
-    DevicesColumn,
-    UseColumn,
-    HostsColumn,
-    StatusColumn,
-    VolumeColumnCount
-};
-
-struct VolumeRow {
-    std::array<QString, VolumeColumnCount> cells;
-    std::array<QString, VolumeColumnCount> sortKeys;
-    bool hasName = false;
-};
 
 /// A source, or one of its iSCSI targets.
 struct SourceNode {
@@ -51,7 +26,7 @@ struct SourceNode {
 /// All that the window shows of the sources, prepared off its thread. Immutable.
 struct WindowView {
     InventoryPointer inventory = std::make_shared<const Inventory>();
-    std::vector<VolumeRow> rows;     ///< One for each volume.
+    ColumnRanks ranks;
     std::vector<SourceNode> sources; ///< Each source is followed by its targets.
     std::shared_ptr<const Resolver> resolver = std::make_shared<const Resolver>();
     Resolver labelResolver;
@@ -62,6 +37,7 @@ struct WindowView {
     QSet<PathKey> registeredSessions; ///< See `Workspace::registeredSessions`.
     std::vector<HostColumn> hosts;    ///< Whose kernels have any of the volumes.
     QStringList siteComplaints;
+    QString initiatorName;
     bool hasCachedPaths = false;
     bool hasOtherHosts = false;
     bool hasHostDevices = false;
@@ -71,6 +47,10 @@ struct WindowView {
 
     /// Its name and place as it is seen now, or else what the record has. Printable.
     [[nodiscard]] QString titleOf(const VolumeRef& ref) const;
+    [[nodiscard]] bool isEmpty() const { return inventory->volumes().empty(); }
+    /// The names that the admin has given the sources which lead to the volume. Printable.
+    [[nodiscard]] QStringList sourceNamesOf(const PathKey& volume) const;
+
     static std::shared_ptr<const WindowView> build(Workspace& workspace);
 };
 

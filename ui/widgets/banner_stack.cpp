@@ -5,7 +5,7 @@
 
 namespace lunmark::ui {
 
-BannerStack::BannerStack(const QList<Banner*>& banners) : banners_(banners) {
+BannerStack::BannerStack(const QList<Banner*>& banners, const Banner* standing) : banners_(banners) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     for (Banner* banner : banners) {
@@ -15,8 +15,8 @@ BannerStack::BannerStack(const QList<Banner*>& banners) : banners_(banners) {
         frame->layout()->setContentsMargins({});
         row->addWidget(frame, 1);
         banner->installEventFilter(this);
-        connect(banner, &Banner::messageChanged, this, [this, banner] {
-            banners_.move(banners_.indexOf(banner), 0);
+        connect(banner, &Banner::messageChanged, this, [this, banner, standing] {
+            banners_.move(banners_.indexOf(banner), banner == standing ? banners_.size() - 1 : 0);
             arrange();
         });
     }

@@ -56,7 +56,10 @@ QFormLayout* Dialog::addForm() {
 
 void Dialog::setPreferredSize(int characters, int lines) {
     const QSize available = screen()->availableSize() * 0.92;
-    const int preferredWidth = std::min(characters * fontMetrics().averageCharWidth(), available.width());
+    // A narrow window may stand beside another program, which its dialogs should not cover.
+    const int widest =
+        std::min(std::max(parentWidget()->window()->width(), minimumSizeHint().width()), available.width());
+    const int preferredWidth = std::min(characters * fontMetrics().averageCharWidth(), widest);
     resize(preferredWidth, std::min(std::max({lines * fontMetrics().height(), heightForWidth(preferredWidth),
                                               minimumSizeHint().height()}),
                                     available.height()));
@@ -89,16 +92,25 @@ void chooseFilesToOpen(QWidget* owner, const QString& title, const QString& filt
     dialog->open();
 }
 
-void saveAs(QWidget* owner, const QString& title, const QString& suggestedName, const QByteArray& contents,
-            const std::function<void(const Result<QString>&)>& done) {
+void chooseFileToSave(QWidget* owner, const QString& title, const QString& suggestedName,
+                      const std::function<void(const QString&)>& onChosen) {
     QFileDialog* dialog = fileDialog(owner, title, {});
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(QFileInfo(suggestedName).suffix());
     dialog->selectFile(suggestedName);
-    QObject::connect(dialog, &QFileDialog::fileSelected, owner, [contents, done](const QString& file) {
-        done(writeFile(file, contents).map([&] { return Tr::tr("Saved %1.").arg(printable(file)); }));
-    });
+    QObject::connect(dialog, &QFileDialog::fileSelected, owner, onChosen);
     dialog->open();
+}
+
+QString savedNotice(const QString& file) {
+    return Tr::tr("Saved %1.").arg(printable(file));
+}
+
+void saveAs(QWidget* owner, const QString& title, const QString& suggestedName, const QByteArray& contents,
+            const std::function<void(const Result<QString>&)>& done) {
+    chooseFileToSave(owner, title, suggestedName, [contents, done](const QString& file) {
+        done(writeFile(file, contents).map([&] { return savedNotice(file); }));
+    });
 }
 
 } // namespace lunmark::ui

@@ -38,6 +38,9 @@ void ask(QWidget* owner, const QString& question, const QString& explanation, co
          const std::function<void()>& onYes, const std::optional<Answer>& gentler = {});
 void chooseFilesToOpen(QWidget* owner, const QString& title, const QString& filter, bool several,
                        const std::function<void(const QString&)>& onEach);
+void chooseFileToSave(QWidget* owner, const QString& title, const QString& suggestedName,
+                      const std::function<void(const QString&)>& onChosen);
+QString savedNotice(const QString& file);
 /// Asks where, writes the file, and reports how it went.
 void saveAs(QWidget* owner, const QString& title, const QString& suggestedName, const QByteArray& contents,
             const std::function<void(const Result<QString>&)>& done);

@@ -30,8 +30,8 @@ void drawLink(QPainter& painter, const QRect& from, const QRect& to) {
 }
 
 QString targetPortName(const Path& path) {
-    if (!path.route.targetPort.isEmpty())
-        return printable(path.route.targetPort);
+    if (!path.route->targetPort.isEmpty())
+        return printable(path.route->targetPort);
     for (const DesignatorType type : {DesignatorType::Naa, DesignatorType::Eui64, DesignatorType::NameString})
         if (const Designator* name = path.identity.page.find(Association::TargetPort, type))
             return name->text();
@@ -68,11 +68,11 @@ void PathDiagram::setVolume(const Volume& volume) {
     hosts_.clear();
     lanes_.clear();
     for (const PathPointer& path : paths) {
-        const QString port = path->route.initiatorPort.isEmpty() && path->device && !path->device->nvme
+        const QString port = path->route->initiatorPort.isEmpty() && path->device && !path->device->nvme
                                  ? "host" + num(path->device->address.host)
-                                 : path->route.initiatorPort;
+                                 : path->route->initiatorPort;
         const Box host{printable(path->host) +
-                           (path->route.transportName().isEmpty() ? "" : " · " + path->route.transportName()),
+                           (path->route->transportName().isEmpty() ? "" : " · " + path->route->transportName()),
                        printable(port)};
         if (std::ranges::find(hosts_, host) == hosts_.end())
             hosts_.push_back(host);

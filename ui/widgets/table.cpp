@@ -69,6 +69,12 @@ QString RowView::selectionAsText() const {
     return lines.join('\n');
 }
 
+void RowView::offerCopy() {
+    addAction(Tr::tr("&Copy"), QKeySequence::Copy, this, [this] {
+        copyToClipboard(selectionAsText());
+    })->setShortcutContext(Qt::WidgetShortcut);
+}
+
 void RowView::fitColumns(int keptWhole) {
     const int character = fontMetrics().averageCharWidth();
     const int last = model()->columnCount() - 1;
@@ -151,9 +157,7 @@ Table::Table(const QString& objectName, const QString& accessibleName, const QSt
     : RowView(objectName, accessibleName), model_(new Model(headers, this)) {
     QTableView::setModel(model_);
     setTextElideMode(Qt::ElideMiddle);
-    addAction(Tr::tr("&Copy"), QKeySequence::Copy, this, [this] {
-        copyToClipboard(selectionAsText());
-    })->setShortcutContext(Qt::WidgetShortcut);
+    offerCopy();
     fitColumns();
 }
 

@@ -18,6 +18,8 @@ public:
     void selectRowNumbers(std::vector<int> rows);
     /// The selected rows as a spreadsheet takes them: the columns shown, with tabs between, and never a formula.
     [[nodiscard]] QString selectionAsText() const;
+    /// Adds the action that copies that text.
+    void offerCopy();
     /// Called when the width has changed.
     virtual void refit() { fitColumns(); }
 

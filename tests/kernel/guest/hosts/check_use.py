@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import stat
 import subprocess
 from contextlib import ExitStack
@@ -49,6 +50,17 @@ def start(undo, *command):
 def test_bare_names_and_one_path_of_a_map(host):
     for name in (host.disks(0)[0], host.map_name(0), host.devices(0)[1].name):
         assert cli("list", name, "-o", "wwid,paths").stdout.split()[2:] == [host.wwids[0], "2/2"], name
+
+
+def test_find_asks_only_the_devices_that_it_names(host):
+    def asked(*arguments, status=0):
+        return set(re.findall(r"/dev/sg\d+", cli(*arguments, "--verbose", status=status).stderr))
+
+    (volume,) = disks("--wwid", host.wwids[0])
+    own = {path["device"]["sg"] for path in volume["paths"]}
+    assert asked("find", host.wwids[0]) == asked("find", host.node(0)) == asked("list", host.node(0)) == own
+    # A word may be in any device's label, and an id may be behind a device whose cache is stale.
+    assert own < asked("find", "nowhere", status=1) == asked("find", "36001405" + "9" * 25, status=1)
 
 
 def test_free_only_when_all_could_be_checked(host, undo):

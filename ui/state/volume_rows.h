@@ -1,0 +1,43 @@
+#pragma once
+
+#include "inventory/inventory.h"
+#include "workspace/rows.h"
+
+#include <array>
+
+namespace lunmark::ui {
+
+enum VolumeColumn {
+    NameColumn,
+    FromColumn,
+    LabelColumn,
+    StoredColumn,
+    ArrayColumn,
+    WwidColumn,
+    ProductColumn,
+    SerialColumn,
+    TargetColumn,
+    LunColumn,
+    SizeColumn,
+    PathsColumn,
+    DevicesColumn,
+    UseColumn,
+    HostsColumn,
+    StatusColumn,
+    VolumeColumnCount
+};
+
+/// Made when it is shown: the texts of all rows would take more room than the volumes do.
+struct VolumeRow {
+    std::array<QString, VolumeColumnCount> cells;
+    bool hasName = false;
+};
+
+VolumeRow rowOfVolume(const Volume& volume);
+
+/// By column and volume: its place when sorted by that column. Equal cells have one rank.
+using ColumnRanks = std::array<std::vector<int>, VolumeColumnCount>;
+
+ColumnRanks columnRanksOf(const std::vector<Volume>& volumes);
+
+} // namespace lunmark::ui
