@@ -2,95 +2,107 @@
 
 import json
 import os
+import re
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
-from typing import NamedTuple
 
-from support.peers import BIN, CLI, ROOT, TGT_TARGET, Argument, Json, Peers, cli, disks, run, volumes
+from distant_portal import distant_portal
+from measuring import Command, cost_of, medians, print_growth
+from support.peers import BIN, CLI, ROOT, TGT_TARGET, Json, Peers, Tgt, cli, disks, run, volumes
 from support.recordings import recording
 
-Command = Sequence[Argument]
+TGT_TARGETS = [TGT_TARGET, *(f"{TGT_TARGET}{number}" for number in (2, 3, 4))]
 
 
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
-
-    def __str__(self) -> str:
-        return f"{self.seconds * 1000:.0f} ms"
-
-
-def cost_of(command: Command) -> Cost:
-    # GNU time, because a child of this process would start out with our own peak memory.
-    started = time.perf_counter()
-    done = subprocess.run(["time", "-f", "%M", *command], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
-    return Cost(time.perf_counter() - started, int(done.stderr.split()[-1]) * 1024 / 1e6)
+def tgt_of_a_thousand(peers: Peers) -> Tgt:
+    luns = tuple(range(1, 251))
+    server = peers.tgt(luns)
+    for number, name in enumerate(TGT_TARGETS[1:], 2):
+        server.add_target(number, name, luns)
+    assert len(disks(server.portal())) == 1000
+    return server
 
 
-def medians(rounds: int, *commands: Command) -> list[Cost]:
-    """Takes turns, so that a busy moment hits all alike. The first round only warms up."""
-    samples = [[cost_of(command) for command in commands] for _ in range(rounds + 1)][1:]
-    return [Cost(*map(statistics.median, zip(*costs))) for costs in zip(*samples)]
+def lab_portal(peers: Peers, count: int) -> str:
+    """Four paths to each volume."""
+    return peers.lab("--volumes", str(count), hosts=("127.0.0.1",) * 4).portal()
+
+
+def saved(file: Path, *arguments: str | Path) -> Path:
+    with file.open("w") as output:
+        subprocess.run([CLI, *arguments], stdout=output, check=True)
+    return file
 
 
 def tgt(peers: Peers) -> None:
-    luns = tuple(range(1, 251))
-    server = peers.tgt(luns)
-    names = [TGT_TARGET, *(f"{TGT_TARGET}{number}" for number in (2, 3, 4))]
-    for number, name in enumerate(names[1:], 2):
-        server.add_target(number, name, luns)
-    assert len(disks(server.portal())) == 1000
-    ours = [CLI, "list", "--json", server.portal()]
-    listed, bare, ls = medians(
-        21, ours, [BIN / "bare_client", server.addresses[0], *names], ["iscsi-ls", "-s", server.portal()]
+    server = tgt_of_a_thousand(peers)
+    ours, bare = medians(
+        41, [CLI, "list", "--json", server.portal()], [BIN / "bare_client", server.addresses[0], *TGT_TARGETS]
     )
-    urls = [f"{server.portal()}/{name}/{lun}" for name in names for lun in luns]
-    again, inq = medians(3, ours, ["sh", "-c", 'for url; do iscsi-inq "$url" || exit; done', "sh", *urls])
-    print(f"list {listed}, bare client {bare}: {listed.seconds / bare.seconds:.2f} times its time (goal: at most 1.5)")
-    print(f"iscsi-ls -s {ls}: {ls.seconds / listed.seconds:.1f} times as fast (goal: 2.5)")
-
-    def server_nanoseconds() -> int:
-        return int(Path(f"/proc/{server.process.pid}/schedstat").read_text().split()[0])
-
-    before = server_nanoseconds()
-    medians(9, ours)
-    print(f"tgtd's own processor time for one list: {(server_nanoseconds() - before) / 10 / 1e6:.0f} ms")
-    print(f"iscsi-inq for each LUN {inq}: {inq.seconds / again.seconds:.1f} times as fast (goal: 15)")
+    print(f"list {ours}, bare client {bare}")
+    print(f"{ours.seconds / bare.seconds:.2f} times its time (goal: 1.15)")
+    print(f"{ours.processor_seconds / bare.processor_seconds:.2f} times its processor time (goal: 1.3)")
 
 
 def latency(peers: Peers) -> None:
-    command = [CLI, "list", "--json", peers.lab("--volumes", "256", "--delay", "5").portal()]
-    piped, serial = medians(3, command, [*command, "--queue-depth", "1"])
-    print(f"pipelined {piped}, one at a time {serial}: {serial.seconds / piped.seconds:.1f} times as fast (goal: 20)")
+    portal = distant_portal(peers, tgt_of_a_thousand(peers).addresses[0], 0.001)
+    assert all(volume["paths"][0]["source"].startswith(portal) for volume in volumes(portal))
+    ours, theirs = medians(3, [CLI, "list", "--json", portal], ["iscsi-ls", "-s", portal])
+    print(f"list {ours}, iscsi-ls -s {theirs}: {theirs.seconds / ours.seconds:.1f} times as fast (goal: 10)")
 
 
 def kernel(peers: Peers) -> None:
     script = peers.directory / "guest.sh"
-    script.write_text(f"PYTHONPATH='{ROOT}/tests' LUNMARK_BIN='{BIN}' /usr/bin/python3 -B '{__file__}' guest\n")
-    print(run(ROOT / "tests/kernel/scsi-vm", script).stdout, end="")
+    script.write_text(
+        f"'{ROOT}/tests/kernel/guest/prepare'\ncp '{CLI}' /dev/shm\n"
+        f"PYTHONPATH='{ROOT}/tests' LUNMARK_BIN=/dev/shm /usr/bin/python3 -B '{__file__}' guest\n"
+    )
+    subprocess.run([ROOT / "tests/kernel/scsi-vm", script], check=True)
 
 
-def guest(_: Peers) -> None:
-    run("modprobe", "-a", "sg", "sd_mod")
-    run("modprobe", "scsi_debug", "add_host=4", "max_luns=64", "vpd_use_hostno=0")
-    time.sleep(15)
-    assert sum(len(volume["paths"]) for volume in volumes()) == 256
-    each = ["sh", "-c", "for node in /dev/sg*; do sg_vpd -p di $node || exit; done"]
-    ours, theirs = medians(3, [CLI, "list", "--json"], each)
-    print(f"list {ours}, sg_vpd for each path {theirs}: {theirs.seconds / ours.seconds:.1f} times as fast (goal: 5)")
+def guest(peers: Peers) -> None:
+    Path("/etc/multipath.conf").write_text("defaults {\n find_multipaths no\n}\n")
+    run("modprobe", "-a", "crc32c_generic", "ext4")
+    run("modprobe", "scsi_debug", "add_host=4", "max_luns=64", "vpd_use_hostno=0", "delay=0")
+    run("udevadm", "settle", "--timeout=290")
+    run("multipath")
+    run("udevadm", "settle", "--timeout=290")
+    found = disks()
+    assert sum(bool(path["device"]["map"]) for volume in found for path in volume["paths"]) == 256
+    node = "/dev/mapper/" + found[0]["paths"][0]["device"]["map"]
+    run("mkfs.ext4", "-q", node)
+    run("mount", node, "/mnt")
+    run("udevadm", "settle")
+    commands = [[CLI, "find", found[0]["wwid"]], [CLI, "find", "/mnt"], [CLI, "list", "/mnt"], [CLI, "list"]]
+    theirs, *ours = medians(3, ["multipath", "-ll"], *commands)
+    print(f"multipath -ll {theirs}")
+    for command, cost in zip(commands, ours):
+        asked = set(re.findall(r"/dev/sg\d+", run(*command, "--verbose").stderr))
+        print(*command[1:], f"{cost}: {cost.seconds / theirs.seconds:.2f} times its time; {len(asked)} devices asked")
+
+
+def snapshots(peers: Peers) -> None:
+    file = saved(peers.directory / "snapshot.json", "list", "--json", lab_portal(peers, 10000))
+    load = [sys.executable, "-c", "import json, sys; json.load(open(sys.argv[1]))", file]
+    ours, python, compared = medians(5, [CLI, "list", file], load, [CLI, "diff", file, file])
+    print(f"{file.stat().st_size >> 20} MiB: list {ours}, json.load {python}")
+    print(f"{ours.seconds / python.seconds:.2f} times its time (goal: 1, and 120 MB)")
+    print(f"diff {compared} (goal: 200 MB)")
 
 
 def window(peers: Peers) -> None:
-    portal = peers.lab("--volumes", "10000", hosts=("127.0.0.1",) * 4).portal()
-    command = ["xvfb-run", "-a", "-s", "-screen 0 1280x900x24", BIN / "window_bench", portal]
-    runs = [json.loads(run(*command).stdout) for _ in range(3)]
-    for key in runs[0]:
-        print(f"{key}: median {statistics.median(each[key] for each in runs)}, most {max(each[key] for each in runs)}")
+    portals = [lab_portal(peers, 12500) for _ in range(2)]
+    file = saved(peers.directory / "snapshot.json", "list", "--json", *portals)
+    for name, sources in {"two arrays": portals, "their snapshot": [file]}.items():
+        command = ["xvfb-run", "-a", "-s", "-screen 0 1280x900x24", BIN / "window_bench", *sources]
+        runs = [json.loads(run(*command).stdout) for _ in range(3)]
+        for key in runs[0]:
+            values = [each[key] for each in runs]
+            print(f"{name}, {key}: median {statistics.median(values)}, most {max(values)}", flush=True)
 
 
 def write_sheet(file: Path, portal: str, prefix: str) -> Path:
@@ -100,27 +112,30 @@ def write_sheet(file: Path, portal: str, prefix: str) -> Path:
 
 def scaling(peers: Peers) -> None:
     def commands(count: int) -> dict[str, Command]:
-        portal = peers.lab("--volumes", str(count), hosts=("127.0.0.1",) * 4).portal()
-        snapshot = peers.directory / f"{count}.json"
-        with snapshot.open("w") as file:
-            subprocess.run([CLI, "list", "--json", portal], stdout=file, check=True)
+        portal = lab_portal(peers, count)
+        snapshot = saved(peers.directory / f"{count}.json", "list", "--json", portal)
         sheet = peers.directory / f"{count}.csv"
         sheet.write_text(cli("export", "csv", snapshot).stdout.replace(',"",', ',"new",'))
+        # Each size has a catalogue of its own, with a label for every volume.
+        labelled = ["env", f"XDG_DATA_HOME={peers.directory}/{count}", CLI]
+        run(*labelled, "label", "adopt", "--pattern", "v{n}", "--store", "host", snapshot)
+        team = peers.directory / f"team{count}"
+        team.mkdir()
+        (team / "team.json").write_text(run(*labelled, "export", "labels", snapshot).stdout)
         return {
-            "scan, group": [CLI, "list", portal],
-            "scan, group, write a snapshot": [CLI, "list", "--json", portal],
-            "read a snapshot, group": [CLI, "list", snapshot],
+            "scan, write a snapshot": [CLI, "list", "--json", portal],
+            "list a snapshot": [CLI, "list", snapshot],
+            "find": [CLI, "find", "LUN 500", snapshot],
+            "check": [CLI, "check", snapshot],
             "diff": [CLI, "diff", "--json", snapshot, snapshot],
-            "scan, plan an import": [CLI, "label", "import", "--dry-run", sheet, portal],
+            "plan an import": [CLI, "label", "import", "--dry-run", "--store", "host", sheet, snapshot],
+            "export multipath, with host labels": [*labelled, "export", "multipath", snapshot],
+            "list, with a team's labels": ["env", f"LUNMARK_SITE_LABELS={team}", CLI, "list", snapshot],
         }
 
     small, large = commands(1000), commands(10000)
     for name in small:
-        few, many = medians(5, small[name], large[name])
-        print(
-            f"{name}: {few} to {many}, {many.seconds / few.seconds:.1f} times; "
-            f"{few.megabytes:.0f} to {many.megabytes:.0f} MB, {many.megabytes / few.megabytes:.1f} times (goal: 12)"
-        )
+        print_growth(name, small[name], large[name])
 
 
 def crowded_snapshot(file: Path, count: int, differing: str) -> Path:
@@ -145,40 +160,38 @@ def crowded_snapshot(file: Path, count: int, differing: str) -> Path:
 
 
 def crowds(peers: Peers) -> None:
+    def commands(count: int, differing: str) -> dict[str, Command]:
+        file = crowded_snapshot(peers.directory / f"{count}.json", count, differing)
+        sheet = file.with_suffix(".csv")
+        sheet.write_text(cli("export", "csv", file).stdout.replace('1","",', '1","new",'))
+        return {
+            "list": [CLI, "list", file],
+            "diff": [CLI, "diff", file, file],
+            "plan an import": [CLI, "label", "import", "--dry-run", "--store", "host", sheet, file],
+        }
+
     for differing in ("serial number", "size", "LUN", "server"):
-        files = [crowded_snapshot(peers.directory / f"{count}.json", count, differing) for count in (1000, 2000)]
-        for file in files:
-            file.with_suffix(".csv").write_text(cli("export", "csv", file).stdout.replace('1","",', '1","new",'))
-        for name, command in {
-            "list": lambda file: [CLI, "list", file],
-            "diff": lambda file: [CLI, "diff", file, file],
-            "import": lambda file: [
-                CLI,
-                "label",
-                "import",
-                "--dry-run",
-                "--store",
-                "host",
-                file.with_suffix(".csv"),
-                file,
-            ],
-        }.items():
-            few, many = medians(7, *map(command, files))
-            print(f"{name}, differing in {differing}: {few} to {many}, {many.seconds / few.seconds:.1f} times")
+        small, large = commands(1000, differing), commands(10000, differing)
+        for name in small:
+            print_growth(f"{name}, differing in {differing}", small[name], large[name])
+
+
+def cluster_files(directory: Path, count: int) -> list[Path]:
+    """Fifty clusters of four hosts. Each host has two paths to each of its cluster's volumes, and all use one set of names."""
+    files = []
+    for number in range(200):
+        first = number // 4 * count
+        file = directory / f"host{number}"
+        file.write_text(recording(file.name, {first + lun: f"data{lun}" for lun in range(count)}))
+        files.append(saved(directory / f"host{number}-{count}.json", "list", "--json", file))
+    return files
 
 
 def cluster(peers: Peers) -> None:
-    """Fifty clusters of four hosts. Each host has two paths to each of its cluster's 250 volumes."""
-    files = []
-    for number in range(200):
-        first = number // 4 * 250
-        file = peers.directory / f"host{number}"
-        file.write_text(recording(file.name, {first + lun: f"data{first + lun}" for lun in range(250)}))
-        files.append(file.with_suffix(".json"))
-        files[-1].write_text(cli("list", "--json", file).stdout)
-    assert "12500 volumes, 100000 of 100000 paths" in cli("check", *files).stdout
-    for name, cost in zip(("list", "hosts"), medians(3, [CLI, "list", *files], [CLI, "hosts", *files])):
-        print(f"{name}: {cost}, {cost.megabytes:.0f} MB")
+    small, large = cluster_files(peers.directory, 25), cluster_files(peers.directory, 250)
+    assert "12500 volumes, 100000 of 100000 paths" in cli("check", *large).stdout
+    for name in ("list", "hosts"):
+        print_growth(name, [CLI, name, *small], [CLI, name, *large])
 
 
 def labels(peers: Peers) -> None:
@@ -190,7 +203,8 @@ def labels(peers: Peers) -> None:
 
 
 SECTIONS: dict[str, Callable[[Peers], None]] = {
-    section.__name__: section for section in (tgt, latency, kernel, window, scaling, crowds, cluster, labels, guest)
+    section.__name__: section
+    for section in (tgt, latency, kernel, snapshots, window, scaling, crowds, cluster, labels, guest)
 }
 
 if __name__ == "__main__":
