@@ -5,23 +5,29 @@
 #include "base/sharing.h"
 #include "base/text.h"
 
-#include <QJsonDocument>
-
 #include <cmath>
+#include <rapidjson/error/en.h>
+#include <rapidjson/memorystream.h>
+#include <rapidjson/reader.h>
 #include <simdjson.h>
 
 namespace lunmark {
 namespace {
 
-/// simdjson does not tell where the text goes wrong, and Qt does.
+/// simdjson does not tell where the text goes wrong, and RapidJSON does.
 Error syntaxErrorIn(const QByteArray& utf8, const PlaceInFile& placeInFile) {
-    QJsonParseError problem{};
-    QJsonDocument::fromJson(utf8, &problem);
-    if (problem.error == QJsonParseError::NoError)
-        return {Tr::tr("This is not valid JSON: a number, an escape or a control character is malformed after byte %1.")
+    if (utf8.trimmed().isEmpty())
+        return {Tr::tr("This is not valid JSON: it is empty.")};
+    constexpr unsigned flags = rapidjson::kParseValidateEncodingFlag | rapidjson::kParseIterativeFlag;
+    rapidjson::MemoryStream stream(utf8.constData(), utf8.size());
+    rapidjson::BaseReaderHandler<> takingAll;
+    const rapidjson::ParseResult parsed = rapidjson::Reader().Parse<flags>(stream, takingAll);
+    if (!parsed.IsError())
+        return {Tr::tr("This is not valid JSON: a number is too large, or a character is not allowed, after byte %1.")
                     .arg(placeInFile(0))};
     return {
-        Tr::tr("This is not valid JSON: %1 at byte %2.").arg(problem.errorString(), num(placeInFile(problem.offset)))};
+        Tr::tr("This is not valid JSON at byte %1. %2")
+            .arg(num(placeInFile(static_cast<qint64>(parsed.Offset()))), rapidjson::GetParseError_En(parsed.Code()))};
 }
 
 const JsonValue::List& noValues() {

@@ -23,6 +23,7 @@ constexpr qsizetype bundleBytesUnpacked = 16384 * mebibyte;
 constexpr qsizetype bundleEntries = 2'000'000;
 constexpr qsizetype recordingBytes = 256 * mebibyte;
 constexpr std::size_t loginsAtOnce = 8;
+constexpr std::size_t filesAtOnce = 8;
 constexpr int jsonDepth = 32;
 
 } // namespace lunmark::limits

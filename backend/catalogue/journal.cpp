@@ -3,7 +3,6 @@
 #include "base/json_value.h"
 #include "base/text.h"
 #include "catalogue/stored_volume.h"
-#include "identity/judge.h"
 
 #include <QUuid>
 
@@ -66,11 +65,11 @@ JournalEntry journalEntryFrom(const Row& row) {
 }
 
 /// Hex that every entry of these volumes holds some of, to spare decoding the others. Empty if there is no such.
-QStringList tracesOf(const std::vector<VolumeRef>& volumes) {
+QStringList tracesOf(const VolumeSet& volumes) {
     constexpr qsizetype mostTraces = 64;
     QStringList traces;
-    for (const VolumeRef& volume : volumes) {
-        const Identity& identity = volume.identity();
+    for (const Evidence& volume : volumes.members()) {
+        const Identity& identity = volume.fullest().identity;
         if (identity.ids.empty())
             return {};
         traces << hexOf(identity.meaningfulSerial());
@@ -84,12 +83,6 @@ QStringList tracesOf(const std::vector<VolumeRef>& volumes) {
 }
 
 } // namespace
-
-bool JournalEntry::isOfAny(const std::vector<VolumeRef>& volumes) const {
-    return std::ranges::any_of(volumes, [this](const VolumeRef& each) {
-        return judge(change.volume().evidence, each.evidence).isOneVolume();
-    });
-}
 
 Result<EntryId> Journal::add(BatchId batch, const Change& change) {
     return database_
@@ -174,17 +167,18 @@ Result<std::vector<JournalEntry>> Journal::entries(const JournalQuery& query) {
         require(" AND journal.id = ?", idColumn(*query.entry));
     if (query.batch)
         require(" AND batch = ?", idColumn(*query.batch));
-    if (const QStringList traces = tracesOf(query.volumes); !traces.isEmpty()) {
+    if (const QStringList traces = query.volumes ? tracesOf(*query.volumes) : QStringList(); !traces.isEmpty()) {
         statement += " AND (0";
         for (const QString& trace : traces)
             require(" OR instr(volume, ?)", trace);
         statement += ')';
     }
-    require(" ORDER BY journal.id DESC LIMIT ?", query.volumes.empty() ? query.limit : -1);
+    require(" ORDER BY journal.id DESC LIMIT ?", query.volumes ? -1 : query.limit);
     return database_.read(statement, values).map([&](const Rows& rows) {
         std::vector<JournalEntry> found;
         for (auto row = rows.begin(); row != rows.end() && std::ssize(found) != query.limit; ++row)
-            if (JournalEntry entry = journalEntryFrom(*row); query.volumes.empty() || entry.isOfAny(query.volumes))
+            if (JournalEntry entry = journalEntryFrom(*row);
+                !query.volumes || query.volumes->holds(entry.change.volume().evidence))
                 found.push_back(std::move(entry));
         return found;
     });

@@ -3,6 +3,7 @@
 #include "base/process_lock.h"
 #include "catalogue/change.h"
 #include "catalogue/database.h"
+#include "identity/volume_set.h"
 
 #include <QDateTime>
 
@@ -34,8 +35,6 @@ struct JournalEntry {
     Change change;
     ChangeState state = ChangeState::Planned;
     QString message;
-
-    [[nodiscard]] bool isOfAny(const std::vector<VolumeRef>& volumes) const;
 };
 
 /// What a later run needs in order to settle a write that got no answer.
@@ -57,8 +56,7 @@ struct Batch {
 struct JournalQuery {
     std::optional<EntryId> entry;
     std::optional<BatchId> batch;
-    /// Entries that the judge finds to be of one of these. Empty for all.
-    std::vector<VolumeRef> volumes;
+    std::optional<VolumeSet> volumes;
     qsizetype limit = -1;
 };
 

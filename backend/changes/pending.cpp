@@ -23,9 +23,11 @@ bool takesThePlaceOf(const Change& change, const Change& earlier) {
 void PendingChanges::stage(const std::vector<Change>& changes) {
     List next = list();
     // A label is attached to one volume or forgotten, and the last choice counts.
+    std::set<std::optional<HostLabelId>> moved;
     for (const Change& change : changes)
         if (const auto label = labelMovedBy(change))
-            std::erase_if(next, [&](const Entry& entry) { return labelMovedBy(*entry) == label; });
+            moved.insert(label);
+    std::erase_if(next, [&](const Entry& entry) { return moved.contains(labelMovedBy(*entry)); });
     CandidateIndex index;
     for (const Entry& entry : next)
         index.add(entry->volume().evidence.sightings);

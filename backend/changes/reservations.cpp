@@ -148,8 +148,10 @@ Task<Result<>> unregister(ChangeContext context, VolumeRef path, ReservationKey 
 }
 
 std::optional<ReservationKey> ownKey(const ChangeContext& context, const VolumeRef& path) {
+    VolumeSet volume;
+    volume.add(path.evidence);
     for (const JournalEntry& entry :
-         context.journal().entries({.volumes = {path}}).value_or(std::vector<JournalEntry>{})) {
+         context.journal().entries({.volumes = volume}).value_or(std::vector<JournalEntry>{})) {
         const Change& change = entry.change;
         if (change.kind() != ChangeKind::Registration || entry.state == ChangeState::NotApplied ||
             change.volume().locations.empty() ||

@@ -23,7 +23,7 @@ Result<SiteLabel> siteLabelFrom(const JsonValue& object, const QString& file) {
     const auto namesItsHost = [](const JsonValue& sighting) { return !sighting["host"].toString().isEmpty(); };
     const JsonValue::List& sightings = object["sightings"].toArray();
     if (text->isEmpty() || sightings.empty() || !std::ranges::all_of(sightings, namesItsHost))
-        return fail(Tr::tr("It needs a “label”, and “sightings” that name their “host”."));
+        return fail(Tr::tr("It needs a “label” in quotes, and “sightings” that name their “host”."));
     return SiteLabel{storedVolumeFrom(object, {}), *text, file};
 }
 

@@ -43,6 +43,8 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     QSet<PathKey> seen;
     QHash<PathKey, PathPointer> unlisted;
     ScanSink sink{time, sought};
+    if (source.kind == Source::Kind::Iscsi)
+        std::ranges::copy(sessionsOf(entry->keys).values(), std::back_inserter(sink.knownSessions));
     sink.onUnlistedPath = [&](const PathPointer& path) { unlisted.insert(path->key, path); };
     sink.onNotice = [&](const QString& notice) { entry->notices << notice; };
     sink.onExpected = [&](std::size_t count) { entry->progress.total += count; };
@@ -66,15 +68,15 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
             return same && !changedDevices->contains(cached.key) ? old : nullptr;
         };
 
-    if (source.kind == Source::Kind::Snapshot)
-        entry->source.kind = source.kind = co_await kindBehind(source, cancellation);
+    // Thousands of files at once would run out of descriptors and threads.
+    const bool isFile = source.kind == Source::Kind::Snapshot || source.kind == Source::Kind::Bundle;
+    if (isFile)
+        co_await openFiles_.enter();
     bool isSound = true;
-    if (source.kind == Source::Kind::Iscsi)
-        co_await scanIscsi(source, connections_, sink, cancellation);
-    else if (source.kind == Source::Kind::Snapshot)
-        isSound = co_await readSnapshot(source, sink, cancellation);
-    else
-        co_await scanHost(source, connections_, sink, cancellation);
+    if (!cancellation.isCancelled())
+        isSound = co_await read(entry, sink, cancellation);
+    if (isFile)
+        openFiles_.leave();
     if (!isSound) {
         seen.clear();
         unlisted.clear();
@@ -82,13 +84,29 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
 
     if (entry->generation != generation)
         co_return;
-    if (!cancellation.isCancelled()) {
+    if (cancellation.isCancelled()) {
+        const QString message = Tr::tr("The scan was cancelled, so volumes may be missing or out of date.");
+        entry->errors.push_back({source.name(), {message, ErrorKind::Cancelled}});
+    } else {
         settleUnseen(*entry, seen, time);
         entry->unlisted = std::move(unlisted);
     }
     entry->scanning = false;
     entry->cutShort = cancellation.isCancelled();
     onChanged();
+}
+
+Task<bool> OpenSources::read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation) {
+    Source source = entry->source;
+    if (source.kind == Source::Kind::Snapshot)
+        entry->source.kind = source.kind = co_await kindBehind(source, cancellation);
+    if (source.kind == Source::Kind::Snapshot)
+        co_return co_await readSnapshot(source, sink, cancellation);
+    if (source.kind == Source::Kind::Iscsi)
+        co_await scanIscsi(source, connections_, sink, cancellation);
+    else
+        co_await scanHost(source, connections_, sink, cancellation);
+    co_return true;
 }
 
 Task<Source::Kind> OpenSources::kindBehind(Source source, Cancellation cancellation) {
@@ -121,16 +139,28 @@ Task<bool> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation 
     co_return true;
 }
 
+QHash<QString, PathPointer> OpenSources::sessionsOf(const QSet<PathKey>& keys) const {
+    QHash<QString, PathPointer> sessions;
+    for (const PathKey& key : keys)
+        if (const PathPointer each = path(key); each->origin == Origin::Live && each->address.isIscsi())
+            sessions.insert(each->address.sessionUrl(), each);
+    return sessions;
+}
+
 void OpenSources::settleUnseen(Entry& entry, const QSet<PathKey>& seen, Moment time) {
     if (entry.keys.size() == seen.size())
         return;
     QHash<SourceName, Error> failures;
     for (const SourceError& each : entry.errors)
         failures.insert(each.source, each.error);
+    const auto answering = sessionsOf(seen);
     for (const PathKey& key : entry.keys - seen) {
         const PathPointer unseen = path(key);
-        const std::array scopes{unseen->source, SourceName(unseen->address.sessionUrl()), entry.source.name()};
-        const auto* const scope =
+        const QString session = unseen->address.sessionUrl();
+        std::vector scopes{unseen->source};
+        if (!answering.contains(session))
+            scopes.insert(scopes.end(), {SourceName(session), entry.source.name()});
+        const auto scope =
             std::ranges::find_if(scopes, [&](const SourceName& each) { return failures.contains(each); });
         if (scope == scopes.end() || entry.source.kind != Source::Kind::Iscsi)
             release(entry, key);
@@ -202,12 +232,9 @@ void OpenSources::remove(const Source& source) {
     const auto sharesItsLink = [&](const auto& other) { return other->source.ssh.url() == source.ssh.url(); };
     if (source.kind == Source::Kind::Ssh && std::ranges::none_of(entries_, sharesItsLink))
         connections_.remoteHosts().disconnect(source.ssh);
-    QSet<QString> sessions;
-    for (const PathKey& key : entry->keys.values()) {
-        if (const PathPointer each = path(key); each->origin == Origin::Live && each->address.isIscsi())
-            sessions.insert(each->address.sessionUrl());
+    const QStringList sessions = sessionsOf(entry->keys).keys();
+    for (const PathKey& key : entry->keys.values())
         release(*entry, key);
-    }
     for (const QString& url : sessions)
         if (sourcesUsing(url).empty())
             connections_.disconnect(url);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/limits.h"
 #include "inventory/probe.h"
 #include "inventory/scan.h"
 
@@ -88,10 +89,13 @@ private:
 
     std::shared_ptr<Entry> entryFor(const Source& source);
     Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time, QString sought = {});
-    /// False if the file is bad, so that what came of it must go again.
+    /// False if the source is a bad file, so that what came of it must go again.
+    Task<bool> read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation);
     Task<bool> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
     /// A file that is no snapshot or recording stands for the devices that hold it.
     Task<Source::Kind> kindBehind(Source source, Cancellation cancellation);
+    /// One path of each, by its URL.
+    [[nodiscard]] QHash<QString, PathPointer> sessionsOf(const QSet<PathKey>& keys) const;
     void settleUnseen(Entry& entry, const QSet<PathKey>& seen, Moment time);
     /// Gives the key as the table has it, to be shared.
     PathKey hold(Entry& entry, const PathPointer& path);
@@ -100,6 +104,7 @@ private:
 
     Connections& connections_;
     SnapshotOpener openSnapshot_;
+    Gate openFiles_{limits::filesAtOnce};
     std::vector<std::shared_ptr<Entry>> entries_;
     QHash<PathKey, HeldPath> paths_;
 };

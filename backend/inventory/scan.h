@@ -10,6 +10,9 @@ struct ScanSink {
     Moment time; ///< For every sighting.
     /// If the kernel's cache shows which of a host's volumes this text names, the others are `passedOver`.
     QString sought;
+    /// A path of each iSCSI session that the source led to before. They are asked if its portal no longer tells of
+    /// them.
+    std::vector<PathPointer> knownSessions;
     std::function<void(std::size_t)> onExpected; ///< This many more paths will be tried.
     std::function<void()> onTried;
     std::function<void(PathPointer)> onPath;

@@ -130,10 +130,24 @@ struct IscsiScan {
         }
     }
 
+    Task<> scanKnownSessionsOfOtherPortals() {
+        const std::function<Task<>(std::size_t)> scanOne = [this](std::size_t index) {
+            return scanSessionOf(sink.knownSessions[index]);
+        };
+        co_await forEachConcurrently(sink.knownSessions.size(), concurrentTargets, scanOne);
+    }
+
+    Task<> scanSessionOf(PathPointer known) {
+        const PathAddress address{.portal = known->address.portal, .target = known->address.target};
+        if (address.portal != source.portal)
+            co_await scanSession(address, known->route->advertisedPortals);
+    }
+
     Task<> scanPortal() {
         const auto targets = co_await connections.discover(source.portal, cancellation);
         if (!targets) {
             sink.onError({source.name(), targets.error()});
+            co_await scanKnownSessionsOfOtherPortals();
             co_return;
         }
         if (targets->empty())

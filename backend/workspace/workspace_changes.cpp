@@ -1,5 +1,4 @@
 #include "changes/device_write.h"
-#include "identity/judge.h"
 #include "inventory/probe.h"
 #include "workspace/workspace.h"
 
@@ -10,18 +9,19 @@ namespace lunmark {
 namespace {
 
 /// A label has seen its volume in more places, and under more ids, than any one scan.
-std::vector<VolumeRef> withWhatLabelsKnow(const std::vector<VolumeRef>& volumes, const HostLabels& labels) {
-    std::vector<VolumeRef> all = volumes;
+VolumeSet withWhatLabelsKnow(const std::vector<VolumeRef>& volumes, const HostLabels& labels) {
+    VolumeSet given;
+    for (const VolumeRef& volume : volumes)
+        given.add(volume.evidence);
     if (!labels)
-        return all;
+        return given;
+    VolumeSet all = given;
     for (const HostLabel& label : *labels) {
-        const auto isItsVolume = [&](const VolumeRef& each) {
-            return judge(label.volume.evidence, each.evidence).isOneVolume();
-        };
-        if (std::ranges::none_of(volumes, isItsVolume))
+        if (!given.holds(label.volume.evidence))
             continue;
-        all.push_back(label.volume);
-        all.insert(all.end(), label.formerVolumes.begin(), label.formerVolumes.end());
+        all.add(label.volume.evidence);
+        for (const VolumeRef& former : label.formerVolumes)
+            all.add(former.evidence);
     }
     return all;
 }
@@ -114,9 +114,10 @@ Result<JournalEntries> Workspace::historyOfId(const QString& id, qsizetype limit
         if (volumes.size() < mostVolumesFollowed || index >= entries->size())
             volumes.push_back(*known[index]);
     }
-    volumes = withWhatLabelsKnow(volumes, *labels);
-    std::erase_if(*entries,
-                  [&](const JournalEntry& entry) { return !withTheId.contains(entry.id) && !entry.isOfAny(volumes); });
+    const VolumeSet followed = withWhatLabelsKnow(volumes, *labels);
+    std::erase_if(*entries, [&](const JournalEntry& entry) {
+        return !withTheId.contains(entry.id) && !followed.holds(entry.change.volume().evidence);
+    });
     if (limit >= 0 && limit < std::ssize(*entries))
         entries->erase(entries->begin() + limit, entries->end());
     return entries;

@@ -2,6 +2,7 @@
 #include "changes/planning.h"
 #include "changes/reservations.h"
 #include "support/peers.h"
+#include "support/stalling_relay.h"
 #include "workspace/workspace.h"
 
 #include <QDir>
@@ -82,6 +83,21 @@ private Q_SLOTS:
         QCOMPARE(shapeOf(*both), "2");
         for (const PathPointer& path : both->volumes().front().paths)
             QCOMPARE(path->identity.size.value_or(0), 2U << 20);
+    }
+
+    void aDeadDiscoveryPortalDoesNotFailThePortalsThatItAdvertised() {
+        Lab lab({}, 2);
+        std::optional<StallingRelay> discovery(std::in_place, lab.port(0), [] { return std::nullopt; });
+        Client client(discovery->portal());
+        QCOMPARE(client.volume().workingPaths, 2U);
+        discovery.reset();
+        QCOMPARE(client.look().workingPaths, 2U);
+        QCOMPARE(client.inventory->errors().size(), 1U);
+        lab.kill();
+        QTest::qWait(50);
+        QCOMPARE(client.look().paths.size(), 2U);
+        for (const PathPointer& path : client.volume().paths)
+            VERIFY_HAS(path->failure.message, path->route->targetPort);
     }
 
     void explainsNotReady() {

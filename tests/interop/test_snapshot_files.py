@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from support.peers import cli, cli_json
+from support.peers import CLI, cli, cli_json, run
 from support.recordings import recording
 
 
@@ -48,6 +48,33 @@ def test_a_fault_near_the_end_refuses_the_whole_file_and_names_its_place(snapsho
         assert abs(int(refusal.stderr.split("at byte ")[1].split(".")[0]) - place) <= 1
     file.write_text(text[:in_last_volume])
     assert "cut short" in cli("list", file, status=1).stderr
+
+
+@pytest.mark.parametrize("fault, cause", [("\\x", "escape"), ("\t", "Invalid"), ("\\ud800", "surrogate")])
+def test_a_fault_inside_a_text_is_placed_too(snapshot, tmp_path, fault, cause):
+    text = json.dumps(snapshot)
+    place = text.rindex('"product": "') + len('"product": "')
+    file = tmp_path / "snapshot.json"
+    file.write_text(text[:place] + fault + text[place:])
+    refusal = cli("list", file, status=1).stderr
+    assert f"at byte {place}." in refusal and cause in refusal
+
+
+def test_an_empty_file_is_called_empty(tmp_path):
+    (tmp_path / "snapshot.json").touch()
+    assert "it is empty" in cli("diff", *[tmp_path / "snapshot.json"] * 2, status=1).stderr
+
+
+def test_more_files_than_descriptors_or_threads_are_all_read(tmp_path):
+    files = []
+    for number in range(600):
+        files.append(tmp_path / f"host{number}")
+        files[-1].write_text(recording(f"host{number}", {number: f"data{number}"}))
+    snapshot = cli("list", "--json", files[0]).stdout
+    for number in range(600):
+        files.append(tmp_path / f"copy{number}.json")
+        files[-1].write_text(snapshot)
+    assert "600 volumes" in run("prlimit", "--nofile=100", CLI, "check", *files).stdout
 
 
 def test_limits_are_named(tmp_path):

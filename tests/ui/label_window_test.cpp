@@ -1,7 +1,9 @@
 #include "base/files.h"
+#include "changes/planning.h"
 #include "ui/driver.h"
 
 #include <QRadioButton>
+#include <QSignalSpy>
 #include <QTextDocumentFragment>
 
 using namespace lunmark;
@@ -12,6 +14,20 @@ class LabelWindowTest : public QObject {
     Q_OBJECT
 
 private Q_SLOTS:
+    void aLargeBatchDoesNotBuryTheWindowInProgress() {
+        const Lab lab({"--volumes", "600"});
+        Driver app({lab.portal()});
+        TRY_VERIFY(app.isIdle() && app.rows("volumes").size() == 600);
+        std::vector<Change> changes;
+        for (const Volume& volume : app.window.session().view()->inventory->volumes())
+            changes.push_back(planLabel(volume, "many", StoreChoice::Host).value());
+        const QSignalSpy reports(&app.window.session(), &Session::applyingChanged);
+        app.window.session().applyNow(changes);
+        TRY_VERIFY(app.isIdle());
+        QVERIFY(app.window.session().pending().list().empty());
+        QVERIFY(reports.size() > 100 && reports.size() < 210);
+    }
+
     void labelShowsOnTheOtherPathAndAfterARestart() {
         const QString text = "Données 数据库 🗄";
         Lab lab({}, 2);

@@ -96,7 +96,8 @@ private Q_SLOTS:
         QVERIFY(!app.isIdle());
         app.click("Cancel");
         TRY_VERIFY(app.isIdle());
-        QCOMPARE(app.banner("sourceBanner"), "");
+        VERIFY_HAS(app.banner("sourceBanner"), silent.portal());
+        VERIFY_HAS(app.banner("sourceBanner"), "cancelled, so volumes may be missing");
         app.trigger("rescan");
         TRY_VERIFY(!app.isIdle());
         QVERIFY(app.window.close());

@@ -17,6 +17,7 @@ constexpr qsizetype largestPaste = 256 * limits::kibibyte;
 
 InspectorDialog::InspectorDialog(QWidget* owner) : Dialog(owner, Tr::tr("Decode Hex"), QDialogButtonBox::Close) {
     kind_->setObjectName("kind");
+    kind_->setMinimumWidth(24 * fontMetrics().averageCharWidth());
     kind_->addItem(Tr::tr("Automatic"));
     for (const Decoder& decoder : decoders())
         kind_->addItem(decoder.title);

@@ -54,7 +54,9 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel, const VolumeTable& t
         text->setToolTip(plainToolTip(notices.join('\n')));
         if (!notices.isEmpty())
             state = Tr::tr("%1 · %2").arg(printable(notices.front()).left(90), state);
-        if (busy)
+        if (busy && progress.total == 0)
+            state = Tr::tr("Scanning…");
+        else if (busy)
             state = (session.applying() ? Tr::tr("Applying: %1 of %2") : Tr::tr("Scanning: %1 of %2 paths"))
                         .arg(num(progress.done), num(progress.total));
         text->setText(session.isReadOnly() ? Tr::tr("%1 · read-only").arg(state) : state);

@@ -107,6 +107,10 @@ void Session::apply(const PendingChanges::List& entries) {
     applying_ = Progress{0, entries.size()};
     Q_EMIT applyingChanged();
     const auto report = [this, toWindow = engine_.toWindow()](Progress progress) {
+        // Told of every change, the window would fall behind, and Cancel would seem to come late.
+        constexpr std::size_t mostReports = 200;
+        if (progress.done % (progress.total / mostReports + 1) != 0)
+            return;
         toWindow([this, progress] {
             applying_ = progress;
             Q_EMIT applyingChanged();
