@@ -130,6 +130,7 @@ def scaling(peers: Peers) -> None:
             "diff": [CLI, "diff", "--json", snapshot, snapshot],
             "plan an import": [CLI, "label", "import", "--dry-run", "--store", "host", sheet, snapshot],
             "export multipath, with host labels": [*labelled, "export", "multipath", snapshot],
+            "history": [*labelled, "history", "list", snapshot],
             "list, with a team's labels": ["env", f"LUNMARK_SITE_LABELS={team}", CLI, "list", snapshot],
         }
 

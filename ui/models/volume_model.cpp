@@ -141,6 +141,14 @@ int VolumeModel::rowWithPath(const PathKey& pathKey) const {
     return volume ? rowOfVolume_[volume - view_->inventory->volumes().data()] : -1;
 }
 
+int VolumeModel::rowOf(const Volume& volume, const ViewPointer& itsView) const {
+    if (itsView == view_)
+        return rowOfVolume_[&volume - view_->inventory->volumes().data()];
+    // Its first path may be the one that has gone.
+    const int row = rowWithPath(volume.key());
+    return row >= 0 ? row : rowWithPath(volume.paths.back()->key);
+}
+
 const Change* VolumeModel::pendingLabelOf(const Volume& volume) const {
     for (const PathPointer& path : volume.paths)
         if (const auto entry = pendingLabels_.value(path->key);

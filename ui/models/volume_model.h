@@ -23,11 +23,14 @@ public:
     void setPending(const PendingChanges::List& pending);
     void sort(int column, Qt::SortOrder order) override;
 
+    [[nodiscard]] const ViewPointer& view() const { return view_; }
     [[nodiscard]] const Volume& volumeAt(int row) const { return view_->inventory->volumes()[rows_[row]]; }
     /// How many volumes the filter finds under other sources than the one chosen.
     [[nodiscard]] std::size_t matchesOutOfScope() const { return matchesOutOfScope_; }
     /// Negative if no row has the path.
     [[nodiscard]] int rowWithPath(const PathKey& pathKey) const;
+    /// For a volume of this view or an earlier one. Negative if no row has it.
+    [[nodiscard]] int rowOf(const Volume& volume, const ViewPointer& itsView) const;
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override {
         return parent.isValid() ? 0 : static_cast<int>(rows_.size());

@@ -147,10 +147,8 @@ void VolumeTable::selectVolumeWithPath(const PathKey& pathKey) {
 }
 
 void VolumeTable::rememberSelection() {
-    selectedPaths_.clear();
-    const Volumes volumes = selectedVolumes();
-    for (const Volume* volume : volumes)
-        selectedPaths_ << volume->key() << volume->paths.back()->key; // Either may be the one to go.
+    viewBeforeReset_ = model_->view();
+    selectedBeforeReset_ = selectedVolumes();
     currentPath_ = currentIndex().isValid() ? model_->volumeAt(currentIndex().row()).key() : PathKey();
     scrollPosition_ = verticalScrollBar()->value();
     showedCurrentRow_ = showsCurrentRow(viewport()->height());
@@ -160,9 +158,9 @@ void VolumeTable::restoreSelection() {
     {
         const QScopedValueRollback guard(adjusting_, true);
         std::vector<int> rows;
-        for (qsizetype index = 0; index < selectedPaths_.size(); index += 2)
-            rows.push_back(
-                std::max(model_->rowWithPath(selectedPaths_[index]), model_->rowWithPath(selectedPaths_[index + 1])));
+        for (const Volume* volume : std::exchange(selectedBeforeReset_, {}))
+            rows.push_back(model_->rowOf(*volume, viewBeforeReset_));
+        viewBeforeReset_.reset();
         std::erase(rows, -1);
         setAutoScroll(false);
         selectionModel()->setCurrentIndex(model_->index(model_->rowWithPath(currentPath_), 0),

@@ -54,7 +54,8 @@ private:
     QByteArray defaultColumns_;
     bool columnsChosen_ = false;
     bool adjusting_ = false;
-    QList<PathKey> selectedPaths_;
+    ViewPointer viewBeforeReset_;
+    Volumes selectedBeforeReset_;
     PathKey currentPath_;
     int scrollPosition_ = 0;
     bool showedCurrentRow_ = false;
