@@ -43,8 +43,7 @@ def sent(relay, opcode):
 @pytest.mark.parametrize("reason", ["Temporary", "Permanent"])
 def test_follows_redirects(peers, reason):
     front, back = peers.tgt((1,), host="127.0.0.3"), peers.tgt((300,), host="127.0.0.2")
-    for name, value in zip(("Address", "Port", "Reason"), (*back.addresses[0].split(":"), reason)):
-        front.admin(f"--op update --mode target --tid 1 --name Redirect{name} --value {value}")
+    front.redirect_to(back, reason)
     (volume,) = disks(front.url(300))
     assert volume["wwid"].endswith("012c") and volume["paths"][0]["answering_portal"] == back.addresses[0]
     assert back.addresses[0] in cli("show", front.url(300)).stdout
@@ -131,8 +130,7 @@ def test_other_refusals_are_not_blamed_on_digests(peers):
 
 def test_no_chap_name_is_made_up(peers):
     tgt = peers.tgt((1,))
-    tgt.admin(f"--op new --mode account --user alice --password {SECRET}")
-    tgt.admin("--op bind --mode account --tid 1 --user alice")
+    tgt.require_chap("alice", SECRET)
     relay = Relay(peers, tgt)
     assert "asks for a CHAP name" in cli("list", relay.url(), status=1).stderr
     assert sent(relay, LOGIN_REQUEST) and not any(b"CHAP_" in data for data in sent(relay, LOGIN_REQUEST))
@@ -158,13 +156,8 @@ def test_a_stalled_write_lands_on_tgt_unless_a_later_run_has_logged_in(peers, la
 def test_a_label_with_a_weak_id_does_not_follow_a_redirect_to_another_server(peers):
     front = peers.tgt((1,), host="127.0.0.3")
 
-    def redirect_to_a_new_server():
-        back = peers.tgt((1,), host="127.0.0.2")
-        for name, value in zip(("Address", "Port", "Reason"), (*back.addresses[0].split(":"), "Temporary")):
-            front.admin(f"--op update --mode target --tid 1 --name Redirect{name} --value {value}")
-
-    redirect_to_a_new_server()
+    front.redirect_to(peers.tgt((1,), host="127.0.0.2"))
     set_label(front.url(), "payroll")
     assert label_of(front.url()) == "payroll"
-    redirect_to_a_new_server()
+    front.redirect_to(peers.tgt((1,), host="127.0.0.2"))
     assert label_of(front.url()) == ""

@@ -70,8 +70,7 @@ def test_a_connection_that_drops_proves_nothing(peers):
 
 def test_one_server_behind_chap(peers):
     tgt = peers.tgt((1,), portals=2)
-    tgt.admin("--op new --mode account --user alice --password s3cret-s3cret")
-    tgt.admin("--op bind --mode account --tid 1 --user alice")
+    tgt.require_chap("alice", "s3cret-s3cret")
     secret = {**os.environ, "LUNMARK_CHAP_USER": "alice", "LUNMARK_CHAP_SECRET": "s3cret-s3cret"}
     (volume,) = disks(tgt.url(1, 0), tgt.url(1, 1), env=secret)
     assert len(volume["paths"]) == 2

@@ -85,8 +85,7 @@ def test_reservations_fall_back_to_keys(peers):
 
 def test_chap_right_wrong_and_mutual(peers, tmp_path):
     tgt = peers.tgt()
-    tgt.admin(f"--op new --mode account --user alice --password {SECRET}")
-    tgt.admin("--op bind --mode account --tid 1 --user alice")
+    tgt.require_chap("alice", SECRET)
     tgt.admin("--op new --mode account --user array --password array-s3cret")
     tgt.admin("--op bind --mode account --tid 1 --user array --outgoing")
     assert "asks for a CHAP name" in cli("list", tgt.portal(), status=1).stderr
@@ -137,15 +136,9 @@ def test_access_lists_name_the_initiator(peers):
 
 def test_follows_redirects_to_a_limit(peers):
     front, back = peers.tgt((1,), host="127.0.0.3"), peers.tgt((300,), host="127.0.0.2")
-
-    def redirect(server, to):
-        settings = dict(zip(("Address", "Port", "Reason"), (*to.addresses[0].split(":"), "Temporary")))
-        for name, value in settings.items():
-            server.admin(f"--op update --mode target --tid 1 --name Redirect{name} --value {value}")
-
-    redirect(front, back)
+    front.redirect_to(back)
     assert disks(front.url(300))[0]["wwid"].endswith("012c")
-    redirect(back, front)
+    back.redirect_to(front)
     assert "redirected more than 4 times" in cli("list", front.url(300), status=1).stderr
 
 

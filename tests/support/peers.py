@@ -148,6 +148,14 @@ class Tgt(Server):
     def remove_lun(self, lun: int) -> None:
         self.admin(f"--op delete --mode logicalunit --tid 1 --lun {lun}", status=None)
 
+    def redirect_to(self, other: Server, reason: str = "Temporary") -> None:
+        for name, value in zip(("Address", "Port", "Reason"), (*other.addresses[0].split(":"), reason)):
+            self.admin(f"--op update --mode target --tid 1 --name Redirect{name} --value {value}")
+
+    def require_chap(self, user: str, secret: str) -> None:
+        self.admin(f"--op new --mode account --user {user} --password {secret}")
+        self.admin(f"--op bind --mode account --tid 1 --user {user}")
+
     def admin(self, words: str, status: int | None = 0) -> subprocess.CompletedProcess[str]:
         return run("/usr/sbin/tgtadm", "-C", "1", "--lld", "iscsi", *words.split(), status=status, env=self.environment)
 
