@@ -11,7 +11,7 @@ install(FILES man/lunmark.1 man/lunmark-cli.1 man/lunmark-lab.1 DESTINATION ${CM
 install(FILES completion.bash RENAME lunmark-cli DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES completion.bash RENAME lunmark DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(PROGRAMS ../resources/lunmark-collect DESTINATION ${CMAKE_INSTALL_DATADIR}/lunmark)
-install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lunmark)
+install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lunmark PATTERN screenshots EXCLUDE)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/lunmark)
 
 # The window finds its manual in the build tree as it does once installed.
