@@ -2,13 +2,11 @@
 
 #include "base/files.h"
 #include "base/limits.h"
+#include "base/rapid_json.h"
 #include "base/sharing.h"
 #include "base/text.h"
 
 #include <cmath>
-#include <rapidjson/error/en.h>
-#include <rapidjson/memorystream.h>
-#include <rapidjson/reader.h>
 #include <simdjson.h>
 
 namespace lunmark {

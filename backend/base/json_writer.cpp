@@ -1,14 +1,7 @@
 #include "base/json_writer.h"
 
-// RapidJSON 1.1 adds to a null pointer before its first allocation.
-#ifdef __clang__
-#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
-#endif
-#include <rapidjson/prettywriter.h>
-#include <rapidjson/stringbuffer.h>
-#ifdef __clang__
-#pragma clang attribute pop
-#endif
+#include "base/rapid_json.h"
+
 #include <variant>
 
 namespace lunmark {

@@ -1,6 +1,7 @@
 #include "backend/fixtures.h"
 #include "changes/patterns.h"
 #include "changes/pending.h"
+#include "exchange/alias_set_file.h"
 #include "exchange/comparison.h"
 #include "exchange/device_names.h"
 #include "exchange/exports.h"
@@ -122,6 +123,7 @@ private Q_SLOTS:
     void refusesBadSnapshots() {
         VERIFY_HAS(errorOf(decodeSnapshot(R"({"format": 2, "volumes": []})", "f")), "newer");
         VERIFY_HAS(errorOf(decodeSnapshot(QByteArray(100000, '['), "f")), "deeper");
+        VERIFY_HAS(errorOf(decodeAliasSet(QByteArray(100000, '[') + '"')), "not valid JSON");
         VERIFY_HAS(
             errorOf(decodeSnapshot(
                 R"({"format": 1, "volumes": [{"paths": [{"source": "x", "designators": [{"hex": "zz"}]}]}]})", "f")),
