@@ -41,6 +41,12 @@ def test_hosts(boot):
     assert boot("hosts", f"{scsi} {null_disk('v')} -device virtio-blk-pci,drive=v") == 0
 
 
-def test_fibre_channel(boot):
+def test_fibre_channel(boot, monkeypatch):
     """In a guest of its own: it leaves a link down, and waits for udev, which a dead map of another check would hold."""
-    assert boot("fibre", "") == 0
+    monkeypatch.setenv("SCSI_VM_SECONDS", "240")
+    # Only a fabric that never came up, before Lunmark was run, gets another guest.
+    for _ in range(5):
+        status = boot("fibre", "")
+        if status != os.EX_TEMPFAIL:
+            break
+    assert status == 0

@@ -1,7 +1,10 @@
 """Real Fibre Channel ports: FCoE over two veth pairs, with LIO at the far end."""
 
+import os
 import time
 from pathlib import Path
+
+import pytest
 
 from observing import findings_about
 from support.peers import disks, run, wait_until
@@ -9,6 +12,14 @@ from targets import LIO, backstore, map_lun
 
 WWID = "36001405fc00000000000000000000000"
 CLASSES = Path("/sys/class")
+
+
+def wait_for_fabric(condition):
+    """Now and then both ends wait for the other to log in. Taking the link down then can hang the kernel."""
+    try:
+        wait_until(condition, 20)
+    except AssertionError:
+        pytest.exit("the FCoE ports did not log in", returncode=os.EX_TEMPFAIL)
 
 
 def cable(number, disk):
@@ -27,21 +38,12 @@ def cable(number, disk):
     # One port at a time: two that start together may never log in.
     create = Path("/sys/module/libfcoe/parameters/create_vn2vn")
     create.write_text(f"array{number}")
-    wait_until(
+    wait_for_fabric(
         lambda: sum(int(file.read_text(), 16) != 0 for file in CLASSES.glob("fc_host/*/port_id")) == 2 * number - 1
     )
     time.sleep(1)
     create.write_text(f"hba{number}")
-    # Now and then both ends wait for the other to log in. A new link starts them afresh.
-    for _ in range(8):
-        for _ in range(100):
-            if len(list(CLASSES.glob("fc_transport/*/device/*/block"))) == number:
-                return
-            time.sleep(0.1)
-        for state in ("down", "up"):
-            run(*f"ip link set hba{number} {state}".split())
-            time.sleep(1)
-    raise AssertionError(run("dmesg").stdout[-3000:])
+    wait_for_fabric(lambda: len(list(CLASSES.glob("fc_transport/*/device/*/block"))) == number)
 
 
 def test_a_pulled_cable_is_one_finding_also_after_the_kernel_has_given_up():
