@@ -35,4 +35,5 @@ set_tests_properties(backend window interop kernel-devices kernel-hosts kernel-f
 
 # Built here too, without libFuzzer, so that the warnings and clang-tidy see it.
 add_library(fuzz_targets OBJECT fuzz/fuzz_targets.cpp)
+target_include_directories(fuzz_targets PRIVATE .)
 target_link_libraries(fuzz_targets PRIVATE lunmark_exchange lunmark_lab)

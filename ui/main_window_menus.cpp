@@ -245,7 +245,7 @@ void MainWindow::updateCommands() {
                                return volume->label().state == LabelState::Set && volume->label().file.isEmpty();
                            }));
     enable({"identifier", "aliases"}, selected.size() == 1);
-    enable({"askDevice"}, selected.size() == 1 && selected.front()->deviceLabel.notAsked &&
+    enable({"askDevice"}, selected.size() == 1 && selected.front()->deviceLabel->notAsked &&
                               selected.front()->paths.front()->origin == Origin::Live);
     enable({"copy", "copyRows", "copyAs"}, !selected.empty());
     enable({"import", "unlockWriting"}, mayEdit);

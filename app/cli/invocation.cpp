@@ -119,8 +119,19 @@ Task<InventoryPointer> Invocation::scanQuietly() {
     co_return refresh();
 }
 
-Task<InventoryPointer> Invocation::scan(QString sought) {
-    co_await workspace_->scanFor(sourcesOrThisHost(), sought);
+Task<InventoryPointer> Invocation::scan() {
+    co_await workspace_->scan(sourcesOrThisHost());
+    co_await reportScan();
+    co_return inventory_;
+}
+
+Task<QString> Invocation::scanFor(QString text) {
+    const QString located = co_await workspace_->scanFor(sourcesOrThisHost(), text);
+    co_await reportScan();
+    co_return located;
+}
+
+Task<> Invocation::reportScan() {
     co_await reportRecovery();
     refresh();
     complainOfSources(*inventory_);
@@ -130,7 +141,6 @@ Task<InventoryPointer> Invocation::scan(QString sought) {
             std::ranges::for_each(summary.notices, tell);
     if (selected_.empty() && !common().wwid.empty())
         tell(Tr::tr("No volume matches --wwid “%1”.").arg(textOf(common().wwid).left(200)));
-    co_return inventory_;
 }
 
 InventoryPointer Invocation::refresh() {
@@ -179,7 +189,7 @@ Task<Result<const Volume*>> Invocation::oneVolume() {
 
 Task<Result<const Volume*>> Invocation::oneVolumeAsked() {
     auto volume = co_await oneVolume();
-    if (!volume || !(*volume)->deviceLabel.notAsked)
+    if (!volume || !(*volume)->deviceLabel->notAsked)
         co_return volume;
     const PathKey key = (*volume)->key();
     co_await workspace_->askDevice(VolumeRef::to(**volume));

@@ -46,9 +46,11 @@ public:
 
     /// Says what became of the changes that earlier runs left open.
     Task<> reportRecovery();
-    /// Scans the sources, or else this host, and prints what failed. With `sought`, see `Workspace::scanFor`.
-    Task<InventoryPointer> scan(QString sought = {});
-    /// The same, without a word.
+    /// Scans the sources, or else this host, and prints what failed.
+    Task<InventoryPointer> scan();
+    /// The same, as `Workspace::scanFor`.
+    Task<QString> scanFor(QString text);
+    /// Scans without a word.
     Task<InventoryPointer> scanQuietly();
     /// Takes in what the workspace has learnt since, which ends the life of earlier volumes.
     InventoryPointer refresh();
@@ -69,6 +71,7 @@ public:
     Run apply(std::vector<Change> changes);
 
 private:
+    Task<> reportScan();
     [[nodiscard]] std::vector<Source> sourcesOrThisHost() const;
 
     CommandLine line_;

@@ -22,7 +22,7 @@ Run clearBothLabels(Invocation& invocation) {
     const auto volume = co_await invocation.oneVolumeAsked();
     if (!volume)
         co_return fail(volume.error());
-    const LabelReading& onDevice = (*volume)->deviceLabel;
+    const LabelReading& onDevice = *(*volume)->deviceLabel;
     const std::vector<Change> changes = planClearing(**volume);
     if (const QString file = (*volume)->label().file; changes.empty() && !file.isEmpty())
         co_return fail(Tr::tr("That label is the team's. Change it in %1.").arg(file));
@@ -65,7 +65,7 @@ Run getLabel(Invocation& invocation) {
     if (invocation.common().json) {
         print(encodeLabel(label));
     } else if (label.state == LabelState::Unsupported) {
-        const QString& reason = (*volume)->deviceLabel.reason;
+        const QString& reason = (*volume)->deviceLabel->reason;
         tell(Tr::tr("It has no label. With --store auto, one will be kept on this host. %1")
                  .arg(reason.isEmpty() ? Tr::tr("Labels are not supported by this device.") : reason));
     } else if (label.state != LabelState::Unreadable) {
@@ -75,7 +75,7 @@ Run getLabel(Invocation& invocation) {
         if (finding.code == FindingCode::LabelUnsure)
             tell(finding.message + ' ' + remedyFor(finding));
     if (label.state == LabelState::Unreadable)
-        co_return fail(Tr::tr("The label could not be read. %1").arg((*volume)->deviceLabel.reason));
+        co_return fail(Tr::tr("The label could not be read. %1").arg((*volume)->deviceLabel->reason));
     co_return invocation.scanStatus();
 }
 
@@ -128,7 +128,7 @@ Run setIdentifier(Invocation& invocation, const SetIdentifierOptions& options) {
     const auto current = co_await invocation.workspace().readDeviceIdentifier(ref);
     if (!current)
         co_return fail(current.error());
-    if (const QString warning = sccWarning(ref.identity().inquiry); !warning.isEmpty())
+    if (const QString warning = sccWarning(*ref.identity().inquiry); !warning.isEmpty())
         tell(warning);
     const auto confirmed = co_await confirm(deviceIdentifierWarning(), options.yes);
     if (!confirmed)

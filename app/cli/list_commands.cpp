@@ -50,9 +50,7 @@ Run listVolumes(Invocation& invocation, const ListOptions& options) {
 }
 
 Run findVolumes(Invocation& invocation, const FindOptions& options) {
-    Workspace& workspace = invocation.workspace();
-    co_await invocation.scan(textOf(options.text));
-    const QString text = co_await workspace.locate(textOf(options.text));
+    const QString text = co_await invocation.scanFor(textOf(options.text));
     const SearchableInventory seen = invocation.refreshForSearch();
     const Volumes picked = invocation.selected();
     Volumes found = seen.search(text);

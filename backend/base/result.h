@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QHashFunctions>
 #include <QStringList>
 
 #include <tl/expected.hpp>
@@ -26,7 +27,13 @@ struct Error {
     QString message; ///< In an admin's words.
     ErrorKind kind = ErrorKind::Failed;
     QString detail; ///< Sense data or a library's own text.
+
+    bool operator==(const Error&) const = default;
 };
+
+inline std::size_t qHash(const Error& error, std::size_t seed = 0) {
+    return qHashMulti(seed, error.message);
+}
 
 template <typename T = void>
 using Result = tl::expected<T, Error>;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QVarLengthArray>
+
 #include <coroutine>
 #include <cstddef>
 #include <deque>
@@ -65,7 +67,7 @@ public:
 private:
     struct State {
         std::optional<T> value;
-        std::vector<std::coroutine_handle<>> waiters;
+        QVarLengthArray<std::coroutine_handle<>, 1> waiters;
     };
     std::shared_ptr<State> state_ = std::make_shared<State>();
 };

@@ -12,19 +12,15 @@ template <typename Meaning>
 class TypedText {
 public:
     TypedText() = default;
-    explicit TypedText(QString text) : text_(std::move(text)) {
-        // Joining texts leaves room to spare, and these are kept by the hundred thousand.
-        if (text_.capacity() > text_.size() + 8)
-            text_.squeeze();
-    }
+    explicit TypedText(const QString& text) : utf8_(text.toUtf8()) { utf8_.squeeze(); }
 
-    [[nodiscard]] const QString& text() const { return text_; }
+    [[nodiscard]] QString text() const { return QString::fromUtf8(utf8_); }
     bool operator==(const TypedText&) const = default;
-    std::strong_ordering operator<=>(const TypedText& other) const { return text_.compare(other.text_) <=> 0; }
-    friend std::size_t qHash(const TypedText& value, std::size_t seed = 0) { return qHash(value.text_, seed); }
+    std::strong_ordering operator<=>(const TypedText& other) const { return utf8_.compare(other.utf8_) <=> 0; }
+    friend std::size_t qHash(const TypedText& value, std::size_t seed = 0) { return qHash(value.utf8_, seed); }
 
 private:
-    QString text_;
+    QByteArray utf8_; ///< Half the size of a QString, and these are kept by the hundred thousand.
 };
 
 } // namespace lunmark

@@ -16,7 +16,7 @@ enum class Reader { ThisHost, AnyHost };
 
 void writeSightingMembers(JsonWriter& json, const Sighting& sighting, Reader reader) {
     const Identity& identity = sighting.identity;
-    json.key("inquiry").hex(encodeInquiry(identity.inquiry));
+    json.key("inquiry").hex(encodeInquiry(*identity.inquiry));
     json.key("serial").hex(identity.serial);
     json.key("size_bytes").numberOrNull(identity.size);
     json.key("page83").hex(identity.page.bytes);

@@ -18,9 +18,9 @@ std::optional<QByteArray> foreseenConflictOf(const Change& change, const Invento
     if (!volume)
         return std::nullopt;
     const bool isOnHost = change.kind() == ChangeKind::HostLabel;
-    if (!isOnHost && (change.kind() != ChangeKind::DeviceLabel || volume->deviceLabel.state > LabelState::Empty))
+    if (!isOnHost && (change.kind() != ChangeKind::DeviceLabel || volume->deviceLabel->state > LabelState::Empty))
         return std::nullopt;
-    const QByteArray& current = isOnHost ? volume->hostLabel : volume->deviceLabel.text;
+    const QByteArray& current = isOnHost ? volume->hostLabel : volume->deviceLabel->text;
     return checkNotChangedByOthers(change, current) ? std::nullopt : std::optional(current);
 }
 

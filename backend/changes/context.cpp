@@ -16,7 +16,7 @@ Result<std::vector<PathPointer>> ChangeContext::routesTo(const VolumeRef& volume
                     ErrorKind::Unsupported);
     if (const PathPointer first = volume.locations.empty() ? nullptr : volume.locations.front().path;
         routes.empty() && first && first->address.remote)
-        return fail(Tr::tr("Nothing can be sent to this volume. %1").arg(first->label.reason));
+        return fail(Tr::tr("Nothing can be sent to this volume. %1").arg(first->label->reason));
     if (routes.empty())
         return fail(Tr::tr("This volume is known from a snapshot or from sysfs only, so nothing can be sent to it."));
     std::ranges::stable_sort(routes, {}, [this](const PathPointer& each) {

@@ -25,7 +25,7 @@ struct DeviceWrite {
     bool journalFailed = false;
 
     Task<Result<QByteArray>> read(InformationType type) {
-        return readInformation(channel, type, change.volume().identity().inquiry);
+        return readInformation(channel, type, *change.volume().identity().inquiry);
     }
 
     Task<Result<>> prepare() {
@@ -125,7 +125,7 @@ Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, 
 } // namespace
 
 Task<Result<QByteArray>> readValue(Channel& channel, const VolumeRef& volume, ChangeKind kind) {
-    return readInformation(channel, informationTypeOf(kind), volume.identity().inquiry);
+    return readInformation(channel, informationTypeOf(kind), *volume.identity().inquiry);
 }
 
 Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volume, ChangeKind kind) {

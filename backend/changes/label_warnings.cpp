@@ -40,10 +40,10 @@ QStringList labelWarnings(const std::vector<Change>& changes, const Inventory& i
             warnings << Tr::tr("%n volume(s) would have the label “%1”, among them %2.", nullptr, plural(names.size()))
                             .arg(printableBytes(text), names.back());
     const auto toScc = std::ranges::find_if(changes, [](const Change& change) {
-        return change.kind() == ChangeKind::DeviceLabel && change.volume().identity().inquiry.followsScc();
+        return change.kind() == ChangeKind::DeviceLabel && change.volume().identity().inquiry->followsScc();
     });
     if (toScc != changes.end())
-        warnings << toScc->volume().title() + ": " + sccWarning(toScc->volume().identity().inquiry);
+        warnings << toScc->volume().title() + ": " + sccWarning(*toScc->volume().identity().inquiry);
     return warnings;
 }
 

@@ -22,7 +22,7 @@ std::optional<QString> patternValue(const QString& name, const Volume& volume, q
     if (name == "wwid")
         return volume.wwid;
     if (name == "vendor" || name == "product")
-        return printableBytes(name == "vendor" ? identity.inquiry.vendor : identity.inquiry.product);
+        return printableBytes(name == "vendor" ? identity.inquiry->vendor : identity.inquiry->product);
     if (name == "size")
         return identity.size ? formatSize(*identity.size) : QString();
     if (name == "label")
@@ -30,7 +30,7 @@ std::optional<QString> patternValue(const QString& name, const Volume& volume, q
     if (name == "name")
         return QString::fromUtf8(nameOf(volume).value_or(VolumeName{}).text);
     if (name == "array")
-        return volume.array.arrayName.isEmpty() ? volume.array.arraySerial : volume.array.arrayName;
+        return volume.array->arrayName.isEmpty() ? volume.array->arraySerial : volume.array->arrayName;
     if (name == "target")
         return volume.targetName();
     return std::nullopt;

@@ -28,13 +28,13 @@ LabelScope scopeOf(const Volume& volume) {
 Change labelChange(const Volume& volume, LabelStore store, const QByteArray& text) {
     if (store == LabelStore::Host)
         return {ChangeKind::HostLabel, VolumeRef::to(volume), volume.hostLabel, text, scopeOf(volume)};
-    return {ChangeKind::DeviceLabel, VolumeRef::to(volume), volume.deviceLabel.text, text, scopeOf(volume)};
+    return {ChangeKind::DeviceLabel, VolumeRef::to(volume), volume.deviceLabel->text, text, scopeOf(volume)};
 }
 
 } // namespace
 
 Result<LabelStore> storeFor(const Volume& volume, StoreChoice choice) {
-    const LabelReading& device = volume.deviceLabel;
+    const LabelReading& device = *volume.deviceLabel;
     const bool recorded = volume.isRecorded();
     const bool cannotBeAsked = device.notAsked || std::ranges::none_of(volume.paths, &Path::isReachable);
     if (choice == StoreChoice::Host || (choice == StoreChoice::Auto && cannotBeAsked))
@@ -70,7 +70,7 @@ std::vector<Change> planClearing(const Volume& volume) {
     std::vector<Change> changes;
     if (!volume.hostLabel.isEmpty())
         changes.push_back(labelChange(volume, LabelStore::Host, {}));
-    if (volume.deviceLabel.state == LabelState::Set && (volume.deviceLabel.writable || changes.empty()))
+    if (volume.deviceLabel->state == LabelState::Set && (volume.deviceLabel->writable || changes.empty()))
         changes.push_back(labelChange(volume, LabelStore::Device, {}));
     return changes;
 }

@@ -57,7 +57,7 @@ std::optional<Change> changeInSight(const Change& change, const Inventory& inven
         const bool otherList = change.kind() == ChangeKind::Aliases &&
                                std::ranges::count(change.volume().locations, each.source, &Location::source) == 0;
         return otherList || each.path->origin != Origin::Live || each.path->state == PathState::Failed ||
-               each.path->label.notAsked;
+               each.path->label->notAsked;
     });
     return ref.locations.empty() ? std::nullopt
                                  : std::optional(Change(change.kind(), ref, change.before(), change.after()));

@@ -36,7 +36,7 @@ Task<Result<>> confirmVolume(Channel& channel, const VolumeRef& volume) {
     if (judgement.verdict() == Verdict::Same)
         co_return {};
     QString evidence = judgement.verdict() == Verdict::Resized ? Tr::tr("its size has changed") : judgement.text();
-    if (const QString wwid = wwidOf(now->page, now->inquiry, now->serial);
+    if (const QString wwid = wwidOf(now->page, *now->inquiry, now->serial);
         !idKeysOf(volume.wwid, volume.identity()).contains(wwidKeyOf(wwid)) &&
         judgement.verdict() == Verdict::Different)
         evidence = Tr::tr("it was %1 and is now %2")

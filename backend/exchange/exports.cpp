@@ -19,7 +19,7 @@ QByteArray exportCsv(const Volumes& volumes) {
         const Identity& identity = volume.identity;
         csv += csvLine({printable(volume.wwid), QString::fromUtf8(label.text),
                         label.state == LabelState::Set ? nameIn(labelStoreNames, label.store) : QString(),
-                        printableBytes(identity.inquiry.vendor), printableBytes(identity.inquiry.product),
+                        printableBytes(identity.inquiry->vendor), printableBytes(identity.inquiry->product),
                         printableBytes(identity.trimmedSerial()), identity.size ? num(*identity.size) : QString(),
                         printable(volume.paths.front()->source.text())});
     }
@@ -54,7 +54,7 @@ Export exportVolumes(const Inventory& inventory, const ExportRequest& request) {
             continue;
         result.isIncomplete = true;
         result.notices << Tr::tr("The label of %1 could not be read. %2")
-                              .arg(volume->title(), volume->deviceLabel.reason)
+                              .arg(volume->title(), volume->deviceLabel->reason)
                               .trimmed();
     }
     return result;

@@ -1,7 +1,6 @@
 #include "exchange/label_file.h"
 
 #include "base/files.h"
-#include "base/json_file.h"
 #include "base/text.h"
 #include "catalogue/stored_volume.h"
 #include "scsi/identifying_information.h"
@@ -14,8 +13,6 @@ namespace lunmark {
 
 namespace {
 
-constexpr int labelFileFormat = 1;
-
 Result<SiteLabel> siteLabelFrom(const JsonValue& object, const QString& file) {
     const auto text = validLabel(object["label"].toUtf8());
     if (!text)
@@ -27,7 +24,9 @@ Result<SiteLabel> siteLabelFrom(const JsonValue& object, const QString& file) {
     return SiteLabel{storedVolumeFrom(object, {}), *text, file};
 }
 
-Result<std::vector<SiteLabel>> labelsIn(JsonFile& json, const QString& file) {
+} // namespace
+
+Result<std::vector<SiteLabel>> siteLabelsIn(JsonFile json, const QString& file) {
     if (!json["labels"].isArray())
         return fail(Tr::tr("This is not a label file: it has no list of “labels”."));
     std::vector<SiteLabel> labels;
@@ -40,8 +39,6 @@ Result<std::vector<SiteLabel>> labelsIn(JsonFile& json, const QString& file) {
     });
     return read.map([&] { return std::move(labels); });
 }
-
-} // namespace
 
 void exportLabelFile(const ExportRequest& request, Export& result) {
     std::vector<SiteLabel> labels;
@@ -67,10 +64,6 @@ void exportLabelFile(const ExportRequest& request, Export& result) {
     });
 }
 
-Result<std::vector<SiteLabel>> decodeLabelFile(const QByteArray& contents, const QString& file) {
-    return JsonFile::of(contents, labelFileFormat).and_then([&](JsonFile json) { return labelsIn(json, file); });
-}
-
 SiteLabels readSiteLabels() {
     const QDir folder(qEnvironmentVariableIsEmpty("LUNMARK_SITE_LABELS") ? "/etc/lunmark/labels.d"
                                                                          : qEnvironmentVariable("LUNMARK_SITE_LABELS"));
@@ -81,8 +74,9 @@ SiteLabels readSiteLabels() {
         site.complaints << Tr::tr("The team's labels in %1 cannot be read.").arg(printable(folder.path()));
     for (const QFileInfo& entry : folder.entryInfoList({"*.json"}, QDir::Files, QDir::Name)) {
         const QString file = entry.absoluteFilePath();
-        auto labels =
-            JsonFile::open(file, labelFileFormat).and_then([&](JsonFile json) { return labelsIn(json, file); });
+        auto labels = JsonFile::open(file, labelFileFormat).and_then([&](JsonFile json) {
+            return siteLabelsIn(std::move(json), file);
+        });
         if (labels)
             std::ranges::move(*labels, std::back_inserter(site.labels));
         else

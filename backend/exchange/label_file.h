@@ -1,15 +1,18 @@
 #pragma once
 
+#include "base/json_file.h"
 #include "exchange/exports.h"
 
 namespace lunmark {
 
 // The file in which a team shares its labels.
 
+constexpr int labelFileFormat = 1;
+
 /// Adds it to `result`. It is sorted, and the same for as long as the labels and their volumes are.
 void exportLabelFile(const ExportRequest& request, Export& result);
 /// `file` is noted in each label.
-Result<std::vector<SiteLabel>> decodeLabelFile(const QByteArray& contents, const QString& file);
+Result<std::vector<SiteLabel>> siteLabelsIn(JsonFile json, const QString& file);
 
 struct SiteLabels {
     std::vector<SiteLabel> labels; ///< In the order of their files' names.

@@ -1,5 +1,4 @@
 #include "base/files.h"
-#include "base/json_file.h"
 #include "base/limits.h"
 #include "exchange/block_devices_json.h"
 #include "exchange/host_names.h"
@@ -43,10 +42,10 @@ Path commonPartOf(const JsonValue& volume, const SnapshotContext& snapshot) {
     path.origin = Origin::Recorded;
     path.wwid = volume["wwid"].toString();
     Identity& identity = path.identity;
-    identity.inquiry = {.deviceType = static_cast<DeviceType>(volume["device_type"].toInt() & 0x1f),
-                        .vendor = volume["vendor"].toUtf8(),
-                        .product = volume["product"].toUtf8(),
-                        .revision = volume["revision"].toUtf8()};
+    identity.inquiry = Inquiry{.deviceType = static_cast<DeviceType>(volume["device_type"].toInt() & 0x1f),
+                               .vendor = volume["vendor"].toUtf8(),
+                               .product = volume["product"].toUtf8(),
+                               .revision = volume["revision"].toUtf8()};
     identity.serial = volume.contains("serial_hex") ? volume["serial_hex"].bytesOfHex() : volume["serial"].toUtf8();
     identity.size = volume["size_bytes"].toSize();
     const JsonValue& label = volume["label"];
@@ -54,10 +53,11 @@ Path commonPartOf(const JsonValue& volume, const SnapshotContext& snapshot) {
     if (onHost || volume.contains("host_label"))
         path.recordedHostLabel = (onHost ? label["text"] : volume["host_label"]).toUtf8();
     const JsonValue& onDevice = onHost ? volume["device_label"] : label;
-    path.label = {valueIn(labelStateNames, onDevice["state"].toString()).value_or(LabelState::Unreadable),
-                  volume["label_writable"].toBool(),
-                  onDevice.contains("hex") ? onDevice["hex"].bytesOfHex() : onDevice["text"].toUtf8()};
-    path.label.notAsked = onDevice["not_asked"].toBool();
+    path.label = LabelReading{valueIn(labelStateNames, onDevice["state"].toString()).value_or(LabelState::Unreadable),
+                              volume["label_writable"].toBool(),
+                              onDevice.contains("hex") ? onDevice["hex"].bytesOfHex() : onDevice["text"].toUtf8(),
+                              {},
+                              onDevice["not_asked"].toBool()};
     return path;
 }
 
@@ -84,11 +84,9 @@ void readUseAndHealth(const JsonValue& object, const SnapshotContext& snapshot, 
     device.copyLacksPage = object["copy_lacks_page83"].toBool();
     device.mapState = valueIn(mapStateNames, object["map_state"].toString()).value_or(MapState::Unknown);
     device.deadEnd = valueIn(deadEndNames, object["dead_end"].toString()).value_or(DeadEnd::None);
-    for (const auto& entry : object["lost_ports"].toArray()) {
-        const JsonValue& port = entry;
+    for (const JsonValue& port : object["lost_ports"].toArray())
         device.lostPorts.push_back({valueIn(deadEndNames, port["end"].toString()).value_or(DeadEnd::Target),
                                     port["port"].toString(), static_cast<std::uint32_t>(port["adapter"].toInteger())});
-    }
 }
 
 Result<Identity> identityFromJson(const JsonValue& object, const Identity& ofVolume) {
@@ -97,19 +95,20 @@ Result<Identity> identityFromJson(const JsonValue& object, const Identity& ofVol
         return fail(designators.error());
     QByteArray page = object["page83"].bytesOfHex();
     if (!object.contains("page83") && !designators->empty())
-        page = encodeDeviceIdentification(ofVolume.inquiry.deviceType, *designators);
+        page = encodeDeviceIdentification(ofVolume.inquiry->deviceType, *designators);
     Identity identity = Identity::of(
         ofVolume.inquiry, object.contains("serial_hex") ? object["serial_hex"].bytesOfHex() : ofVolume.serial, page);
     identity.size = object.contains("size_bytes") ? object["size_bytes"].toSize() : ofVolume.size;
-    identity.vendorData.inquiry = object["inquiry_hex"].bytesOfHex();
-    for (const auto& hex : object["vendor_pages"].toArray())
-        identity.vendorData.pages.push_back(hex.bytesOfHex());
+    VendorData vendorData{object["inquiry_hex"].bytesOfHex()};
+    for (const JsonValue& hex : object["vendor_pages"].toArray())
+        vendorData.pages.push_back(hex.bytesOfHex());
+    identity.vendorData = vendorData;
     readNvmeIdentity(object, identity);
     return identity;
 }
 
 void readPlace(const JsonValue& object, SnapshotContext& snapshot, Path& path) {
-    const QString& source = path.source.text();
+    const QString source = path.source.text();
     Route route = routeFromJson(object);
     if (const auto url = source.startsWith("iscsi://") ? Source::parse(source) : Source{}; url && url->lun) {
         path.address = {{}, url->portal, url->target, *url->lun};
@@ -144,10 +143,12 @@ Result<Path> pathFromJson(const JsonValue& object, Path path, SnapshotContext& s
     path.source = SourceName(object["source"].toString());
     path.host = object["host"].toString(snapshot.host);
     path.state = valueIn(pathStateNames, object["state"].toString()).value_or(PathState::Unknown);
-    path.failure.message = recordedText(object["failure"]);
-    path.failure.kind = valueIn(failureCauseNames, object["cause"].toString()).value_or(ErrorKind::Failed);
-    for (const auto& hex : object["unscanned_luns"].toArray())
-        path.unscannedLuns.push_back(Lun::fromWire(read64(hex.bytesOfHex(), 0)));
+    path.failure = Error{recordedText(object["failure"]),
+                         valueIn(failureCauseNames, object["cause"].toString()).value_or(ErrorKind::Failed)};
+    std::vector<Lun> unscanned;
+    for (const JsonValue& hex : object["unscanned_luns"].toArray())
+        unscanned.push_back(Lun::fromWire(read64(hex.bytesOfHex(), 0)));
+    path.unscannedLuns = unscanned;
     readPlace(object, snapshot, path);
     if (path.host == snapshot.host)
         path.host = distinctNameOf(path.host, snapshot.machineTag);
@@ -234,29 +235,31 @@ private:
     QHash<std::pair<QString, SourceName>, int> occurrences_;
 };
 
-Result<SnapshotReader> readerOfFile(const QString& file, Moment now) {
-    return JsonFile::open(file, jsonFormat).and_then([&](JsonFile json) {
-        return SnapshotReader::start(std::move(json), QFileInfo(file).absoluteFilePath(), now);
-    });
+QString collectionOf(const QString& file) {
+    return QFileInfo(file).absoluteFilePath();
 }
 
 } // namespace
 
-Result<Recording> decodeSnapshot(const QByteArray& contents, const QString& collection, Moment now) {
-    return JsonFile::of(contents, jsonFormat)
-        .and_then([&](JsonFile json) { return SnapshotReader::start(std::move(json), collection, now); })
-        .and_then([](SnapshotReader reader) { return reader.next(); });
+Result<Recording> readSnapshot(JsonFile file, const QString& collection, Moment now) {
+    return SnapshotReader::start(std::move(file), collection, now).and_then([](SnapshotReader reader) {
+        return reader.next();
+    });
 }
 
 Result<Recording> readSnapshotFile(const QString& file, Moment now) {
-    return readerOfFile(file, now).and_then([](SnapshotReader reader) { return reader.next(); });
+    return JsonFile::open(file, jsonFormat).and_then([&](JsonFile json) {
+        return readSnapshot(std::move(json), collectionOf(file), now);
+    });
 }
 
 RecordingReader openSnapshotFile(const QString& file, Moment now) {
     return [file, now, reader = std::make_shared<std::optional<SnapshotReader>>()]() -> Result<Recording> {
         constexpr std::size_t pathsAtATime = 2000;
         if (!*reader) {
-            auto opened = readerOfFile(file, now);
+            auto opened = JsonFile::open(file, jsonFormat).and_then([&](JsonFile json) {
+                return SnapshotReader::start(std::move(json), collectionOf(file), now);
+            });
             if (!opened)
                 return fail(opened.error());
             reader->emplace(std::move(*opened));

@@ -54,9 +54,9 @@ void writePath(JsonWriter& json, const Path& path, const Identity& ofVolume, Blo
     const DeviceIdentification& page = path.identity.page;
     json.key("source").text(path.source.text());
     json.key("state").text(nameIn(pathStateNames, path.state));
-    if (!path.failure.message.isEmpty())
-        json.key("failure").text(path.failure.message);
-    if (const QString cause = nameIn(failureCauseNames, path.failure.kind); !cause.isEmpty())
+    if (!path.failure->message.isEmpty())
+        json.key("failure").text(path.failure->message);
+    if (const QString cause = nameIn(failureCauseNames, path.failure->kind); !cause.isEmpty())
         json.key("cause").text(cause);
     json.key("cached").flag(path.origin == Origin::Cached);
     json.key("host").text(path.host);
@@ -73,13 +73,13 @@ void writePath(JsonWriter& json, const Path& path, const Identity& ofVolume, Blo
     if (page.fault || page.oldEmcForm)
         json.key("page83").hex(page.bytes);
     writeNvmeMember(json, path.identity, path.device.get());
-    const VendorData& vendorData = path.identity.vendorData;
+    const VendorData& vendorData = *path.identity.vendorData;
     if (!vendorData.pages.empty())
         json.key("vendor_pages").array(vendorData.pages, [&](const QByteArray& bytes) { json.hex(bytes); });
     if (!vendorData.inquiry.isEmpty())
         json.key("inquiry_hex").hex(vendorData.inquiry);
-    if (!path.unscannedLuns.empty())
-        json.key("unscanned_luns").array(path.unscannedLuns, [&](Lun lun) { json.hex(bigEndian(lun.wire(), 8)); });
+    if (!path.unscannedLuns->empty())
+        json.key("unscanned_luns").array(*path.unscannedLuns, [&](Lun lun) { json.hex(bigEndian(lun.wire(), 8)); });
 }
 
 void writeNamesAndUse(JsonWriter& json, const Volume& volume) {
@@ -92,7 +92,7 @@ void writeNamesAndUse(JsonWriter& json, const Volume& volume) {
     } else {
         json.key("name").null();
     }
-    if (const ArrayFacts& array = volume.array; !array.isEmpty()) {
+    if (const ArrayFacts& array = *volume.array; !array.isEmpty()) {
         json.key("array").object([&] {
             json.key("volume_name").textOrNull(array.volumeName);
             json.key("volume_id").textOrNull(array.volumeId);
@@ -110,21 +110,21 @@ void writeVolume(JsonWriter& json, const Volume& volume, const QString& present,
     const Identity& identity = volume.identity;
     const QString serial = printableBytes(identity.trimmedSerial());
     json.key("wwid").textOrNull(volume.wwid);
-    json.key("device_type").number(identity.inquiry.deviceType);
-    json.key("vendor").text(printableBytes(identity.inquiry.vendor));
-    json.key("product").text(printableBytes(identity.inquiry.product));
-    json.key("revision").text(printableBytes(identity.inquiry.revision));
+    json.key("device_type").number(identity.inquiry->deviceType);
+    json.key("vendor").text(printableBytes(identity.inquiry->vendor));
+    json.key("product").text(printableBytes(identity.inquiry->product));
+    json.key("revision").text(printableBytes(identity.inquiry->revision));
     json.key("serial").text(serial);
     if (serial.toUtf8() != identity.serial)
         json.key("serial_hex").hex(identity.serial);
     json.key("size_bytes").number(identity.size.value_or(0));
     json.key("label").object([&] { writeLabelMembers(json, volume.label()); });
-    json.key("label_writable").flag(volume.deviceLabel.writable);
+    json.key("label_writable").flag(volume.deviceLabel->writable);
     json.key("label_recorded").flag(volume.label().recorded);
     if (const QByteArray& onHost = volume.labelOffTheDevice(); !onHost.isEmpty()) {
         json.key("device_label").object([&] {
-            writeLabelMembers(json, {volume.deviceLabel.state, LabelStore::Device, volume.deviceLabel.text,
-                                     volume.deviceLabel.notAsked});
+            writeLabelMembers(json, {volume.deviceLabel->state, LabelStore::Device, volume.deviceLabel->text,
+                                     volume.deviceLabel->notAsked});
         });
         json.key("host_label").text(QString::fromUtf8(onHost));
     }
@@ -161,12 +161,6 @@ void writeLabelMembers(JsonWriter& json, const ShownLabel& label) {
         json.key("not_asked").flag(true);
     if (!isValidUtf8(label.text))
         json.key("hex").hex(label.text);
-}
-
-QByteArray encodeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors) {
-    QByteArray snapshot;
-    writeSnapshot(volumes, errors, [&](const QByteArray& bytes) { snapshot += bytes; });
-    return snapshot;
 }
 
 void writeSnapshot(const Volumes& volumes, const std::vector<SourceError>& errors, const ByteSink& sink) {

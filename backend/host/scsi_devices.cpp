@@ -84,7 +84,7 @@ void readCachedState(const HostDirectory& device, CachedDevice& cached) {
         cached.failure = {Tr::tr("The kernel has this device as “%1”.").arg(printable(state))};
     } else if (!state.isEmpty()) {
         cached.state = valueIn(kernelNames, device.text("access_state"))
-                           .value_or(cached.identity.inquiry.alua ? PathState::Unknown : PathState::Active);
+                           .value_or(cached.identity.inquiry->alua ? PathState::Unknown : PathState::Active);
     }
 }
 
@@ -108,8 +108,9 @@ std::vector<CachedDevice> readScsiDevices(const HostReader& reader, BlockStacks&
         readCachedState(directory, cached);
         if (cached.state == PathState::Failed)
             device.deadEnd = ports.deadEndOf(directory, *address);
-        if (vendorQuestionsFor(cached.identity.inquiry).inquiry)
-            cached.identity.vendorData.inquiry = directory.bytes("inquiry").left(inquiryWithVendorBytes().allocation);
+        if (vendorQuestionsFor(*cached.identity.inquiry).inquiry)
+            cached.identity.vendorData =
+                VendorData{directory.bytes("inquiry").left(inquiryWithVendorBytes().allocation)};
         if (const QString generic = (directory / "scsi_generic").entries().value(0); !generic.isEmpty())
             device.genericNode = "/dev/" + generic;
         if (const QString block = (directory / "block").entries().value(0); !block.isEmpty())

@@ -57,7 +57,7 @@ ArrayFacts infiniBoxFacts(const Sighting& sighting) {
 }
 
 ArrayFacts lioFacts(const Sighting& sighting) {
-    const QString product = plausibleName(sighting.identity.inquiry.product);
+    const QString product = plausibleName(sighting.identity.inquiry->product);
     if (matchWhole("IBLOCK|FILEIO|RAMDISK.*|TCMU.*|", product).hasMatch())
         return {};
     const QString t10 = designatorText(sighting, DesignatorType::T10);
@@ -74,7 +74,7 @@ ArrayFacts cephFacts(const Sighting& sighting) {
 
 ArrayFacts scstFacts(const Sighting& sighting) {
     // An admin can set either to anything, so they must agree.
-    const QString product = plausibleName(sighting.identity.inquiry.product);
+    const QString product = plausibleName(sighting.identity.inquiry->product);
     const QString name = matchWhole("[0-9a-f]{1,16}-(.+)", designatorText(sighting, DesignatorType::T10)).captured(1);
     if (name.isEmpty() || product.isEmpty() || !(name.startsWith(product) || product.startsWith(name)))
         return {};
@@ -132,7 +132,7 @@ ArrayFacts hitachiVspFacts(const Sighting& sighting) {
 
 ArrayFacts hitachiAmsFacts(const Sighting& sighting) {
     const QByteArray naa = naaWith(sighting, {"60060e80"});
-    const QString ldev = QString::fromLatin1(sighting.identity.vendorData.inquiry.mid(44, 4));
+    const QString ldev = QString::fromLatin1(sighting.identity.vendorData->inquiry.mid(44, 4));
     return {.volumeId = matchWhole("[0-9A-Fa-f]{4}", ldev).captured(),
             .arraySerial = naa.isEmpty() ? QString() : num(read32(naa, 8))};
 }
@@ -235,13 +235,13 @@ Result<VendorPage> decodeVendorPage(const Inquiry& inquiry, const QByteArray& pa
 
 ArrayFacts arrayFactsOf(const Sighting& sighting) {
     const Identity& identity = sighting.identity;
-    const FamilyRow* row = familyOf(identity.inquiry);
-    if (!row || !identity.inquiry.hasCapacity())
+    const FamilyRow* row = familyOf(*identity.inquiry);
+    if (!row || !identity.inquiry->hasCapacity())
         return {};
     // A replica keeps its source's id, so the pages know better.
     ArrayFacts facts;
-    for (const QByteArray& bytes : identity.vendorData.pages)
-        if (const auto page = decodeVendorPage(identity.inquiry, bytes); page && !describesAnother(*page, identity))
+    for (const QByteArray& bytes : identity.vendorData->pages)
+        if (const auto page = decodeVendorPage(*identity.inquiry, bytes); page && !describesAnother(*page, identity))
             facts.fillGapsFrom(page->facts);
     if (row->fromIds)
         facts.fillGapsFrom(row->fromIds(sighting));

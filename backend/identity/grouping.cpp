@@ -63,7 +63,7 @@ std::vector<Part> connectedByIds(const Sightings& sightings) {
 std::size_t countFacts(const Identity& identity) {
     const bool hasSerial = !identity.meaningfulSerial().isEmpty();
     return identity.ids.size() +
-           std::ranges::count(std::array{hasSerial, !identity.inquiry.product.isEmpty(), identity.size.has_value()},
+           std::ranges::count(std::array{hasSerial, !identity.inquiry->product.isEmpty(), identity.size.has_value()},
                               true);
 }
 
@@ -73,7 +73,7 @@ std::vector<Part> splitByWhatTheySay(const Part& part, const Sightings& sighting
     std::map<Facts, Part> alike;
     for (const std::size_t index : part) {
         const Identity& identity = sightings[index]->identity;
-        const QByteArray product = identity.inquiry.vendor + identity.inquiry.product;
+        const QByteArray product = identity.inquiry->vendor + identity.inquiry->product;
         alike[{identity.ids, identity.meaningfulSerial(), product, identity.size.value_or(0)}].push_back(index);
     }
     std::vector<Part> parts;

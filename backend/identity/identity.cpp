@@ -97,7 +97,7 @@ std::vector<VolumeId> idsOf(const Identity& identity) {
     if (!vendorSpecific.empty())
         return vendorSpecific;
     const QByteArray serial = identity.meaningfulSerial();
-    if (serial.isEmpty() || quirksOf(identity.inquiry).serialPerController)
+    if (serial.isEmpty() || quirksOf(*identity.inquiry).serialPerController)
         return {};
     return {{{}, false, serial}};
 }
@@ -112,11 +112,8 @@ QString VolumeId::text() const {
     return Designator{.type = *kind.type, .codeSet = isText ? CodeSet::Ascii : CodeSet::Binary, .value = value}.text();
 }
 
-Identity Identity::of(Inquiry inquiry, QByteArray serial, const QByteArray& page83) {
-    Identity identity{std::move(inquiry), std::move(serial)};
-    for (QByteArray* text :
-         {&identity.inquiry.vendor, &identity.inquiry.product, &identity.inquiry.revision, &identity.serial})
-        *text = sharedBytes(*text);
+Identity Identity::of(Shared<Inquiry> inquiry, const QByteArray& serial, const QByteArray& page83) {
+    Identity identity{std::move(inquiry), sharedBytes(serial)};
     if (!page83.isEmpty())
         identity.page = decodeDeviceIdentification(page83);
     identity.page.designators.shrink_to_fit();
@@ -124,7 +121,7 @@ Identity Identity::of(Inquiry inquiry, QByteArray serial, const QByteArray& page
     ids = idsOf(identity);
     std::sort(ids.begin(), ids.end());
     ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-    if (quirksOf(identity.inquiry).hypervisorDisk)
+    if (quirksOf(*identity.inquiry).hypervisorDisk)
         for (VolumeId& id : ids)
             id.strong = false;
     return identity;
@@ -132,8 +129,9 @@ Identity Identity::of(Inquiry inquiry, QByteArray serial, const QByteArray& page
 
 Identity Identity::ofNamespace(NvmeNamespace nvme, QByteArray model, QByteArray firmware, QByteArray serial) {
     const bool isVirtual = model.startsWith("QEMU") || model.startsWith("VMware") || model.startsWith("ORCL-VBOX");
-    Identity identity{{.deviceType = DeviceType::Disk, .product = std::move(model), .revision = std::move(firmware)},
-                      std::move(serial)};
+    Identity identity{
+        Inquiry{.deviceType = DeviceType::Disk, .product = std::move(model), .revision = std::move(firmware)},
+        std::move(serial)};
     const auto add = [&](IdKind kind, const QByteArray& value) {
         if (!value.isEmpty() && !isPlaceholderNumber(value.toHex()))
             identity.ids.push_back({kind, !isVirtual, value});
@@ -150,7 +148,7 @@ Identity Identity::ofNamespace(NvmeNamespace nvme, QByteArray model, QByteArray 
 }
 
 void Identity::nameIfWellKnown(Lun lun) {
-    if (inquiry.deviceType != DeviceType::WellKnown)
+    if (inquiry->deviceType != DeviceType::WellKnown)
         return;
     for (const DesignatorType type : {DesignatorType::NameString, DesignatorType::Naa, DesignatorType::Eui64}) {
         const Designator* name = page.find(Association::TargetDevice, type);
@@ -173,11 +171,11 @@ QByteArray Identity::meaningfulSerial() const {
 }
 
 QString Identity::product() const {
-    return printableBytes(inquiry.vendor + ' ' + inquiry.product).trimmed();
+    return printableBytes(inquiry->vendor + ' ' + inquiry->product).trimmed();
 }
 
 QString Identity::typeName() const {
-    return nvme ? Tr::tr("NVMe namespace") : deviceTypeName(inquiry.deviceType);
+    return nvme ? Tr::tr("NVMe namespace") : deviceTypeName(inquiry->deviceType);
 }
 
 bool Identity::has(const VolumeId& id) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/shared.h"
 #include "identity/nvme_namespace.h"
 #include "identity/quirks.h"
 #include "scsi/lun.h"
@@ -41,22 +42,28 @@ inline std::size_t qHash(const VolumeId& id, std::size_t seed = 0) {
 struct VendorData {
     QByteArray inquiry; ///< Standard data, with the vendor's bytes.
     std::vector<QByteArray> pages;
+
+    bool operator==(const VendorData&) const = default;
 };
+
+inline std::size_t qHash(const VendorData& data, std::size_t seed = 0) {
+    return qHashRange(data.pages.begin(), data.pages.end(), qHash(data.inquiry, seed));
+}
 
 /// What a logical unit says about itself over one path.
 struct Identity {
-    Inquiry inquiry;
+    Shared<Inquiry> inquiry;
     QByteArray serial; ///< As sent, padding included.
     std::optional<std::uint64_t> size;
     DeviceIdentification page;
     /// Sorted. Vendor-specific values count only where there is nothing better, and the serial number after them.
     std::vector<VolumeId> ids;
-    VendorData vendorData;
+    Shared<VendorData> vendorData;
     /// Set for an NVMe namespace. It has no pages, and `inquiry` holds only its model and firmware.
     std::shared_ptr<const NvmeNamespace> nvme;
 
     /// Decodes page 83h and derives `ids`. Empty bytes mean that the device has no such page.
-    static Identity of(Inquiry inquiry, QByteArray serial, const QByteArray& page83);
+    static Identity of(Shared<Inquiry> inquiry, const QByteArray& serial, const QByteArray& page83);
     static Identity ofNamespace(NvmeNamespace nvme, QByteArray model, QByteArray firmware, QByteArray serial);
 
     /// A well-known logical unit has no id of its own. It goes by its device's name, and its number there.

@@ -32,8 +32,8 @@ bool serialsContradict(const Sighting& first, const Sighting& second) {
     const QByteArray other = second.identity.meaningfulSerial();
     if (one.isEmpty() || other.isEmpty() || one == other)
         return false;
-    return !quirksOf(first.identity.inquiry).serialPerController &&
-           !quirksOf(second.identity.inquiry).serialPerController && !arePortsOfOneArray(first, second);
+    return !quirksOf(*first.identity.inquiry).serialPerController &&
+           !quirksOf(*second.identity.inquiry).serialPerController && !arePortsOfOneArray(first, second);
 }
 
 std::optional<Ground> contradiction(const Sighting& first, const Sighting& second, bool contemporary) {
@@ -41,8 +41,8 @@ std::optional<Ground> contradiction(const Sighting& first, const Sighting& secon
     const Identity& other = second.identity;
     if (conflictingIds(one, other))
         return Ground::Designators;
-    if (fieldsDiffer(one.inquiry.vendor, other.inquiry.vendor) ||
-        fieldsDiffer(one.inquiry.product, other.inquiry.product))
+    if (fieldsDiffer(one.inquiry->vendor, other.inquiry->vendor) ||
+        fieldsDiffer(one.inquiry->product, other.inquiry->product))
         return Ground::Products;
     if (serialsContradict(first, second))
         return Ground::Serials;

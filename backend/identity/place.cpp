@@ -1,6 +1,5 @@
 #include "identity/place.h"
 
-#include "base/sharing.h"
 #include "base/text.h"
 
 #include <QRegularExpression>
@@ -20,20 +19,6 @@ QString Route::transportName() const {
     if (!nvmeTransport.isEmpty())
         return "NVMe/" + (nvmeTransport == "pcie" ? "PCIe" : printable(nvmeTransport.toUpper()));
     return protocol == Protocol::None ? QString() : protocolName(protocol);
-}
-
-SharedRoute::SharedRoute() {
-    static const auto* none = new std::shared_ptr(std::make_shared<const Route>());
-    route_ = *none;
-}
-
-SharedRoute::SharedRoute(const Route& route) {
-    using Pointer = std::shared_ptr<const Route>;
-    static auto* recent = new RecentValues<Pointer>(4096);
-    route_ = recent->share(
-        qHashMulti(0, route.initiatorPort, route.targetPort, route.iscsiTarget),
-        [&](const Pointer& each) { return each && *each == route; },
-        [&] { return std::make_shared<const Route>(route); });
 }
 
 QStringList HostDevice::names() const {

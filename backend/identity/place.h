@@ -44,18 +44,9 @@ struct Route {
     bool operator==(const Route&) const = default;
 };
 
-/// A route that is kept once for all the LUNs behind it.
-class SharedRoute {
-public:
-    SharedRoute();
-    SharedRoute(const Route& route);
-
-    const Route* operator->() const { return route_.get(); }
-    const Route& operator*() const { return *route_; }
-
-private:
-    std::shared_ptr<const Route> route_;
-};
+inline std::size_t qHash(const Route& route, std::size_t seed = 0) {
+    return qHashMulti(seed, route.initiatorPort, route.targetPort, route.iscsiTarget);
+}
 
 /// A name under /dev/mapper that a host has, or keeps for a volume.
 struct UsedName {
@@ -151,7 +142,7 @@ inline std::size_t qHash(const Nexus& nexus, std::size_t seed = 0) {
 }
 
 inline std::size_t qHash(const Slot& slot, std::size_t seed = 0) {
-    return qHashMulti(seed, slot.nexus, slot.lun.wire());
+    return qHashMulti(seed, slot.nexus, slot.lun);
 }
 
 } // namespace lunmark

@@ -18,7 +18,7 @@ enum class Origin {
 struct Sighting {
     Identity identity;
     QString host;
-    SharedRoute route;
+    Shared<Route> route;
     Lun lun;
     std::shared_ptr<const HostDevice> device; ///< Null for Lunmark's own sessions.
     Moment time;                              ///< The start of the scan. The epoch if it is not known.

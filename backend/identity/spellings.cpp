@@ -29,7 +29,7 @@ QStringList keysOfNumber(const Identity& identity, const QString& digits) {
     QStringList keys{digits};
     if (digits.size() != naa6Digits)
         return keys;
-    const ArrayFamily family = quirksOf(identity.inquiry).family;
+    const ArrayFamily family = quirksOf(*identity.inquiry).family;
     // Their consoles leave out the part that all their volumes share.
     if (family == ArrayFamily::Ontap || family == ArrayFamily::Pure)
         keys << digits.mid(8);
@@ -78,7 +78,7 @@ QString wwidKeyOf(const QString& wwid) {
 
 QStringList idKeysOf(const QString& wwid, const Identity& identity) {
     QStringList keys{wwidKeyOf(wwid)};
-    const QByteArray model = identity.inquiry.vendor.leftJustified(8) + identity.inquiry.product.leftJustified(16);
+    const QByteArray model = identity.inquiry->vendor.leftJustified(8) + identity.inquiry->product.leftJustified(16);
     for (const VolumeId& id : identity.ids) {
         const DesignatorType type = id.kind.type.value_or(DesignatorType::Vendor);
         if (type == DesignatorType::Naa || type == DesignatorType::Eui64 || type == DesignatorType::Md5 ||
@@ -96,9 +96,9 @@ QStringList idKeysOf(const QString& wwid, const Identity& identity) {
         keys += naaKeysOfNguid(hexOf(identity.nvme->nguid));
     const QByteArray serial = identity.meaningfulSerial();
     // scsi_id joins the padded fields, and sg3_utils' rules part them.
-    if (!serial.isEmpty() && !identity.nvme && !quirksOf(identity.inquiry).serialPerController)
+    if (!serial.isEmpty() && !identity.nvme && !quirksOf(*identity.inquiry).serialPerController)
         keys += textKeysOf("S", model + identity.serial) +
-                textKeysOf("S", identity.inquiry.vendor + ' ' + identity.inquiry.product + ' ' + serial);
+                textKeysOf("S", identity.inquiry->vendor + ' ' + identity.inquiry->product + ' ' + serial);
     keys.removeAll(QString());
     keys.removeDuplicates();
     return keys;
@@ -106,7 +106,7 @@ QStringList idKeysOf(const QString& wwid, const Identity& identity) {
 
 QStringList serialKeysOf(const Identity& identity, const ArrayFacts& array) {
     QStringList keys;
-    if (!quirksOf(identity.inquiry).serialPerController)
+    if (!quirksOf(*identity.inquiry).serialPerController)
         keys << textKeyOf(QString::fromUtf8(identity.meaningfulSerial()));
     if (array.volumeId.size() >= shortestVolumeSerial)
         keys << textKeyOf(array.volumeId);
@@ -118,14 +118,14 @@ QStringList serialKeysOf(const Identity& identity, const ArrayFacts& array) {
 }
 
 bool serialsKeepTheirCase(const Identity& identity) {
-    return quirksOf(identity.inquiry).family == ArrayFamily::Ontap;
+    return quirksOf(*identity.inquiry).family == ArrayFamily::Ontap;
 }
 
 QStringList consoleNumbersOf(const Identity& identity, const ArrayFacts& array) {
     const QString number = array.volumeId.toLower();
     if (number.isEmpty() || number.size() >= shortestVolumeSerial)
         return {};
-    const ArrayFamily family = quirksOf(identity.inquiry).family;
+    const ArrayFamily family = quirksOf(*identity.inquiry).family;
     if (family != ArrayFamily::HitachiVsp && family != ArrayFamily::HitachiAms)
         return {number};
     const QByteArray ldev = parseHex(number).value_or(QByteArray());

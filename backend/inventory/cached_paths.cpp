@@ -24,14 +24,14 @@ namespace {
 Path pathOf(CachedDevice cached) {
     Path path;
     path.state = cached.state;
-    path.failure = std::move(cached.failure);
+    path.failure = cached.failure;
     path.route = cached.route;
     path.identity = std::move(cached.identity);
     path.lun = path.identity.nvme ? Lun::fromWire(path.identity.nvme->nsid) : Lun::fromLinux(cached.device.address.lun);
     path.device = std::make_shared<const HostDevice>(std::move(cached.device));
     if (path.identity.nvme)
-        path.label = {.state = LabelState::Unsupported,
-                      .reason = Tr::tr("Labels on the device are not supported for NVMe namespaces.")};
+        path.label = LabelReading{.state = LabelState::Unsupported,
+                                  .reason = Tr::tr("Labels on the device are not supported for NVMe namespaces.")};
     return path;
 }
 

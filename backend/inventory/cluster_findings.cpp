@@ -93,7 +93,7 @@ bool holdsASystem(const Volume& volume) {
 }
 
 bool isComparableAcrossHosts(const Volume& volume) {
-    return volume.idQuality == IdQuality::Strong && !volume.hasTwin && volume.identity.inquiry.hasCapacity();
+    return volume.idQuality == IdQuality::Strong && !volume.hasTwin && volume.identity.inquiry->hasCapacity();
 }
 
 QString someOf(const QStringList& names) {

@@ -51,7 +51,7 @@ QString portTitle(DeadEnd end, const QString& name, const Route& route) {
 Finding findingOfPort(DeadEnd end, const QString& name, const PortTraffic& traffic) {
     const Path& path = *traffic.paths.front().second;
     std::vector<Volume*> volumes = volumesOn(traffic);
-    const auto isNoDisk = [](const Volume* volume) { return !volume->identity.inquiry.hasCapacity(); };
+    const auto isNoDisk = [](const Volume* volume) { return !volume->identity.inquiry->hasCapacity(); };
     if (!std::ranges::all_of(volumes, isNoDisk))
         std::erase_if(volumes, isNoDisk);
     const auto stranded = std::ranges::count(volumes, 0U, &Volume::workingPaths);
@@ -64,7 +64,7 @@ Finding findingOfPort(DeadEnd end, const QString& name, const PortTraffic& traff
     if (stranded > 0)
         sentences << Tr::tr("%n (has|have) none left.", nullptr, plural(stranded));
     if (!path.device)
-        sentences << path.failure.message;
+        sentences << path.failure->message;
     Finding finding{.code = FindingCode::PathFailed,
                     .severity = Severity::Warning,
                     .message = sentences.join(' '),
@@ -106,7 +106,7 @@ void markDeadPorts(std::vector<Volume>& volumes) {
         if (!isDead(end, traffic))
             continue;
         for (const auto& [volume, path] : traffic.paths)
-            for (const Finding& own : path->findings)
+            for (const Finding& own : *path->findings)
                 if (own.code == FindingCode::PathFailed && !traffic.lostOnAdapter)
                     std::erase(volume->findings, own);
         const Finding finding = findingOfPort(end, std::get<2>(key), traffic);

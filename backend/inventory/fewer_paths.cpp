@@ -16,7 +16,7 @@ using Neighbourhood = std::tuple<QString, QByteArray, QString>;
 /// Empty for a disk that has no reason to have as many paths as another.
 std::optional<Neighbourhood> neighbourhoodOf(const Path& path) {
     const Route& route = *path.route;
-    const Inquiry& inquiry = path.identity.inquiry;
+    const Inquiry& inquiry = *path.identity.inquiry;
     const HostDevice& device = *path.device;
     if (route.overUsb || (device.nvme && route.targetPort.isEmpty()))
         return std::nullopt;
@@ -56,7 +56,7 @@ std::vector<Attachment> attachmentsOf(std::vector<Volume>& volumes) {
     std::vector<Attachment> attachments;
     for (Volume& volume : volumes) {
         // Paths that could not be joined would each pass for a volume with one path.
-        if (!volume.isIdentified() || volume.hasTwin || !volume.identity.inquiry.hasCapacity())
+        if (!volume.isIdentified() || volume.hasTwin || !volume.identity.inquiry->hasCapacity())
             continue;
         for (auto& [host, paths] : volume.pathsByHost())
             attachments.push_back({&volume, std::move(paths)});

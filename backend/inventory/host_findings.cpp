@@ -56,9 +56,9 @@ void addUnscannedLuns(Volume& volume, const PathsOfHost& paths) {
     QStringList ports;
     QStringList commands;
     for (const PathPointer& path : paths) {
-        if (!path->device || path->unscannedLuns.empty())
+        if (!path->device || path->unscannedLuns->empty())
             continue;
-        for (const Lun lun : path->unscannedLuns)
+        for (const Lun lun : *path->unscannedLuns)
             luns << lun.toString();
         ports << printable(path->route->targetPort.isEmpty() ? path->device->address.targetName()
                                                              : path->route->targetPort);
@@ -127,7 +127,7 @@ void addPathsOutsideTheMap(Volume& volume, const PathsOfHost& paths) {
     QStringList commands;
     for (const PathPointer& path : paths) {
         // A stale path must be found again first, and its own finding says so.
-        const bool isStale = std::ranges::count(path->findings, FindingCode::StaleIdentity, &Finding::code) > 0;
+        const bool isStale = std::ranges::count(*path->findings, FindingCode::StaleIdentity, &Finding::code) > 0;
         if (!path->device || !path->device->mapName.isEmpty() || path->device->blockNode.isEmpty() ||
             isDown(path->state) || isStale)
             continue;

@@ -95,8 +95,8 @@ void markMissingOnHosts(std::vector<Volume>& volumes) {
     for (Volume& volume : volumes) {
         if (!isComparableAcrossHosts(volume))
             continue;
-        const Inquiry& inquiry = volume.identity.inquiry;
-        ArrayUse& array = arrays[{inquiry.vendor, inquiry.product, volume.array.arraySerial}];
+        const Inquiry& inquiry = *volume.identity.inquiry;
+        ArrayUse& array = arrays[{inquiry.vendor, inquiry.product, volume.array->arraySerial}];
         const auto byHost = volume.pathsByHost();
         HostSet hosts;
         for (const auto& [host, paths] : byHost) {

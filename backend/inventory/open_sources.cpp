@@ -6,6 +6,18 @@
 
 namespace lunmark {
 
+namespace {
+
+bool hasOwnSession(const Path& path) {
+    return path.origin == Origin::Live && path.address.isIscsi();
+}
+
+bool isOnSession(const Path& path, const QString& sessionUrl) {
+    return hasOwnSession(path) && path.address.sessionUrl() == sessionUrl;
+}
+
+} // namespace
+
 OpenSources::OpenSources(Connections& connections, SnapshotOpener openSnapshot)
     : connections_(connections), openSnapshot_(openSnapshot) {}
 
@@ -43,8 +55,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     QSet<PathKey> seen;
     QHash<PathKey, PathPointer> unlisted;
     ScanSink sink{time, sought};
-    if (source.kind == Source::Kind::Iscsi)
-        std::ranges::copy(sessionsOf(entry->keys).values(), std::back_inserter(sink.knownSessions));
+    sink.knownSessions = [&] { return sessionsOf(entry->keys).values(); };
     sink.onUnlistedPath = [&](const PathPointer& path) { unlisted.insert(path->key, path); };
     sink.onNotice = [&](const QString& notice) { entry->notices << notice; };
     sink.onExpected = [&](std::size_t count) { entry->progress.total += count; };
@@ -142,7 +153,7 @@ Task<bool> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation 
 QHash<QString, PathPointer> OpenSources::sessionsOf(const QSet<PathKey>& keys) const {
     QHash<QString, PathPointer> sessions;
     for (const PathKey& key : keys)
-        if (const PathPointer each = path(key); each->origin == Origin::Live && each->address.isIscsi())
+        if (const PathPointer each = path(key); hasOwnSession(*each))
             sessions.insert(each->address.sessionUrl(), each);
     return sessions;
 }
@@ -248,17 +259,17 @@ void OpenSources::cancelScans() {
 
 void OpenSources::failSession(const QString& sessionUrl, const Error& reason) {
     for (const PathPointer& each : paths())
-        if (each->origin == Origin::Live && each->address.isIscsi() && each->address.sessionUrl() == sessionUrl)
+        if (isOnSession(*each, sessionUrl))
             replace(withFailure(*each, reason));
 }
 
 void OpenSources::setDeviceLabel(const PathKey& pathKey, const QByteArray& text) {
     const PathPointer old = path(pathKey);
-    if (!old || old->origin != Origin::Live || old->label.state == LabelState::Unsupported)
+    if (!old || old->origin != Origin::Live || old->label->state == LabelState::Unsupported)
         return;
     Path updated = *old;
-    updated.label = {text.isEmpty() ? LabelState::Empty : LabelState::Set,
-                     old->label.writable || old->label.state == LabelState::Unreadable, text};
+    updated.label = LabelReading{text.isEmpty() ? LabelState::Empty : LabelState::Set,
+                                 old->label->writable || old->label->state == LabelState::Unreadable, text};
     replace(std::make_shared<const Path>(std::move(updated)));
 }
 
@@ -303,14 +314,17 @@ std::vector<Source> OpenSources::sources() const {
     return all;
 }
 
-std::vector<Source> OpenSources::sourcesUsing(const QString& sessionUrl) const {
-    const auto isOnSession = [&](const PathKey& key) { return path(key)->address.sessionUrl() == sessionUrl; };
+std::vector<Source> OpenSources::sourcesWith(const std::function<bool(const Path&)>& fits) const {
+    const auto leadsToAFit = [&](const PathKey& key) { return fits(*path(key)); };
     std::vector<Source> found;
     for (const auto& entry : entries_)
-        if (entry->source.kind == Source::Kind::Iscsi &&
-            std::any_of(entry->keys.cbegin(), entry->keys.cend(), isOnSession))
+        if (std::any_of(entry->keys.cbegin(), entry->keys.cend(), leadsToAFit))
             found.push_back(entry->source);
     return found;
+}
+
+std::vector<Source> OpenSources::sourcesUsing(const QString& sessionUrl) const {
+    return sourcesWith([&](const Path& each) { return isOnSession(each, sessionUrl); });
 }
 
 bool OpenSources::isScanning() const {

@@ -59,6 +59,7 @@ public:
     [[nodiscard]] std::vector<SourceError> errors() const;
     [[nodiscard]] std::vector<SourceSummary> summaries() const;
     [[nodiscard]] std::vector<Source> sources() const;
+    [[nodiscard]] std::vector<Source> sourcesWith(const std::function<bool(const Path&)>& fits) const;
     /// The sources with a path on this iSCSI session.
     [[nodiscard]] std::vector<Source> sourcesUsing(const QString& sessionUrl) const;
     [[nodiscard]] bool isScanning() const;

@@ -34,45 +34,44 @@ QString staleWwidOf(const Path& path) {
         const auto cached = std::make_shared<Sighting>(path);
         cached->identity = Identity::of(path.identity.inquiry, path.identity.serial, device.cachedPage);
         if (judge({{cached}}, {{std::make_shared<Sighting>(path)}}).verdict() == Verdict::Different)
-            return wwidOf(cached->identity.page, path.identity.inquiry, {});
+            return wwidOf(cached->identity.page, *path.identity.inquiry, {});
     }
     return namesAnotherVolume(device.udevSerial, path.identity) ? device.udevSerial : QString();
 }
 
-void checkAgainstHost(Path& path) {
+void checkAgainstHost(Path& path, Findings& findings) {
     const HostDevice& device = *path.device;
     const auto findAgain = [&] {
         return remedies::removeFromMap(device) + remedies::deleteDevice(device) + remedies::scanTargetOf(device);
     };
     if (const QString stale = staleWwidOf(path); !stale.isEmpty())
-        path.findings.push_back({FindingCode::StaleIdentity,
-                                 Severity::Error,
-                                 Tr::tr("Linux knows %1 as %2, but the volume behind it is now %3.")
-                                     .arg(path.shortName(), printable(stale), printable(path.wwid)),
-                                 {},
-                                 findAgain()});
+        findings.push_back({FindingCode::StaleIdentity,
+                            Severity::Error,
+                            Tr::tr("Linux knows %1 as %2, but the volume behind it is now %3.")
+                                .arg(path.shortName(), printable(stale), printable(path.wwid)),
+                            {},
+                            findAgain()});
     else if (!device.udevSerial.isEmpty())
         path.wwid = device.udevSerial;
     if (namesAnotherVolume(device.mapWwid, path.identity))
-        path.findings.push_back(
-            {FindingCode::WrongPathInMap,
-             Severity::Error,
-             Tr::tr("%1 is in the multipath map %2 (%3), but leads to %4.")
-                 .arg(path.shortName(), printable(device.mapName), device.mapWwid, printable(path.wwid)),
-             {},
-             findAgain()});
+        findings.push_back({FindingCode::WrongPathInMap,
+                            Severity::Error,
+                            Tr::tr("%1 is in the multipath map %2 (%3), but leads to %4.")
+                                .arg(path.shortName(), printable(device.mapName), device.mapWwid, printable(path.wwid)),
+                            {},
+                            findAgain()});
 
     // multipathd leaves the standby paths of some arrays failed on purpose.
     if (device.mapState == MapState::Failed && (isActive(path.state) || path.state == PathState::Unknown)) {
         path.state = PathState::Failed;
-        path.failure = {Tr::tr("multipath has it as failed in the map %1.").arg(printable(device.mapName)),
-                        ErrorKind::FailedInMap};
+        path.failure = Error{Tr::tr("multipath has it as failed in the map %1.").arg(printable(device.mapName)),
+                             ErrorKind::FailedInMap};
     }
 }
 
 Finding failureOf(const Path& path) {
-    const QString why = path.failure.message.isEmpty() ? Tr::tr("The array reports it as %1.").arg(path.stateTitle())
-                                                       : path.failure.message;
+    const QString why = path.failure->message.isEmpty() ? Tr::tr("The array reports it as %1.").arg(path.stateTitle())
+                                                        : path.failure->message;
     Finding finding{FindingCode::PathFailed, Severity::Warning,
                     Tr::tr("The path %1 is down. %2").arg(path.onItsHost(path.shortName()), why)};
     if (path.device && path.isFailedOnlyInMap()) {
@@ -100,11 +99,6 @@ void shareTexts(Path& path) {
     path.wwid = sharedText(path.wwid);
     path.address.target = sharedText(path.address.target);
     path.address.portal.host = sharedText(path.address.portal.host);
-    path.label.text = sharedBytes(path.label.text);
-    path.label.reason = sharedText(path.label.reason);
-    path.findings.shrink_to_fit();
-    for (Finding& finding : path.findings)
-        finding.message = sharedText(finding.message);
 }
 
 } // namespace
@@ -170,18 +164,19 @@ PathPointer finishPath(Path path) {
     path.identity.nameIfWellKnown(path.lun);
     const Identity& identity = path.identity;
     if (path.origin != Origin::Recorded || path.wwid.isEmpty())
-        path.wwid = identity.nvme ? identity.nvme->wwid : wwidOf(identity.page, identity.inquiry, identity.serial);
-    path.findings = identity.page.bytes.isEmpty() || (path.device && path.device->copyLacksPage)
-                        ? Findings{}
-                        : checkConformance(identity.page);
-    if (const auto mismatch = checkMd5(identity.inquiry, identity.serial, identity.page))
-        path.findings.push_back(*mismatch);
+        path.wwid = identity.nvme ? identity.nvme->wwid : wwidOf(identity.page, *identity.inquiry, identity.serial);
+    Findings findings = identity.page.bytes.isEmpty() || (path.device && path.device->copyLacksPage)
+                            ? Findings{}
+                            : checkConformance(identity.page);
+    if (const auto mismatch = checkMd5(*identity.inquiry, identity.serial, identity.page))
+        findings.push_back(*mismatch);
     if (path.device)
-        checkAgainstHost(path);
+        checkAgainstHost(path, findings);
     if (isDown(path.state) && !path.isUnmapped())
-        path.findings.push_back(failureOf(path));
-    for (Finding& finding : path.findings)
+        findings.push_back(failureOf(path));
+    for (Finding& finding : findings)
         finding.host = finding.commands.isEmpty() ? QString() : path.otherHost();
+    path.findings = findings;
     takeProtocolFromPage(path);
     shareTexts(path);
     return std::make_shared<const Path>(std::move(path));

@@ -25,7 +25,13 @@ struct LabelReading {
     QByteArray text;
     QString reason;        ///< Why it is unsupported or unreadable, where there is more to say.
     bool notAsked = false; ///< Unreadable only because asking could disturb the device.
+
+    bool operator==(const LabelReading&) const = default;
 };
+
+inline std::size_t qHash(const LabelReading& reading, std::size_t seed = 0) {
+    return qHashMulti(seed, reading.text, reading.reason);
+}
 
 /// Tells a path from all others in this run, and is the same whichever source found it.
 using PathKey = TypedText<struct PathKeyMeaning>;
@@ -45,11 +51,11 @@ struct Path : Sighting {
     PathAddress address;
     Dialect dialect = Dialect::Standard;
     PathState state = PathState::Unknown;
-    Error failure;
+    Shared<Error> failure;
     QString wwid;
-    LabelReading label;
+    Shared<LabelReading> label;
     QByteArray recordedHostLabel;
-    Findings findings;
+    Shared<Findings> findings;
     /// The source does not name this path. It was read so that a twin or a sibling is not overlooked.
     bool unlisted = false;
     /// It could have been asked, but the scan was for another volume.
@@ -58,7 +64,7 @@ struct Path : Sighting {
     /// Its host may have volumes that were not read.
     bool hostIsSeenInPart = false;
     /// What its target lists and the kernel has no device for. Kept with one path of that target.
-    std::vector<Lun> unscannedLuns;
+    Shared<std::vector<Lun>> unscannedLuns;
 
     /// sdc, or the portal and LUN. Printable.
     [[nodiscard]] QString shortName() const;
@@ -74,9 +80,11 @@ struct Path : Sighting {
     [[nodiscard]] QString stateTitle() const;
     /// An NVMe namespace is never asked, so its cache is all there is to know.
     [[nodiscard]] bool isCachedOnly() const { return origin == Origin::Cached && !identity.nvme; }
-    [[nodiscard]] bool isUnmapped() const { return state == PathState::Failed && failure.kind == ErrorKind::NoSuchLun; }
+    [[nodiscard]] bool isUnmapped() const {
+        return state == PathState::Failed && failure->kind == ErrorKind::NoSuchLun;
+    }
     /// Whether the device is in order as far as can be told, and only multipath has given it up.
-    [[nodiscard]] bool isFailedOnlyInMap() const { return failure.kind == ErrorKind::FailedInMap; }
+    [[nodiscard]] bool isFailedOnlyInMap() const { return failure->kind == ErrorKind::FailedInMap; }
     /// Of sysfs, or in a support bundle. Also after it has passed through a snapshot.
     [[nodiscard]] bool isOfACopy() const {
         return origin == Origin::Recorded &&

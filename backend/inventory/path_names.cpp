@@ -31,7 +31,8 @@ void nameRecorded(Path& path, const Source& source) {
     path.source = nameWithin(whole, *path.device);
     path.key = keyOfRecorded(path.collection, path.host, SourceName(path.device->kernelAddress()), 1);
     if (!path.identity.nvme)
-        path.label.reason = Tr::tr("A copy of sysfs, a recording or a support bundle holds no labels.");
+        path.label.set(&LabelReading::reason,
+                       Tr::tr("A copy of sysfs, a recording or a support bundle holds no labels."));
 }
 
 void nameLocal(Path& path) {
@@ -45,13 +46,13 @@ void nameLocal(Path& path) {
     const auto present = std::ranges::find_if(nodes, [](const QString& node) { return QFileInfo::exists(node); });
     useNode(path, present == nodes.end() ? nodes.value(0) : *present);
     if (nodes.isEmpty())
-        path.label.reason = noNodeReason();
+        path.label.set(&LabelReading::reason, noNodeReason());
     else if (present == nodes.end())
-        path.label.reason = Tr::tr("Its node %1 is missing here.").arg(path.address.node);
+        path.label.set(&LabelReading::reason, Tr::tr("Its node %1 is missing here.").arg(path.address.node));
     else
-        path.label.reason = noPermission(path.address).message;
+        path.label.set(&LabelReading::reason, noPermission(path.address).message);
     path.unlockWouldHelp = present != nodes.end() && geteuid() != 0;
-    path.label.notAsked = !path.identity.inquiry.hasCapacity();
+    path.label.set(&LabelReading::notAsked, !path.identity.inquiry->hasCapacity());
 }
 
 void nameRemote(Path& path, const Result<>& remoteLink) {
@@ -61,8 +62,8 @@ void nameRemote(Path& path, const Result<>& remoteLink) {
         path.address.node.clear();
     if (path.identity.nvme)
         return;
-    path.label.reason = remoteLink ? noNodeReason() : remoteLink.error().message;
-    path.label.notAsked = !path.identity.inquiry.hasCapacity();
+    path.label.set(&LabelReading::reason, remoteLink ? noNodeReason() : remoteLink.error().message);
+    path.label.set(&LabelReading::notAsked, !path.identity.inquiry->hasCapacity());
 }
 
 } // namespace

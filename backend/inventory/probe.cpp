@@ -181,7 +181,7 @@ std::optional<LabelReading> labelWithoutAsking(const Path& path, Probing probing
         return LabelReading{.state = LabelState::Unsupported,
                             .reason =
                                 Tr::tr("Labels are not supported on USB devices, whose bridges can hang when asked.")};
-    if (path.device && !path.identity.inquiry.hasCapacity() && probing == Probing::Scan)
+    if (path.device && !path.identity.inquiry->hasCapacity() && probing == Probing::Scan)
         return LabelReading{
             .reason = Tr::tr("It was not asked: a command could hide a reset from the program that is using it."),
             .notAsked = true};
@@ -267,20 +267,20 @@ Task<Result<Path>> probePath(Channel channel, Path path, Probing probing) {
         if (const auto withheld = labelWithoutAsking(path, probing)) {
             path.label = *withheld;
             // The kernel's word on the port's state stands.
-            if (path.state == PathState::Failed || !path.identity.inquiry.alua)
+            if (path.state == PathState::Failed || !path.identity.inquiry->alua)
                 path.state = PathState::Active;
-            path.failure = {};
+            path.failure = Error{};
             co_return path;
         }
         Result<PathState> state = PathState::Active;
-        if (path.identity.inquiry.alua)
+        if (path.identity.inquiry->alua)
             state = co_await readAccessState(channel, path.identity.page);
         path.state = state.value_or(PathState::Failed);
         path.failure = state ? Error{} : state.error();
-        path.label = {.reason = path.failure.message};
+        path.label = LabelReading{.reason = path.failure->message};
         if (state) {
-            path.label = co_await readLabel(channel, path.identity.inquiry);
-            if (const VendorQuestions questions = vendorQuestionsFor(path.identity.inquiry);
+            path.label = co_await readLabel(channel, *path.identity.inquiry);
+            if (const VendorQuestions questions = vendorQuestionsFor(*path.identity.inquiry);
                 questions.inquiry || !questions.pages.empty())
                 path.identity.vendorData = co_await readVendorData(channel, questions);
         }

@@ -64,7 +64,7 @@ Resolver::Resolver(const Inventory& inventory, const QHash<const Volume*, QStrin
             if (path->device)
                 addDevice(*path->device, hostKeyOf(path->host));
         }
-        addKeys(Key::ConsoleNumber, consoleNumbersOf(volume.identity, volume.array));
+        addKeys(Key::ConsoleNumber, consoleNumbersOf(volume.identity, *volume.array));
         addKeys(Key::Exported, {exportedNames.value(&volume)});
         texts_.push_back(searchTextOf(volume, exportedNames.value(&volume)));
     }

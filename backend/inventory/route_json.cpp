@@ -63,8 +63,8 @@ void writeNvmeMember(JsonWriter& json, const Identity& identity, const HostDevic
         json.key("eui64").textOrNull(hexOf(nvme.eui64));
         json.key("nsid").number(nvme.nsid);
         json.key("subsystem").text(nvme.subsystem);
-        json.key("model").text(QString::fromUtf8(identity.inquiry.product));
-        json.key("firmware").text(QString::fromUtf8(identity.inquiry.revision));
+        json.key("model").text(QString::fromUtf8(identity.inquiry->product));
+        json.key("firmware").text(QString::fromUtf8(identity.inquiry->revision));
         json.key("path").text(path.name);
         json.key("controller").text(path.controller);
         json.key("address").text(path.address);

@@ -12,7 +12,7 @@ struct ScanSink {
     QString sought;
     /// A path of each iSCSI session that the source led to before. They are asked if its portal no longer tells of
     /// them.
-    std::vector<PathPointer> knownSessions;
+    std::function<QList<PathPointer>()> knownSessions;
     std::function<void(std::size_t)> onExpected; ///< This many more paths will be tried.
     std::function<void()> onTried;
     std::function<void(PathPointer)> onPath;

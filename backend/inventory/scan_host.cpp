@@ -19,7 +19,7 @@ constexpr std::chrono::seconds bundleAllowance{600};
 
 /// RAID controllers and bridges make up their lists of LUNs.
 bool canListLuns(const PathPointer& path) {
-    const Inquiry& inquiry = path->identity.inquiry;
+    const Inquiry& inquiry = *path->identity.inquiry;
     const bool isOnAFabric = path->route->protocol != Protocol::None && inquiry.vendor != "ATA";
     return path->origin == Origin::Live && path->state != PathState::Failed && inquiry.hasCapacity() &&
            !path->route->overUsb && (isOnAFabric || quirksOf(inquiry).family == ArrayFamily::Qemu);
@@ -98,7 +98,7 @@ struct HostScan {
             auto probed = co_await probePath(connections.channel(live.address, source.dialect, cancellation), live);
             if (probed || (probed.error().kind != ErrorKind::Denied && probed.error().kind != ErrorKind::NodeUnusable))
                 co_return probed;
-            cached.label.reason = probed.error().message;
+            cached.label.set(&LabelReading::reason, probed.error().message);
             cached.unlockWouldHelp = cached.unlockWouldHelp && probed.error().kind == ErrorKind::Denied;
         }
         co_return cached;
@@ -106,7 +106,7 @@ struct HostScan {
 
     Task<Result<Path>> readDevice(Path cached) {
         if (cached.state == PathState::Failed)
-            co_return fail(cached.failure);
+            co_return fail(*cached.failure);
         if (cached.passedOver)
             co_return cached;
         const PathPointer previous = sink.unchanged ? sink.unchanged(cached) : nullptr;
@@ -121,12 +121,12 @@ struct HostScan {
         const Result<Path> found = co_await readDevice(cached);
         sink.onTried();
         if (!found) {
-            cached.label.reason = found.error().message;
+            cached.label.set(&LabelReading::reason, found.error().message);
             cached.unlockWouldHelp = false;
         }
         path = found ? finishPath(*found) : withFailure(cached, found.error());
         if (path->state == PathState::Failed && !path->isFailedOnlyInMap())
-            sink.onError({path->source, path->failure});
+            sink.onError({path->source, *path->failure});
         report(path);
     }
 
@@ -136,7 +136,7 @@ struct HostScan {
         if (through == paths.end())
             co_return;
         // Where no device of the target has changed, the last answer stands.
-        Result<std::vector<Lun>> listed = (*through)->unscannedLuns;
+        Result<std::vector<Lun>> listed = *(*through)->unscannedLuns;
         if (std::ranges::count(paths, sink.time, &Path::time) > 0) {
             Channel channel = connections.channel((*through)->address, source.dialect, cancellation);
             listed = co_await listLuns(channel);
@@ -149,7 +149,7 @@ struct HostScan {
         std::erase_if(unscanned,
                       [&](Lun lun) { return lun == Lun() || lun.isWellKnown() || known.contains(lun.toString()); });
         for (const PathPointer& path : paths) {
-            if (path->unscannedLuns.empty() && (path != *through || unscanned.empty()))
+            if (path->unscannedLuns->empty() && (path != *through || unscanned.empty()))
                 continue;
             Path updated = *path;
             updated.unscannedLuns = path == *through ? unscanned : std::vector<Lun>{};

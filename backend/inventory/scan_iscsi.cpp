@@ -68,7 +68,7 @@ struct IscsiScan {
         if (!probed && (source.lun || (cause != ErrorKind::NoSuchLun && cause != ErrorKind::Unsupported)))
             sink.onError({path.source, probed.error()});
         if (probed && probed->state == PathState::Failed)
-            sink.onError({path.source, probed->failure});
+            sink.onError({path.source, *probed->failure});
         if (probed)
             sink.onPath(finishPath(std::move(*probed)));
     }
@@ -131,10 +131,11 @@ struct IscsiScan {
     }
 
     Task<> scanKnownSessionsOfOtherPortals() {
-        const std::function<Task<>(std::size_t)> scanOne = [this](std::size_t index) {
-            return scanSessionOf(sink.knownSessions[index]);
+        const QList<PathPointer> known = sink.knownSessions();
+        const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
+            return scanSessionOf(known[static_cast<qsizetype>(index)]);
         };
-        co_await forEachConcurrently(sink.knownSessions.size(), concurrentTargets, scanOne);
+        co_await forEachConcurrently(known.size(), concurrentTargets, scanOne);
     }
 
     Task<> scanSessionOf(PathPointer known) {

@@ -33,7 +33,7 @@ void markDuplicate(Volume& volume, const QString& id, const Sharers& sharers) {
 
 bool hasPathInWrongMap(const Volume* volume) {
     return std::ranges::any_of(volume->paths, [](const PathPointer& path) {
-        return std::ranges::count(path->findings, FindingCode::WrongPathInMap, &Finding::code) > 0;
+        return std::ranges::count(*path->findings, FindingCode::WrongPathInMap, &Finding::code) > 0;
     });
 }
 

@@ -81,8 +81,8 @@ ArrayFacts arrayFactsFrom(std::vector<PathPointer> paths) {
 const Path& bestReaderOfLabel(const std::vector<PathPointer>& paths) {
     return **std::ranges::min_element(paths, {}, [](const PathPointer& path) {
         const auto age = path->origin == Origin::Recorded ? -path->time.time_since_epoch().count() : 0;
-        return std::tuple(path->label.state == LabelState::Unreadable, path->origin, age,
-                          path->state == PathState::Failed, path->label.state, path->state);
+        return std::tuple(path->label->state == LabelState::Unreadable, path->origin, age,
+                          path->state == PathState::Failed, path->label->state, path->state);
     });
 }
 
@@ -113,7 +113,7 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
     // udev's own spelling of the WWID comes with local paths.
     const Path& lead = **std::ranges::max_element(paths, {}, [](const PathPointer& path) {
         return std::tuple(path->origin != Origin::Recorded, path->device && !path->device->udevSerial.isEmpty(),
-                          path->identity.ids.size(), !path->identity.inquiry.vendor.isEmpty());
+                          path->identity.ids.size(), !path->identity.inquiry->vendor.isEmpty());
     });
     volume.idQuality = idRepeats ? IdQuality::Repeated : idQualityOf(volume.evidence);
     volume.evidence.lookalike = idRepeats ? Lookalike::Identical : Lookalike::None;
@@ -122,7 +122,7 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
     volume.array = arrayFactsFrom(paths);
     const Path& reader = bestReaderOfLabel(paths);
     volume.deviceLabel = reader.label;
-    volume.deviceLabelIsRecorded = reader.origin == Origin::Recorded && reader.label.state == LabelState::Set;
+    volume.deviceLabelIsRecorded = reader.origin == Origin::Recorded && reader.label->state == LabelState::Set;
     volume.recordedHostLabel = recordedHostLabelOf(paths);
     volume.paths = std::move(paths);
     volume.workingPaths = countWorking(volume.paths) + countWorking(volume.unnamedPaths);
@@ -130,7 +130,7 @@ Volume Volume::from(std::vector<PathPointer> paths, bool idRepeats) {
 }
 
 bool Volume::isController() const {
-    const DeviceType type = identity.inquiry.deviceType;
+    const DeviceType type = identity.inquiry->deviceType;
     return type == DeviceType::Controller || type == DeviceType::WellKnown;
 }
 
@@ -141,11 +141,11 @@ bool Volume::isRecorded() const {
 ShownLabel Volume::label() const {
     if (!showsDeviceLabel() && !hostLabel.isEmpty())
         return {LabelState::Set, LabelStore::Host, hostLabel};
-    if (deviceLabel.state != LabelState::Set && !siteLabel.isEmpty())
+    if (deviceLabel->state != LabelState::Set && !siteLabel.isEmpty())
         return {.state = LabelState::Set, .store = LabelStore::Host, .text = siteLabel, .file = siteLabelFile};
     if (!showsDeviceLabel() && !recordedHostLabel.isEmpty())
         return {LabelState::Set, LabelStore::Host, recordedHostLabel, false, true};
-    return {deviceLabel.state, LabelStore::Device, deviceLabel.text, deviceLabel.notAsked, deviceLabelIsRecorded};
+    return {deviceLabel->state, LabelStore::Device, deviceLabel->text, deviceLabel->notAsked, deviceLabelIsRecorded};
 }
 
 const QByteArray& Volume::labelOffTheDevice() const {
@@ -155,7 +155,7 @@ const QByteArray& Volume::labelOffTheDevice() const {
 }
 
 bool Volume::hasUnreadLabel() const {
-    return label().state == LabelState::Unreadable && !deviceLabel.notAsked &&
+    return label().state == LabelState::Unreadable && !deviceLabel->notAsked &&
            !std::ranges::all_of(paths, &Path::isOfACopy);
 }
 

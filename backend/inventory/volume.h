@@ -51,8 +51,8 @@ struct Volume {
     IdQuality idQuality = IdQuality::None;
     Identity identity; ///< Of the path that tells most, with gaps filled from the others.
     QString wwid;
-    ArrayFacts array;
-    LabelReading deviceLabel;
+    Shared<ArrayFacts> array;
+    Shared<LabelReading> deviceLabel;
     bool deviceLabelIsRecorded = false;
     QByteArray hostLabel; ///< From the catalogue.
     std::optional<HostLabelId> hostLabelId;
@@ -74,7 +74,9 @@ struct Volume {
     /// Whether a host label would find this volume again, and no other.
     [[nodiscard]] bool canBeKnownAgain() const { return isIdentified() && evidence.lookalike != Lookalike::Identical; }
     /// The device's label comes first, unless the device does not let it be changed.
-    [[nodiscard]] bool showsDeviceLabel() const { return deviceLabel.state == LabelState::Set && deviceLabel.writable; }
+    [[nodiscard]] bool showsDeviceLabel() const {
+        return deviceLabel->state == LabelState::Set && deviceLabel->writable;
+    }
     [[nodiscard]] ShownLabel label() const;
     /// The user's own, else the team's, else a snapshot's.
     [[nodiscard]] const QByteArray& labelOffTheDevice() const;

@@ -20,7 +20,7 @@ std::vector<QByteArray> designatorSet(const Path& path, Association association)
 
 void addPathFindings(Volume& volume) {
     for (const PathPointer& path : volume.allPaths())
-        for (const Finding& finding : path->findings)
+        for (const Finding& finding : *path->findings)
             if (std::ranges::find(volume.findings, finding) == volume.findings.end())
                 volume.findings.push_back(finding);
     const Path& first = *volume.paths.front();
@@ -45,7 +45,7 @@ void addPathFindings(Volume& volume) {
 
 void addLabelFindings(Volume& volume) {
     Findings& findings = volume.findings;
-    const LabelReading& onDevice = volume.deviceLabel;
+    const LabelReading& onDevice = *volume.deviceLabel;
     if (onDevice.state == LabelState::Set && !volume.hostLabel.isEmpty() && volume.hostLabel != onDevice.text)
         findings.push_back({FindingCode::LabelConflict, onDevice.writable ? Severity::Warning : Severity::Note,
                             Tr::tr("The device says “%1”, and this host says “%2”.")
@@ -83,7 +83,7 @@ QString missingIdReason(const Volume& volume) {
 
 void addOwnFindings(Volume& volume) {
     Findings& findings = volume.findings;
-    const Severity ifDisk = volume.identity.inquiry.hasCapacity() ? Severity::Warning : Severity::Note;
+    const Severity ifDisk = volume.identity.inquiry->hasCapacity() ? Severity::Warning : Severity::Note;
     const auto lacksPage = [](const PathPointer& path) { return path->device && path->device->copyLacksPage; };
     if (!volume.isIdentified() && std::ranges::all_of(volume.paths, lacksPage))
         findings.push_back({.code = FindingCode::NoIdentifier,

@@ -7,12 +7,12 @@ namespace lunmark {
 std::optional<VolumeName> nameOf(const Volume& volume, const VolumeUse& use) {
     if (const ShownLabel label = volume.label(); label.state == LabelState::Set)
         return VolumeName{label.text, NameOrigin::Label};
-    if (!volume.array.volumeName.isEmpty())
-        return VolumeName{volume.array.volumeName.toUtf8(), NameOrigin::Array};
+    if (!volume.array->volumeName.isEmpty())
+        return VolumeName{volume.array->volumeName.toUtf8(), NameOrigin::Array};
     PathPointer newest;
     for (const PathPointer& path : volume.paths) {
         // A path in another volume's map must not lend it that volume's name.
-        const bool isMisplaced = std::ranges::count(path->findings, FindingCode::WrongPathInMap, &Finding::code) > 0;
+        const bool isMisplaced = std::ranges::count(*path->findings, FindingCode::WrongPathInMap, &Finding::code) > 0;
         if (path->device && path->device->hasChosenMapName() && !isMisplaced && (!newest || isNewer(*path, *newest)))
             newest = path;
     }

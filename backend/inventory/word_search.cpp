@@ -104,16 +104,16 @@ QByteArray textOfWords(QStringList words, const Sightings& sightings) {
 
 QByteArray searchTextOf(const Volume& volume, const QString& exportedName) {
     const VolumeUse use = useOf(volume);
-    QStringList words{printableBytes(volume.deviceLabel.text),
+    QStringList words{printableBytes(volume.deviceLabel->text),
                       printableBytes(volume.hostLabel),
                       printableBytes(volume.siteLabel),
                       printableBytes(volume.recordedHostLabel),
                       volume.wwid,
                       exportedName,
-                      volume.array.volumeName,
-                      volume.array.arraySerial,
-                      arraySummary(volume.identity.inquiry, volume.array)};
-    words += wordsOf(volume.identity) + consoleNumbersOf(volume.identity, volume.array) + use.purposes + use.contents;
+                      volume.array->volumeName,
+                      volume.array->arraySerial,
+                      arraySummary(*volume.identity.inquiry, *volume.array)};
+    words += wordsOf(volume.identity) + consoleNumbersOf(volume.identity, *volume.array) + use.purposes + use.contents;
     for (const PathPointer& path : volume.paths) {
         words << path->source.text() << (path->host == thisHost() ? QString() : path->host);
         if (!path->device)

@@ -16,6 +16,10 @@ struct ArrayFacts {
     bool operator==(const ArrayFacts&) const = default;
 };
 
+inline std::size_t qHash(const ArrayFacts& facts, std::size_t seed = 0) {
+    return qHashMulti(seed, facts.volumeName, facts.volumeId, facts.arrayName, facts.arraySerial);
+}
+
 /// The text before any NUL, trimmed. Empty unless it is plain, printable UTF-8 of at most 255 bytes.
 QString plausibleName(const QByteArray& bytes);
 

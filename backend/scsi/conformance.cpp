@@ -184,8 +184,7 @@ Findings checkConformance(const DeviceIdentification& page) {
     }
     for (const Designator& designator : page.designators)
         if (const QString problem = designatorProblem(designator); !problem.isEmpty())
-            note(Tr::tr("%1 at byte %2: %3.")
-                     .arg(designatorTypeName(designator.type), num(designator.valueOffset - 4), problem),
+            note(Tr::tr("%1 at byte %2: %3.").arg(designatorTypeName(designator.type), num(designator.offset), problem),
                  designator.valueRange());
     if (!page.fault)
         for (const QString& problem : missingDesignators(page) + clashingDesignators(page))

@@ -114,10 +114,10 @@ Field designatorField(const Designator& designator, bool hasHeader) {
     Field field{designatorTypeName(designator.type), designator.text(), designator.valueRange(),
                 valueFields(designator)};
     for (Field& part : field.children)
-        part.range.offset += designator.valueOffset;
+        part.range.offset += designator.valueRange().offset;
     if (!hasHeader)
         return field;
-    const qsizetype header = designator.valueOffset - 4;
+    const qsizetype header = designator.offset;
     field.range = {header, 4 + designator.value.size()};
     field.children.push_back({Tr::tr("Code set"), codeSetName(designator.codeSet), {header, 1}});
     if (const auto protocol = designator.transport())

@@ -12,8 +12,6 @@ namespace lunmark {
 
 namespace {
 
-constexpr qsizetype descriptorHeaderBytes = 4;
-
 /// Early Symmetrix arrays send a bare NAA value, which shows as a descriptor whose reserved byte is set.
 bool isOldEmcPage(const QByteArray& page) {
     return read16(page, 2) == 16 && page.size() >= 20 && byteAt(page, 4) >> 4U == 6 && byteAt(page, 6) != 0;
@@ -125,12 +123,12 @@ DeviceIdentification decodeDeviceIdentification(const QByteArray& page) {
     result.bytes = sharedBytes(QByteArrayView(page).first(end));
     if (isOldEmcPage(page)) {
         result.oldEmcForm = true;
-        result.designators.push_back({.type = DesignatorType::Naa, .valueOffset = 4, .value = page.mid(4, 16)});
+        result.designators.push_back({.type = DesignatorType::Naa, .value = page.mid(4, 16)});
         return result;
     }
     for (qsizetype offset = 4; offset < declared;) {
         const qsizetype length = byteAt(page, offset + 3);
-        const qsizetype valueOffset = offset + descriptorHeaderBytes;
+        const qsizetype valueOffset = offset + Designator::headerBytes;
         if (valueOffset + length > end) {
             result.fault =
                 faultAt({offset, end - offset},
@@ -146,7 +144,7 @@ DeviceIdentification decodeDeviceIdentification(const QByteArray& page) {
                                       .codeSet = static_cast<CodeSet>(first & 0x0fU),
                                       .protocol = static_cast<Protocol>(first >> 4U),
                                       .protocolValid = (second & 0x80U) != 0,
-                                      .valueOffset = static_cast<std::int32_t>(valueOffset),
+                                      .offset = static_cast<std::uint16_t>(offset),
                                       .value = sharedBytes(QByteArrayView(page).sliced(valueOffset, length))});
         offset = valueOffset + length;
     }
@@ -156,7 +154,7 @@ DeviceIdentification decodeDeviceIdentification(const QByteArray& page) {
 QByteArray encodeDeviceIdentification(DeviceType type, const QList<Designator>& designators) {
     QByteArray body;
     for (const Designator& each : designators) {
-        QByteArray header = zeros(descriptorHeaderBytes);
+        QByteArray header = zeros(Designator::headerBytes);
         writeByte(header, 0, static_cast<unsigned>(each.protocol) << 4U | static_cast<unsigned>(each.codeSet));
         writeByte(header, 1,
                   (each.protocolValid ? 0x80U : 0U) | static_cast<unsigned>(each.association) << 4U |

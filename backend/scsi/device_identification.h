@@ -28,12 +28,14 @@ enum class DesignatorType : std::uint8_t {
 
 /// One identification descriptor of VPD page 83h.
 struct Designator {
+    static constexpr qsizetype headerBytes = 4;
+
     Association association = Association::LogicalUnit;
     DesignatorType type = DesignatorType::Vendor;
     CodeSet codeSet = CodeSet::Binary;
     Protocol protocol = Protocol::FibreChannel; ///< The raw nibble; see `transport`.
     bool protocolValid = false;
-    std::int32_t valueOffset = 0; ///< Where the value starts in its page.
+    std::uint16_t offset = 0; ///< Where its descriptor starts in the page.
     QByteArray value;
 
     /// The protocol, where the descriptor says that it counts.
@@ -44,7 +46,7 @@ struct Designator {
     [[nodiscard]] std::optional<std::uint32_t> oui() const;
     /// The usual printable spelling: naa.600…, eui.…, a name, a number.
     [[nodiscard]] QString text() const;
-    [[nodiscard]] ByteRange valueRange() const { return {valueOffset, value.size()}; }
+    [[nodiscard]] ByteRange valueRange() const { return {offset + headerBytes, value.size()}; }
 };
 
 struct DeviceIdentification {

@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "scsi/bytes.h"
 
+#include <QHashFunctions>
 #include <QStringList>
 
 #include <vector>
@@ -65,6 +66,10 @@ struct Finding {
 
     bool operator==(const Finding&) const = default;
 };
+
+inline std::size_t qHash(const Finding& finding, std::size_t seed = 0) {
+    return qHashMulti(seed, finding.message);
+}
 
 using Findings = std::vector<Finding>;
 

@@ -35,7 +35,12 @@ struct Inquiry {
     /// SCC-2 gives its own meaning to some fields of the MAINTENANCE commands.
     [[nodiscard]] bool followsScc() const { return scc || deviceType == DeviceType::Controller; }
     [[nodiscard]] bool hasCapacity() const;
+    bool operator==(const Inquiry&) const = default;
 };
+
+inline std::size_t qHash(const Inquiry& inquiry, std::size_t seed = 0) {
+    return qHashMulti(seed, inquiry.vendor, inquiry.product, inquiry.revision);
+}
 
 /// Asks for 36 bytes only: some USB bridges hang on more.
 Command standardInquiry();

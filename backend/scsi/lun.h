@@ -35,6 +35,10 @@ private:
     std::uint64_t wire_ = 0;
 };
 
+inline std::size_t qHash(Lun lun, std::size_t seed = 0) {
+    return qHashMulti(seed, lun.wire());
+}
+
 constexpr std::uint16_t largestFlatLun = 0x3fff;
 
 enum class LunSelection : std::uint8_t { Ordinary = 0, WellKnown = 1, All = 2 };

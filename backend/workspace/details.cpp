@@ -101,8 +101,8 @@ Fields arrayFields(const Path& path) {
                                               {Tr::tr("Array name"), facts.arrayName},
                                               {Tr::tr("Array serial number"), facts.arraySerial}})});
     qsizetype start = path.identity.page.bytes.size();
-    for (const QByteArray& bytes : path.identity.vendorData.pages) {
-        const auto page = decodeVendorPage(path.identity.inquiry, bytes);
+    for (const QByteArray& bytes : path.identity.vendorData->pages) {
+        const auto page = decodeVendorPage(*path.identity.inquiry, bytes);
         Field& field = fields.emplace_back(Field{Tr::tr("Vendor page %1").arg(hexCode(byteAt(bytes, 1))),
                                                  page ? QString() : page.error().message,
                                                  {start, bytes.size()},
@@ -118,8 +118,8 @@ std::vector<Spelling> spellingsOf(const Volume& volume) {
     std::vector<Spelling> all = spellingsOf(volume.wwid);
     std::ranges::move(linksOf(volume), std::back_inserter(all));
     all.push_back({Tr::tr("label"), printableBytes(volume.label().text)});
-    all.push_back({Tr::tr("name on the array"), volume.array.volumeName});
-    all.push_back({Tr::tr("id on the array"), volume.array.volumeId});
+    all.push_back({Tr::tr("name on the array"), volume.array->volumeName});
+    all.push_back({Tr::tr("id on the array"), volume.array->volumeId});
     all.push_back({Tr::tr("serial number"), printableBytes(volume.identity.trimmedSerial())});
     all.push_back({Tr::tr("first path"), volume.paths.front()->source.text()});
     for (Spelling& each : all)
@@ -130,7 +130,7 @@ std::vector<Spelling> spellingsOf(const Volume& volume) {
 
 Fields factsOf(const Volume& volume) {
     const VolumeCells cells = cellsOf(volume);
-    QStringList place{cells.product, volume.array.arrayName, cells.target,
+    QStringList place{cells.product, volume.array->arrayName, cells.target,
                       volume.identity.nvme ? Tr::tr("namespace %1").arg(cells.lun) : Tr::tr("LUN %1").arg(cells.lun)};
     place.removeAll(QString());
     return withoutEmptyValues({{Tr::tr("Size"), cells.size.isEmpty() ? volume.identity.typeName() : cells.size},
@@ -165,7 +165,7 @@ Task<Fields> reservationFieldsOf(Workspace& workspace, Volume volume) {
     const auto answers = [](const PathPointer& path) {
         return path->origin == Origin::Live && !isDown(path->state) && !path->route->overUsb;
     };
-    if (!volume.identity.inquiry.hasCapacity() || std::ranges::none_of(volume.paths, answers))
+    if (!volume.identity.inquiry->hasCapacity() || std::ranges::none_of(volume.paths, answers))
         co_return Fields{};
     const auto reading = co_await workspace.readReservations(VolumeRef::to(volume));
     co_return reading ? reservationFields(reading->state) : Fields{};

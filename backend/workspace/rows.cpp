@@ -63,7 +63,7 @@ VolumeCells cellsOf(const Volume& volume) {
     const ShownLabel label = volume.label();
     const VolumeUse use = useOf(volume);
     const auto name = nameOf(volume, use);
-    const QString array = arraySummary(volume.identity.inquiry, volume.array);
+    const QString array = arraySummary(*volume.identity.inquiry, *volume.array);
     VolumeCells cells{.name = name ? printableBytes(name->text) : QString(),
                       .nameOrigin = name ? originCell(name->from, label) : QString(),
                       .array = array.isEmpty() ? volume.identity.product() : array,

@@ -57,17 +57,19 @@ Task<> Workspace::scan(std::vector<Source> sources, QString sought) {
     co_await finishScan();
 }
 
-Task<> Workspace::scanFor(std::vector<Source> sources, QString text) {
-    co_await scan(sources, text);
-    if (std::ranges::none_of(sources_.paths(), &Path::passedOver))
-        co_return;
+Task<QString> Workspace::scanFor(std::vector<Source> sources, QString text) {
+    co_await scan(std::move(sources), text);
     const QString place = co_await locate(text);
+    const std::vector<Source> askedInPart = sources_.sourcesWith(&Path::passedOver);
+    if (askedInPart.empty())
+        co_return place;
     const SearchableInventory seen = searchableInventory();
     const auto wasPassedOver = [](const Volume* volume) {
         return std::ranges::any_of(volume->paths, &Path::passedOver);
     };
     if (seen.resolver->pinpointedBy(text).empty() || std::ranges::any_of(seen.search(place), wasPassedOver))
-        co_await scan(sources);
+        co_await scan(askedInPart);
+    co_return place;
 }
 
 Task<> Workspace::finishScan() {
@@ -94,7 +96,7 @@ Task<> Workspace::rescan() {
 Task<> Workspace::askDevice(VolumeRef volume) {
     const Moment time = newMoment();
     for (const Location& location : volume.locations)
-        if (location.path->label.notAsked)
+        if (location.path->label->notAsked)
             co_await sources_.probeAgain(location.path->key, time, Probing::AskedFor);
 }
 

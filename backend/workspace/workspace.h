@@ -85,8 +85,8 @@ public:
     /// Opens the sources, or reads them again, all at once.
     Task<> scan(std::vector<Source> sources, QString sought = {});
     /// The same, in order to search for `text`. Of a host's devices it asks only those that the kernel's cache has
-    /// under that id or name, unless they turn out to be others.
-    Task<> scanFor(std::vector<Source> sources, QString text);
+    /// under that id or name, unless they turn out to be others. Gives the text as `locate` does.
+    Task<QString> scanFor(std::vector<Source> sources, QString text);
     /// Gives a source its place among the others, ahead of its scan.
     void announceSource(const Source& source) { sources_.announce(source); }
     Task<> rescan();

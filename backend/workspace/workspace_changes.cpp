@@ -81,7 +81,7 @@ Task<Result<std::vector<IdentifierKind>>> Workspace::readIdentifierKinds(VolumeR
     auto channel = context().openBest(volume);
     if (!channel)
         co_return fail(channel.error());
-    co_return co_await lunmark::readIdentifierKinds(*channel, volume.identity().inquiry);
+    co_return co_await lunmark::readIdentifierKinds(*channel, *volume.identity().inquiry);
 }
 
 Result<JournalEntries> Workspace::history(const JournalQuery& query) {

@@ -7,7 +7,7 @@
 #include "exchange/exports.h"
 #include "exchange/label_import.h"
 #include "exchange/listing_text.h"
-#include "exchange/snapshot.h"
+#include "support/snapshot_text.h"
 
 #include <QRegularExpression>
 #include <QStringEncoder>

@@ -14,10 +14,10 @@ Path draft(const PathSketch& sketch) {
     path.key = PathKey(sketch.host + path.source.text());
     path.route = Route{Protocol::Iscsi, {}, path.address.portal.toString(), path.address.target, sketch.advertised};
     path.identity = Identity::of(
-        {.deviceType = DeviceType::Disk, .vendor = "ACME", .product = sketch.product}, sketch.serial,
+        Inquiry{.deviceType = DeviceType::Disk, .vendor = "ACME", .product = sketch.product}, sketch.serial,
         sketch.designators.empty() ? QByteArray() : encodeDeviceIdentification(DeviceType::Disk, sketch.designators));
     path.identity.size = sketch.size;
-    path.label = {sketch.label.isEmpty() ? LabelState::Empty : LabelState::Set, true, sketch.label};
+    path.label = LabelReading{sketch.label.isEmpty() ? LabelState::Empty : LabelState::Set, true, sketch.label};
     return path;
 }
 

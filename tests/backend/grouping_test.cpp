@@ -78,7 +78,7 @@ private Q_SLOTS:
         QCOMPARE(shapeOfPaths(paths), "2");
         paths = {controller(1), controller(2)};
         for (Path& path : paths)
-            path.identity.inquiry = {.vendor = "NETAPP", .product = "INF-01-00"};
+            path.identity.inquiry = Inquiry{.vendor = "NETAPP", .product = "INF-01-00"};
         QCOMPARE(shapeOfPaths(paths), "2");
     }
 

@@ -3,7 +3,7 @@
 #include "changes/pending.h"
 #include "changes/planning.h"
 #include "exchange/label_import.h"
-#include "exchange/snapshot.h"
+#include "support/snapshot_text.h"
 
 using namespace lunmark;
 using namespace lunmark::test;

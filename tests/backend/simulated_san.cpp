@@ -118,7 +118,7 @@ Path SimulatedSan::pathTo(const Server& server, const Unit& unit, std::size_t po
                         << hostAt(other.addresses.at(each)) + ":3260";
         path.route = route;
     }
-    path.label = {LabelState::Unsupported};
+    path.label = LabelReading{LabelState::Unsupported};
     return path;
 }
 

@@ -2,7 +2,7 @@
 #include "changes/batch.h"
 #include "exchange/exports.h"
 #include "exchange/label_import.h"
-#include "exchange/snapshot.h"
+#include "support/snapshot_text.h"
 
 #include <QTemporaryDir>
 

@@ -97,7 +97,7 @@ private Q_SLOTS:
         QTest::qWait(50);
         QCOMPARE(client.look().paths.size(), 2U);
         for (const PathPointer& path : client.volume().paths)
-            VERIFY_HAS(path->failure.message, path->route->targetPort);
+            VERIFY_HAS(path->failure->message, path->route->targetPort);
     }
 
     void explainsNotReady() {

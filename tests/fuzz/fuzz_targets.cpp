@@ -11,7 +11,6 @@
 #include "exchange/label_file.h"
 #include "exchange/label_import.h"
 #include "exchange/listing_text.h"
-#include "exchange/snapshot.h"
 #include "host/bundle_reader.h"
 #include "host/cached_devices.h"
 #include "host/collector.h"
@@ -27,6 +26,7 @@
 #include "lab/iscsi_front.h"
 #include "passthrough/helper_protocol.h"
 #include "scsi/inspector.h"
+#include "support/snapshot_text.h"
 #include "transport/credentials.h"
 #include "transport/discovery.h"
 
@@ -51,11 +51,11 @@ void requireHarmless(const Fields& fields) {
 }
 
 void fuzzSnapshot(const QByteArray& data) {
-    const auto recording = decodeSnapshot(data, "file");
+    const auto recording = test::decodeSnapshot(data, "file");
     if (!recording)
         return;
     const Inventory inventory(recording->paths, recording->errors, {});
-    require(decodeSnapshot(encodeSnapshot(inventory.all(), inventory.errors()), "file").has_value());
+    require(test::decodeSnapshot(test::encodeSnapshot(inventory.all(), inventory.errors()), "file").has_value());
     compareInventories(inventory, inventory);
     for (const Volume& volume : inventory.volumes())
         requireHarmless(stackOf(volume));
@@ -86,11 +86,11 @@ void fuzzArrayNames(const QByteArray& data) {
             .split(',');
     const QByteArrayList product = products.at(byteAt(data, 0) % products.size()).split('/');
     const QByteArrayList pages = data.mid(1).split('\xff');
-    Sighting sighting{Identity::of({.deviceType = DeviceType::Disk, .vendor = product[0], .product = product[1]},
+    Sighting sighting{Identity::of(Inquiry{.deviceType = DeviceType::Disk, .vendor = product[0], .product = product[1]},
                                    pages.back(), pages.front())};
-    sighting.identity.vendorData = {pages.back(), {pages.begin(), pages.end()}};
+    sighting.identity.vendorData = VendorData{pages.back(), {pages.begin(), pages.end()}};
     const ArrayFacts facts = arrayFactsOf(sighting);
-    requireHarmless({{facts.volumeName, arraySummary(sighting.identity.inquiry, facts)}});
+    requireHarmless({{facts.volumeName, arraySummary(*sighting.identity.inquiry, facts)}});
 }
 
 void fuzzListing(const QByteArray& data) {
@@ -181,7 +181,11 @@ std::map<QString, Target> allTargets() {
         {"bundle", fuzzBundle},
         {"recording", fuzzRecording},
         {"encode", fuzzEncoding},
-        {"label-file", [](const QByteArray& data) { decodeLabelFile(data, "file"); }},
+        {"label-file",
+         [](const QByteArray& data) {
+             if (auto json = JsonFile::of(data, labelFileFormat))
+                 siteLabelsIn(std::move(*json), "file");
+         }},
         {"host-tables", fuzzHostTables},
         {"array-names", fuzzArrayNames},
         {"pasted", [](const QByteArray& data) { require(Resolver().search(QString::fromUtf8(data)).empty()); }},

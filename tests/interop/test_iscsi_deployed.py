@@ -73,10 +73,10 @@ def test_collects_a_list_of_targets_that_comes_in_parts(peers, mutual_chap):
             environment[f"LUNMARK_DISCOVERY_{key}_SECRET"] = f"{user}-{SECRET}"
     # tgt cuts its list at the size that it is told, in the middle of a name.
     small = lambda data: data.replace(b"MaxRecvDataSegmentLength=262144", b"MaxRecvDataSegmentLength=512\0\0\0")
-    portal, requests = peers.relay(tgt.addresses[0], edit_request=small)
-    found = volumes(portal, env=environment)
+    relay = Relay(peers, tgt, forward=small)
+    found = volumes(relay.portal(), env=environment)
     assert {path["source"].split("/")[3] for volume in found for path in volume["paths"]} == {tgt.target, *names}
-    assert requests.count(bytes([0x40 | TEXT_REQUEST, 0x80, 0, 0, 0, 0, 0, 0])) == 2
+    assert b"".join(relay.requests).count(bytes([0x40 | TEXT_REQUEST, 0x80, 0, 0, 0, 0, 0, 0])) == 2
     if mutual_chap:
         environment["LUNMARK_DISCOVERY_CHAP_TARGET_SECRET"] = "impostor-s3cret"
         assert "did not prove" in cli("list", tgt.portal(), env=environment, status=1).stderr

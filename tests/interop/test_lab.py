@@ -9,6 +9,7 @@ import subprocess
 import pytest
 
 from support.peers import BIN, CLI, LAB_TARGET, cli, cli_json, disks, free_port, problems, run, volumes
+from support.relay import Relay
 
 TEXT = "Données 数据库 🗄"
 
@@ -40,7 +41,7 @@ def test_label_is_the_same_over_ipv6_and_after_kill(peers):
 
 def test_an_unreachable_advertised_portal_fails_alone(peers):
     lab = peers.lab(hosts=("127.0.0.1", "127.0.0.2"))
-    portal, _ = peers.relay(lab.addresses[0], lambda reply: reply.replace(b"127.0.0.2", b"127.0.0.3"))
+    portal = Relay(peers, lab, reply=lambda pdu: pdu.replace(b"127.0.0.2", b"127.0.0.3")).portal()
     result = cli_json("list", portal, status=3)
     assert [len(volume["paths"]) for volume in result["volumes"]] == [1] * 4
     assert ["Cannot connect to 127.0.0.3" in error["message"] for error in result["errors"]] == [True]
@@ -89,8 +90,8 @@ def test_an_identifier_that_a_label_hit_is_put_back(peers):
     cli("identifier", "set", lab.url(), "1234", "--yes")
     # A device that checks the identifier type when reporting, but not when setting.
     setting = bytes.fromhex("a406 00000000 00000002")
-    portal, _ = peers.relay(lab.addresses[0], edit_request=lambda pdu: pdu.replace(setting + b"\4", setting + b"\0"))
-    assert "has been put back" in cli("label", "set", f"{portal}/{LAB_TARGET}/1", "x", status=1).stderr
+    relay = Relay(peers, lab, forward=lambda pdu: pdu.replace(setting + b"\4", setting + b"\0"))
+    assert "has been put back" in cli("label", "set", relay.url(), "x", status=1).stderr
     assert cli("identifier", "get", lab.url()).stdout == b"1234".hex() + "\n"
 
 
@@ -104,9 +105,8 @@ def test_a_write_that_times_out_is_looked_into(peers):
 
         def note_write(pdu):
             written.extend([True] * (text.encode() in pdu))
-            return pdu
 
-        portal, _ = peers.relay(lab.addresses[0], lambda reply: b"" if written else reply, note_write)
+        portal = Relay(peers, lab, request=note_write, reply=lambda pdu: b"" if written else pdu).portal()
         sheet = f"wwid,label\n{disks(lab.url())[0]['wwid']},{text}\n".encode()
         sources = [f"{each}/{LAB_TARGET}/1" for each in (portal, *portals)]
         result = cli("label", "import", "-", *sources, "--timeout", "2", input=sheet, status=0 if portals else 1)
@@ -202,9 +202,9 @@ def test_spec_i_pt_bytes_equal_sg_persists(peers, tmp_path):
         line[8:57] for line in run(*command.split(), status=None).stderr.splitlines() if line[2:8].endswith("0     ")
     ]
     theirs = bytes.fromhex("".join(dump))
-    portal, sent = peers.relay(peers.lab().addresses[0])
-    cli("reservation", "register", f"{portal}/{LAB_TARGET}/1", "--key", "abc", "--yes", *ids)
-    assert len(theirs) > 28 + 24 * len(ids) and theirs in sent
+    relay = Relay(peers, peers.lab())
+    cli("reservation", "register", relay.url(), "--key", "abc", "--yes", *ids)
+    assert len(theirs) > 28 + 24 * len(ids) and theirs in b"".join(relay.requests)
 
 
 def test_own_registration_is_known_again_by_a_later_run(peers):

@@ -7,6 +7,7 @@ import re
 import pytest
 
 from support.peers import LAB_TARGET, cli, cli_json, run, volumes
+from support.relay import Relay
 from support.sysfs import vpd
 
 ALIAS_TARGET = "e6 60 0002 1122334455667788 0000000000000007 0000000000000000 04 001000"
@@ -98,10 +99,10 @@ def test_the_alias_descriptor_keeps_every_field():
 
 
 def test_a_proxy_token_is_sent_as_one(peers):
-    portal, sent = peers.relay(peers.lab().addresses[0])
-    command = ["alias", "set", f"{portal}/{LAB_TARGET}/1", "7", "--name", LAB_TARGET, "--test"]
+    relay = Relay(peers, peers.lab())
+    command = ["alias", "set", relay.url(), "7", "--name", LAB_TARGET, "--test"]
     assert "proxy token 1122334455667788" in cli(*command, "--proxy-token", "1122334455667788", status=1).stderr
-    assert bytes.fromhex("e6 40 0000 1122334455667788 0000000000000007") in sent
+    assert bytes.fromhex("e6 40 0000 1122334455667788 0000000000000007") in b"".join(relay.requests)
 
 
 def descriptor(value, kind, association=0, protocol=None, code_set=1):
@@ -211,8 +212,8 @@ def test_the_binary_identifier_and_the_list_of_types(peers):
 def test_an_scc_device_gets_a_warning_first(peers):
     lab = peers.lab()
     with_sccs = lambda reply: reply.replace(b"\x18\x00\x02LUNMARK", b"\x98\x00\x02LUNMARK")
-    portal, _ = peers.relay(lab.addresses[0], edit_reply=with_sccs)
-    assert "SCC-2" in cli("identifier", "set", f"{portal}/{LAB_TARGET}/1", "x", status=1).stderr
+    relay = Relay(peers, lab, reply=with_sccs)
+    assert "SCC-2" in cli("identifier", "set", relay.url(), "x", status=1).stderr
     assert "SCC-2" not in cli("identifier", "set", lab.url(), "x", "--yes").stderr
 
 

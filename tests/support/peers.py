@@ -2,13 +2,11 @@
 
 import json
 import os
-import select
 import socket
 import subprocess
-import threading
 import time
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +18,6 @@ TGT_TARGET = "iqn.2026-12.example.test:tgt"
 
 Argument = str | bytes | Path
 Json = dict[str, Any]
-Edit = Callable[[bytes], bytes]
 
 
 def run(*command: Argument, status: int | None = 0, **options: Any) -> subprocess.CompletedProcess[str]:
@@ -227,27 +224,6 @@ class Peers(ExitStack):
         istgt = Istgt(self._scratch(), portals)
         self.callback(istgt.kill)
         return istgt
-
-    def relay(self, address: str, edit_reply: Edit = bytes, edit_request: Edit = bytes) -> tuple[str, bytearray]:
-        """A portal that passes one connection on. Also returns what the initiator sends through it."""
-        server = self.enter_context(socket.create_server(("127.0.0.1", 0)))
-        host, port = address.split(":")
-        requests = bytearray()
-
-        def forward() -> None:
-            with suppress(OSError), server.accept()[0] as client, socket.create_connection((host, int(port))) as target:
-                while True:
-                    sender = select.select([client, target], [], [])[0][0]
-                    if not (data := sender.recv(65536)):
-                        return
-                    if sender is client:
-                        requests.extend(data)
-                        target.sendall(edit_request(data))
-                    else:
-                        client.sendall(edit_reply(data))
-
-        threading.Thread(target=forward, daemon=True).start()
-        return f"iscsi://127.0.0.1:{server.getsockname()[1]}", requests
 
     def silent_portal(self) -> str:
         server = self.enter_context(socket.create_server(("127.0.0.1", 0)))

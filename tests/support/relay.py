@@ -50,6 +50,7 @@ class Relay(Server):
     `request(pdu)` may return "cut" to drop the connection, or "stall" to hold this PDU and all later connections.
     `answer(lun, cdb)` may return the data to put in place of the server's reply, or a (key, ASC, ASCQ).
     `reply(pdu)` returns the bytes to send in place of any PDU of the server's.
+    `forward(pdu)` does the same for the initiator's. `requests` keeps those as they came.
     """
 
     def __init__(
@@ -60,12 +61,14 @@ class Relay(Server):
         request: Callable[[bytes], Action] = lambda pdu: None,
         answer: Callable[[int, bytes], Answer] = lambda lun, cdb: None,
         reply: Callable[[bytes], bytes] = bytes,
+        forward: Callable[[bytes], bytes] = bytes,
     ) -> None:
         host, port = server.addresses[portal].rsplit(":", 1)
         self.target = server.target
         self.request = request
         self.answer = answer
         self.reply = reply
+        self.forward = forward
         self.requests: list[bytes] = []
         self.stalled: tuple[socket.socket, bytes] | None = None
         self._behind = (host.strip("[]"), int(port))
@@ -146,7 +149,7 @@ class Relay(Server):
                 self.stalled = (server, pdu)
             if action:
                 return action
-            server.sendall(pdu)
+            server.sendall(self.forward(pdu))
 
     def _replace(self, reply: bytes, command: bytes) -> bytes:
         answer = self.answer(int.from_bytes(command[8:10], "big"), cdb_of(command))

@@ -79,13 +79,13 @@ void DetailTab::fillPathChooser() {
 
 bool DetailTab::waitsToBeAsked(Banner& banner) {
     const Path& chosen = *path();
-    if (chosen.origin != Origin::Live || !(chosen.label.notAsked || chosen.route->overUsb))
+    if (chosen.origin != Origin::Live || !(chosen.label->notAsked || chosen.route->overUsb))
         return false;
     if (chosen.route->overUsb) {
         banner.showMessage(Glyph::Note, Tr::tr("USB devices are not asked, since their bridges can hang."));
         return true;
     }
-    banner.showMessage(Glyph::Note, chosen.label.reason);
+    banner.showMessage(Glyph::Note, chosen.label->reason);
     banner.setRemedy(Tr::tr("Ask It Anyway"), [this] { session.askDevice(*volume); });
     return true;
 }

@@ -21,8 +21,8 @@ void IdentityTab::refresh() {
     QStringList facts{identity.typeName()};
     if (!identity.trimmedSerial().isEmpty())
         facts << Tr::tr("serial %1").arg(printableBytes(identity.trimmedSerial().left(64)));
-    if (!identity.inquiry.revision.isEmpty())
-        facts << Tr::tr("revision %1").arg(printableBytes(identity.inquiry.revision));
+    if (!identity.inquiry->revision.isEmpty())
+        facts << Tr::tr("revision %1").arg(printableBytes(identity.inquiry->revision));
     summary_->setText(facts.join(" · "));
     Inspection inspection{arrayFields(*path()), volume->findings};
     // The array's own words first, and their bytes last.
@@ -30,11 +30,11 @@ void IdentityTab::refresh() {
     inspection.fields.insert(inspection.fields.begin() + (arrayFactsOf(*path()).isEmpty() ? 0 : 1), ids.begin(),
                              ids.end());
     QByteArray bytes = identity.page.bytes;
-    for (const QByteArray& page : identity.vendorData.pages)
+    for (const QByteArray& page : identity.vendorData->pages)
         bytes += page;
     // Another path's findings point into another page.
     for (Finding& finding : inspection.findings)
-        if (std::ranges::count(path()->findings, finding) == 0)
+        if (std::ranges::count(*path()->findings, finding) == 0)
             finding.range = {};
     browser_->display(bytes, inspection, 1);
 }

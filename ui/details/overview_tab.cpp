@@ -22,8 +22,8 @@ QTreeWidgetItem* itemOfLayer(const Field& layer) {
 /// The ids that differ by more than their spelling.
 Fields idsOf(const Volume& volume) {
     Fields ids{{Tr::tr("WWID"), printable(volume.wwid)},
-               {Tr::tr("Name on the array"), volume.array.volumeName},
-               {Tr::tr("Id on the array"), volume.array.volumeId},
+               {Tr::tr("Name on the array"), volume.array->volumeName},
+               {Tr::tr("Id on the array"), volume.array->volumeId},
                {Tr::tr("Serial number"), printableBytes(volume.identity.trimmedSerial())}};
     for (const VolumeId& id : volume.identity.ids)
         if (id.kind.type && canonicalId(id.text()) != canonicalId(volume.wwid))

@@ -24,9 +24,9 @@ QString pathLine(const Path& path) {
                          .arg(route.transportName(), route.initiatorPort, route.targetPort, route.iscsiTarget)
                          .simplified();
     }
-    return printable(words.join(" · ")) + (path.failure.message.isEmpty()
+    return printable(words.join(" · ")) + (path.failure->message.isEmpty()
                                                ? QString()
-                                               : '\n' + (path.failure.message + ' ' + path.failure.detail).trimmed());
+                                               : '\n' + (path.failure->message + ' ' + path.failure->detail).trimmed());
 }
 
 } // namespace

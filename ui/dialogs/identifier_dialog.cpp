@@ -14,7 +14,7 @@ IdentifierDialog::IdentifierDialog(QWidget* owner, Session& session, const Volum
     body->addWidget(warning);
     warning->showMessage(Glyph::Warning,
                          (deviceIdentifierWarning() + ' ' + Tr::tr("To name a volume for people, use a label.") + '\n' +
-                          sccWarning(volume.identity.inquiry))
+                          sccWarning(*volume.identity.inquiry))
                              .trimmed());
     notation_->setObjectName("notation");
     notation_->addItems({Tr::tr("Hex"), Tr::tr("Text")});

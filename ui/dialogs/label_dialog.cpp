@@ -36,7 +36,7 @@ LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
     form->addRow(Tr::tr("Store:"), onDevice_);
     if (!deviceStore) {
         QLabel* why = plainLabel(deviceStore.error().message);
-        if (hostStore && volume_.deviceLabel.state == LabelState::Unsupported) {
+        if (hostStore && volume_.deviceLabel->state == LabelState::Unsupported) {
             why->setText(Tr::tr("Like most, this device stores no labels. The label will be kept on this host."));
             why->setToolTip(plainToolTip(deviceStore.error().message));
         }

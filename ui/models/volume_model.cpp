@@ -34,7 +34,7 @@ QString toolTipOf(const Volume& volume, int column, const QString& cell) {
     if (showsLabel && volume.label().state == LabelState::Unsupported)
         lines << Tr::tr("A label for it will be kept on this host.");
     else if (showsLabel && volume.label().state != LabelState::Set)
-        lines << volume.deviceLabel.reason;
+        lines << volume.deviceLabel->reason;
     if (column == ArrayColumn && cell != volume.identity.product())
         lines << volume.identity.product();
     if (column == UseColumn)
@@ -157,18 +157,12 @@ const Change* VolumeModel::pendingLabelOf(const Volume& volume) const {
     return nullptr;
 }
 
-const VolumeRow& VolumeModel::rowAt(int row) const {
-    if (!rowsMade_.contains(rows_[row]))
-        rowsMade_.insert(rows_[row], new VolumeRow(rowOfVolume(volumeAt(row))));
-    return *rowsMade_[rows_[row]];
-}
-
 QVariant VolumeModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
     const int column = index.column();
     const Volume& volume = volumeAt(index.row());
-    const VolumeRow& row = rowAt(index.row());
+    const VolumeRow& row = rowsMade_.of(volume);
     const QString& cell = row.cells.at(column);
     const bool isPlaceholder =
         column == NameColumn ? !row.hasName : column == LabelColumn && volume.label().state != LabelState::Set;

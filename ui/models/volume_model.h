@@ -4,7 +4,6 @@
 #include "ui/state/window_view.h"
 
 #include <QAbstractTableModel>
-#include <QCache>
 #include <QFont>
 
 namespace lunmark::ui {
@@ -45,13 +44,12 @@ private:
     std::vector<int> arrange(const WindowView& view);
     void rebuild(ViewPointer view);
     void announceCellsChanged();
-    [[nodiscard]] const VolumeRow& rowAt(int row) const;
     [[nodiscard]] const Change* pendingLabelOf(const Volume& volume) const;
 
     ViewPointer view_ = std::make_shared<const WindowView>();
     std::vector<int> rows_; ///< Volume indices.
     std::vector<int> rowOfVolume_;
-    mutable QCache<int, VolumeRow> rowsMade_{500}; ///< By volume index.
+    mutable RecentRows rowsMade_;
     QString filter_;
     std::size_t matchesOutOfScope_ = 0;
     bool showsControllers_ = false;

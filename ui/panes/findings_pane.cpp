@@ -19,7 +19,7 @@ QStringList FindingsPane::Item::columns() const {
 
 FindingsPane::FindingsPane(Session& session) : session_(session) {
     goTo_ = pushButton(Tr::tr("&Go to Volume"),
-                       [this] { Q_EMIT volumeRequested(PathKey(items_.at(table_->currentRow()).volume->key())); });
+                       [this] { Q_EMIT volumeRequested(items_.at(table_->currentRow()).volume->key()); });
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     table_->setEmptyText(Tr::tr("Nothing is wrong."));
     table_->setTextElideMode(Qt::ElideRight);

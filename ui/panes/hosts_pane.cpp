@@ -17,6 +17,7 @@ public:
     /// `rows` are indices of the view's volumes.
     void replace(ViewPointer view, std::vector<std::size_t> rows) {
         beginResetModel();
+        rowsMade_.clear();
         view_ = std::move(view);
         rows_ = std::move(rows);
         endResetModel();
@@ -54,14 +55,13 @@ private:
 
     [[nodiscard]] std::pair<QString, QIcon> contentsOf(const QModelIndex& index) const {
         const Volume& volume = volumeAt(index.row());
-
         if (index.column() == 0) {
-            const VolumeRow row = rowOfVolume(volume);
+            const VolumeRow& row = rowsMade_.of(volume);
             const Severity worst = volume.worstSeverity().value_or(Severity::Note);
             return {row.cells[row.hasName ? NameColumn : WwidColumn], worst > Severity::Note ? iconOf(worst) : QIcon()};
         }
         if (index.column() < firstHostColumn)
-            return {rowOfVolume(volume).cells[SizeColumn], {}};
+            return {rowsMade_.of(volume).cells[SizeColumn], {}};
         const HostCell cell = cellOf(volume, view_->hosts[index.column() - firstHostColumn]);
         const bool isWrong = cell.state == HostCell::State::Missing || cell.state == HostCell::State::Degraded;
         return {cell.text(), isWrong ? iconOf(Glyph::Warning) : QIcon()};
@@ -69,10 +69,11 @@ private:
 
     ViewPointer view_ = std::make_shared<const WindowView>();
     std::vector<std::size_t> rows_;
+    mutable RecentRows rowsMade_;
 };
 
 HostsPane::HostsPane(Session& session, QAction* addHost) : session_(session), model_(new Model(this)) {
-    goTo_ = pushButton(Tr::tr("&Go to Volume"), [this] { Q_EMIT volumeRequested(PathKey(current()->key())); });
+    goTo_ = pushButton(Tr::tr("&Go to Volume"), [this] { Q_EMIT volumeRequested(current()->key()); });
     table_->setModel(model_);
     table_->offerCopy();
     table_->setContextMenuPolicy(Qt::ActionsContextMenu);

@@ -58,16 +58,22 @@ std::vector<int> ranksOf(const std::vector<QString>& keys) {
     return ranks;
 }
 
-} // namespace
-
 VolumeRow rowOfVolume(const Volume& volume) {
     const VolumeCells cells = cellsOf(volume);
     const QString noName = volume.label().state == LabelState::Unreadable ? Tr::tr("(label not read)") : cells.label;
     return {{cells.name.isEmpty() ? noName : cells.name, cells.nameOrigin, cells.label, cells.store, cells.array,
              cells.wwid.isEmpty() ? Tr::tr("(none)") : cells.wwid, cells.product, cells.serial, cells.target, cells.lun,
-             cells.size.isEmpty() ? deviceTypeName(volume.identity.inquiry.deviceType) : cells.size, cells.paths,
+             cells.size.isEmpty() ? deviceTypeName(volume.identity.inquiry->deviceType) : cells.size, cells.paths,
              cells.devices.join(", "), cells.use, cells.hosts.join(", "), statusOf(volume)},
             !cells.name.isEmpty()};
+}
+
+} // namespace
+
+const VolumeRow& RecentRows::of(const Volume& volume) {
+    if (!rows_.contains(&volume))
+        rows_.insert(&volume, new VolumeRow(rowOfVolume(volume)));
+    return *rows_[&volume];
 }
 
 ColumnRanks columnRanksOf(const std::vector<Volume>& volumes) {

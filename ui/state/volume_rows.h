@@ -3,6 +3,8 @@
 #include "inventory/inventory.h"
 #include "workspace/rows.h"
 
+#include <QCache>
+
 #include <array>
 
 namespace lunmark::ui {
@@ -33,7 +35,17 @@ struct VolumeRow {
     bool hasName = false;
 };
 
-VolumeRow rowOfVolume(const Volume& volume);
+/// The rows that were shown lately, of the volumes of one inventory.
+class RecentRows {
+public:
+    /// Valid until the next call.
+    const VolumeRow& of(const Volume& volume);
+    /// Before the inventory goes.
+    void clear() { rows_.clear(); }
+
+private:
+    QCache<const Volume*, VolumeRow> rows_{500};
+};
 
 /// By column and volume: its place when sorted by that column. Equal cells have one rank.
 using ColumnRanks = std::array<std::vector<int>, VolumeColumnCount>;

@@ -85,7 +85,6 @@ ViewPointer WindowView::build(Workspace& workspace) {
     view.problemCount =
         unexplainedErrorsOf(*view.inventory).size() + problemsOf(view.inventory->all(), Severity::Warning).size();
     for (const Volume& volume : view.inventory->volumes()) {
-
         view.volumeCount += volume.isController() ? 0 : 1;
         for (const PathPointer& path : volume.paths) {
             view.hasCachedPaths = view.hasCachedPaths || path->unlockWouldHelp;

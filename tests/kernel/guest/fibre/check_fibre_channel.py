@@ -19,7 +19,8 @@ def wait_for_fabric(condition):
     try:
         wait_until(condition, 20)
     except AssertionError:
-        pytest.exit("the FCoE ports did not log in", returncode=os.EX_TEMPFAIL)
+        log = "\n".join(run("dmesg").stdout.splitlines()[-40:])
+        pytest.exit(f"the FCoE ports did not log in\n{log}", returncode=os.EX_TEMPFAIL)
 
 
 def cable(number, disk):
