@@ -171,7 +171,6 @@ void ChangeFlows::offerResults(const Outcomes& outcomes) {
 }
 
 void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
-
     const auto failure =
         std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
     if (std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state) > 0)

@@ -3,6 +3,7 @@
 #include <QRegularExpression>
 #include <QStringDecoder>
 #include <QTranslator>
+#include <QVarLengthArray>
 
 #include <algorithm>
 #include <array>
@@ -145,22 +146,22 @@ QString formatSize(std::uint64_t bytes) {
 }
 
 QString naturalSortKey(const QString& text) {
-    QString key;
+    QVarLengthArray<QChar> key;
     for (qsizetype at = 0; at < text.size();) {
         qsizetype end = at;
         while (end < text.size() && text[end].isDigit())
             ++end;
         if (end == at) {
-            key += text[at++].toCaseFolded();
+            key.append(text[at++].toCaseFolded());
             continue;
         }
         // Putting each number's length first orders numbers by value.
-        key += '0';
-        key += QChar(static_cast<char16_t>(end - at));
-        key += QStringView(text).mid(at, end - at);
+        key.append('0');
+        key.append(QChar(static_cast<char16_t>(end - at)));
+        key.append(text.constData() + at, end - at);
         at = end;
     }
-    return key;
+    return QStringView(key).toString();
 }
 
 } // namespace lunmark

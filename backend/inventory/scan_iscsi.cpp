@@ -11,7 +11,7 @@ namespace lunmark {
 namespace {
 
 /// More probes than the queue is deep, so that the queue never runs dry.
-constexpr std::size_t probesPerSession = 64;
+constexpr std::size_t spareProbes = 8;
 constexpr std::size_t concurrentTargets = 16;
 
 QStringList namesOf(const std::vector<Portal>& portals) {
@@ -104,7 +104,7 @@ struct IscsiScan {
         const std::function<Task<>(std::size_t)> scanOne = [&](std::size_t index) {
             return cancellation.isCancelled() ? allOf({}) : scanLun(channel.forLun(luns->at(index)), common);
         };
-        co_await forEachConcurrently(luns->size(), probesPerSession, scanOne);
+        co_await forEachConcurrently(luns->size(), connections.options().queueDepth + spareProbes, scanOne);
         co_return true;
     }
 

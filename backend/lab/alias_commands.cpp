@@ -76,7 +76,6 @@ Response changeAliasList(const Request& request) {
 }
 
 Response verifyCopyTargets(const Request& request) {
-
     if (request.cdb(10, 4) == 0)
         return {};
     const QByteArray data = request.command.dataOut.left(static_cast<qsizetype>(request.cdb(10, 4)));

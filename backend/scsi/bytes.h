@@ -51,7 +51,8 @@ void writeByte(QByteArray& bytes, qsizetype offset, T value) {
 }
 
 inline QByteArray zeros(qsizetype count) {
-    return QByteArray().append(count, '\0');
+    QByteArray bytes(count, '\0');
+    return bytes;
 }
 
 template <typename T>

@@ -129,6 +129,7 @@ public:
 
     Task<Result<Outcomes>> apply(std::vector<Change> changes, Cancellation stop,
                                  std::function<void(Progress)> onProgress = {});
+    [[nodiscard]] bool isApplying() const { return batchesUnderWay_ > 0; }
     Result<LabelStatus> hostLabel(HostLabelId id);
     /// Finds out, as far as the open sources tell, what became of the changes that earlier runs left open.
     Task<Result<Recovery>> recover();
@@ -196,6 +197,7 @@ private:
     std::unique_ptr<Watcher> watcher_;
     QTimer catalogueCheck_;
     std::uint64_t scansFinished_ = 0;
+    std::size_t batchesUnderWay_ = 0;
     QSet<PathKey> registeredSessions_;
     std::function<void()> onChanged_;
     InventoryPointer inventory_;               ///< Null when there is news.

@@ -46,7 +46,9 @@ JournalEntries withTheirParts(const JournalEntries& entries, Journal journal) {
 Task<Result<Outcomes>> Workspace::apply(std::vector<Change> changes, Cancellation stop,
                                         std::function<void(Progress)> onProgress) {
     const auto watch = connections_.lifetime().watch([stop] { stop.cancel(); });
+    ++batchesUnderWay_;
     auto outcomes = co_await applyChanges(context(), std::move(changes), stop, onProgress);
+    --batchesUnderWay_;
     noteChange();
     co_return outcomes;
 }

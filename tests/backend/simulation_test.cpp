@@ -43,7 +43,6 @@ bool hasShrunk(const Truth& one, const Truth& other) {
 
 /// Whether `now` gives away that it is not what was seen `before`.
 bool differFromEarlier(const Truths& before, const Truths& now) {
-
     return anyPair(before, now, differAtAnyTime) || anyPair(before, now, hasShrunk);
 }
 

@@ -1,5 +1,6 @@
-// Opens the real window on some sources, then filters and sorts, and prints the longest stall of each phase as JSON.
+// Opens the real window on some sources, works in it, and prints the longest stall of each phase as JSON.
 
+#include "changes/planning.h"
 #include "ui/main_window.h"
 
 #include <QApplication>
@@ -51,6 +52,33 @@ Task<> untilScanned(const ui::Session& session) {
     co_await pause();
 }
 
+/// Puts a label for every volume on the pending list, and applies some of them.
+Task<> measureLabelling(ui::Session& session, StallMeter& meter, QJsonObject& results) {
+    constexpr std::size_t labelsApplied = 2000;
+    std::vector<Change> changes;
+    // The arrays keep what an earlier run wrote.
+    const QString run = num(QCoreApplication::applicationPid());
+    for (const Volume& volume : session.view()->inventory->volumes())
+        if (const auto change = planLabel(volume, (run + '-' + num(changes.size())).toUtf8(), StoreChoice::Auto))
+            changes.push_back(*change);
+    co_await pause();
+    meter.take();
+    session.stage(changes);
+    co_await pause();
+    results["stage_stall_ms"] = meter.take();
+
+    PendingChanges::List some = session.pending().list();
+    some.resize(std::min(some.size(), labelsApplied));
+    QElapsedTimer clock;
+    clock.start();
+    session.apply(some);
+    while (session.applying())
+        co_await pause();
+    results["apply_ms"] = clock.elapsed();
+    results["applied"] = static_cast<qint64>(changes.size() - session.pending().list().size());
+    results["apply_stall_ms"] = meter.take();
+}
+
 Task<> measure(ui::MainWindow& window, std::vector<Source> sources) {
     auto* table = window.findChild<QTableView*>("volumes");
     auto* filter = window.findChild<QLineEdit*>("filter");
@@ -97,6 +125,7 @@ Task<> measure(ui::MainWindow& window, std::vector<Source> sources) {
     co_await untilScanned(session);
     results["rescan_stall_ms"] = meter.take();
     results["peak_mb"] = peakMegabytes();
+    co_await measureLabelling(session, meter, results);
     std::cout << QJsonDocument(results).toJson().toStdString();
     QCoreApplication::exit();
 }

@@ -130,7 +130,7 @@ private Q_SLOTS:
         app.selectRow(0, "history");
         app.click("Revert Whole Batch");
         TRY_COMPARE(app.rows("pending").filter("changed since, to “my later edit”").size(), 1);
-        QCOMPARE(app.find<QLabel>("pendingCount").text(), "4 pending changes, 1 in conflict");
+        TRY_COMPARE(app.find<QLabel>("pendingCount").text(), "4 pending changes, 1 in conflict");
         app.click("Apply");
         QVERIFY(app.question().contains("my later edit") && !app.question().contains("someone", Qt::CaseInsensitive));
         QCOMPARE(runCli({"label", "get", lab.url(2)}), "v2\n");

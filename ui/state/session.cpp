@@ -22,8 +22,9 @@ public:
 
 private:
     void schedule() {
-        // Regrouping many volumes takes a while; most of the time should go to scanning.
-        const auto pause = workspace_.scanProgress() ? std::max(30ms, 4 * lastBuild_) : 30ms;
+        // Regrouping many volumes takes a while; most of the time should go to scanning or writing.
+        const bool isBusy = workspace_.scanProgress() || workspace_.isApplying();
+        const auto pause = isBusy ? std::max(30ms, 4 * lastBuild_) : 30ms;
         if (!due_.isActive() || pause < due_.intervalAsDuration())
             due_.start(pause);
     }
