@@ -1,9 +1,12 @@
 #pragma once
 
 #include <QByteArray>
+#include <QHashFunctions>
+#include <QSharedData>
 #include <QString>
 
 #include <mutex>
+#include <ranges>
 #include <vector>
 
 namespace lunmark {
@@ -29,6 +32,56 @@ public:
 private:
     std::mutex mutex_;
     std::vector<Value> slots_;
+};
+
+/// A value that is mostly blank, or the same for many owners. It takes the room of a pointer, and equal values are
+/// usually kept once. `Value` needs a `qHash`, and an `==` that leaves out no member.
+template <typename Value>
+class Shared {
+public:
+    Shared() = default;
+    Shared(const Value& value) : kept_(value == blank() ? Pointer() : keep(value)) {}
+
+    const Value& operator*() const { return kept_ ? kept_->value : blank(); }
+    const Value* operator->() const { return &**this; }
+
+    /// The other owners keep the value that they have.
+    template <typename Member>
+    void set(Member Value::*member, std::type_identity_t<Member> changed) {
+        Value value = **this;
+        value.*member = std::move(changed);
+        *this = value;
+    }
+
+private:
+    struct Kept : QSharedData {
+        explicit Kept(Value kept) : value(std::move(kept)) {}
+        Value value;
+    };
+    using Pointer = QExplicitlySharedDataPointer<const Kept>;
+
+    // Neither static is ever destroyed, since a worker thread may outlive the program's statics.
+
+    static const Value& blank() {
+        static const auto* value = new Value();
+        return *value;
+    }
+
+    static Pointer keep(const Value& value) {
+        static auto* recent = new RecentValues<Pointer>(4096);
+        return recent->share(
+            hashOf(value), [&](const Pointer& each) { return each && each->value == value; },
+            [&] { return Pointer(new Kept(value)); });
+    }
+
+    static std::size_t hashOf(const Value& value) {
+        if constexpr (std::ranges::range<Value>)
+            return qHashRange(value.begin(), value.end());
+        else
+            return qHash(value);
+    }
+
+    Pointer kept_;
 };
 
 QByteArray sharedBytes(QByteArrayView bytes);

@@ -1,6 +1,5 @@
 #include "identity/identity.h"
 
-#include "base/sharing.h"
 #include "base/text.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/shared.h"
+#include "base/sharing.h"
 #include "identity/nvme_namespace.h"
 #include "identity/quirks.h"
 #include "scsi/lun.h"

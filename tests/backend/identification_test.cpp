@@ -69,6 +69,15 @@ private Q_SLOTS:
         VERIFY_HAS(decodeDeviceIdentification(hex("00000502 1f000000")).fault->message, "not 83h");
     }
 
+    void placesTheLastDescriptorOfTheLongestPage() {
+        // 253 descriptors of 259 bytes and two of 4 fill the page's 65,535.
+        const QByteArray filler = (hex("010000ff") + QByteArray(255, 'x')).repeated(253);
+        const DeviceIdentification page =
+            decodeDeviceIdentification(hex("0083ffff") + filler + hex("01000000 01030000"));
+        QVERIFY(!page.fault);
+        QCOMPARE(page.designators.back().valueRange().offset, 65'539);
+    }
+
     void notesDeviations_data() {
         QTest::addColumn<QByteArray>("descriptors");
         QTest::addColumn<QString>("expected");

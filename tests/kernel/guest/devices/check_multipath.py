@@ -95,7 +95,7 @@ def test_lio_registers_the_named_initiator(lio):
     assert run("sg_persist", "-s", node).stdout.count("Key=0xabc") == 1
 
 
-def test_srp_and_a_lun_remapped_behind_the_kernels_back():
+def test_srp_and_a_lun_remapped_behind_the_kernels_back(peers):
     guid = srp_session(backstore("srp", "b2222222-1111-4222-8333-000000000002"))
     wait_until(
         lambda: any(path["transport"] == "srp" and path["device"]["block"] for v in disks() for path in v["paths"])
@@ -112,3 +112,9 @@ def test_srp_and_a_lun_remapped_behind_the_kernels_back():
     mapped.symlink_to(map_lun(port, backstore("other", "c3333333-1111-4222-8333-000000000003")))
     (now,) = disks(path["source"])
     assert now["wwid"].startswith("36001405c3333333") and problems(now) == ["stale-identity"]
+
+    # The cache leads a search for the former id astray, so the host is asked again in full. Other sources are not.
+    lab = peers.lab()
+    log = cli("find", volume["wwid"], "this-host", lab.url(), "--verbose", status=1).stderr
+    assert len(set(re.findall(r"/dev/sg\d+", log))) > 1
+    assert log.count(lab.url()) == cli("list", lab.url(), "--verbose").stderr.count(lab.url()) > 0
