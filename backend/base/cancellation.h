@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/deadline.h"
 #include "base/result.h"
 #include "base/task.h"
 
@@ -43,9 +44,7 @@ Task<> sleepFor(std::chrono::milliseconds duration, Cancellation cancellation);
 template <typename T>
 Task<Result<T>> within(Task<Result<T>> task, std::chrono::milliseconds timeout, Cancellation cancellation,
                        Error overdue) {
-    QTimer timer;
-    timer.callOnTimeout([task, overdue] { task.resolve(fail(overdue)); });
-    timer.start(timeout);
+    const Deadline deadline(timeout, [task, overdue] { task.resolve(fail(overdue)); });
     const auto watch = cancellation.watch([task] { task.resolve(fail(cancelledError())); });
     co_return co_await task;
 }

@@ -45,6 +45,8 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     const std::uint64_t generation = ++entry->generation;
     const Cancellation cancellation = connections_.lifetime().child();
     std::exchange(entry->scan, cancellation).cancel();
+    if (std::exchange(entry->kindIsGuessed, false))
+        source.kind = Source::Kind::Snapshot;
     entry->source = source;
     entry->errors.clear();
     entry->notices.clear();
@@ -108,9 +110,9 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
 }
 
 Task<bool> OpenSources::read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation) {
-    Source source = entry->source;
-    if (source.kind == Source::Kind::Snapshot)
-        entry->source.kind = source.kind = co_await kindBehind(source, cancellation);
+    if (entry->source.kind == Source::Kind::Snapshot)
+        co_await findKindOfFile(entry, cancellation);
+    const Source source = entry->source;
     if (source.kind == Source::Kind::Snapshot)
         co_return co_await readSnapshot(source, sink, cancellation);
     if (source.kind == Source::Kind::Iscsi)
@@ -120,14 +122,15 @@ Task<bool> OpenSources::read(std::shared_ptr<Entry> entry, ScanSink sink, Cancel
     co_return true;
 }
 
-Task<Source::Kind> OpenSources::kindBehind(Source source, Cancellation cancellation) {
-    const auto looking = connections_.workers().run<FileKind>([source] { return kindOfFile(source.file); });
-    const auto kind = co_await within(looking, connections_.options().timeout, cancellation, Error());
+Task<> OpenSources::findKindOfFile(std::shared_ptr<Entry> entry, Cancellation cancellation) {
+    const QString file = entry->source.file;
+    const auto looking = connections_.workers().run<FileKind>([file] { return kindOfFile(file); });
+    const auto found = co_await within(looking, connections_.options().timeout, cancellation, Error());
     // A file that hangs is on a dead volume, which is what the admin is looking for.
-    const FileKind guess = source.file.endsWith(".json") ? FileKind::Snapshot : FileKind::Other;
-    if (kind == FileKind::Recording)
-        co_return Source::Kind::Bundle;
-    co_return kind.value_or(guess) == FileKind::Snapshot ? Source::Kind::Snapshot : Source::Kind::Device;
+    const FileKind kind = found.value_or(file.endsWith(".json") ? FileKind::Snapshot : FileKind::Other);
+    entry->kindIsGuessed = !found;
+    if (kind != FileKind::Snapshot)
+        entry->source.kind = kind == FileKind::Recording ? Source::Kind::Bundle : Source::Kind::Device;
 }
 
 Task<bool> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {

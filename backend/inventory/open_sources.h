@@ -81,6 +81,7 @@ private:
         std::uint64_t generation = 0;
         bool scanning = false;
         bool cutShort = false;
+        bool kindIsGuessed = false; ///< Its file could not be looked at, so the next scan tries again.
     };
 
     struct HeldPath {
@@ -94,7 +95,7 @@ private:
     Task<bool> read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation);
     Task<bool> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
     /// A file that is no snapshot or recording stands for the devices that hold it.
-    Task<Source::Kind> kindBehind(Source source, Cancellation cancellation);
+    Task<> findKindOfFile(std::shared_ptr<Entry> entry, Cancellation cancellation);
     /// One path of each, by its URL.
     [[nodiscard]] QHash<QString, PathPointer> sessionsOf(const QSet<PathKey>& keys) const;
     void settleUnseen(Entry& entry, const QSet<PathKey>& seen, Moment time);

@@ -22,7 +22,8 @@ IscsiSession::IscsiSession(Login login, std::shared_ptr<NexusMemory> memory, std
                            std::function<void(const Error&)> onLost)
     : login_(std::move(login)), memory_(std::move(memory)), maximumDepth_(queueDepth), depth_(queueDepth),
       onLost_(std::move(onLost)) {
-    deadlineTimer_.setInterval(std::clamp<std::chrono::milliseconds>(login_.timeout / 10, 5ms, 250ms));
+    deadlineTimer_.setInterval(
+        std::clamp<std::chrono::milliseconds>(login_.timeout / 10, 5ms, ListeningClock::interval));
     deadlineTimer_.callOnTimeout([this] { checkDeadlines(); });
 }
 
@@ -55,7 +56,7 @@ Task<> IscsiSession::logIn(Workers& workers) {
 }
 
 bool IscsiSession::needsReplacing() const {
-    return closedBecause_ && (connection_ || Clock::now() - closedAt_ > 500ms);
+    return closedBecause_ && (connection_ || std::chrono::steady_clock::now() - closedAt_ > 500ms);
 }
 
 void IscsiSession::submit(Lun lun, const Command& command, Task<Reply> reply) {
@@ -111,7 +112,7 @@ bool IscsiSession::start(Exchange& exchange) {
     const auto attach = writes ? scsi_task_add_data_out_buffer : scsi_task_add_data_in_buffer;
     if (!exchange.task || (length > 0 && attach(exchange.task.get(), length, bytes) != 0))
         return false;
-    exchange.sentAt = Clock::now();
+    exchange.sentAt = ListeningClock::now();
     const auto finished = [](iscsi_context*, int status, void*, void* data) {
         static_cast<Exchange*>(data)->status = status;
     };
@@ -146,7 +147,7 @@ void IscsiSession::collectFinished() {
         return true;
     });
     if (!finished.empty())
-        lastHeard_ = Clock::now();
+        lastHeard_ = ListeningClock::now();
     for (const auto& [task, reply] : finished) {
         if (reply.status == Status::Busy || reply.status == Status::TaskSetFull) {
             depth_ = std::max<std::size_t>(depth_ / 2, 1);
@@ -177,7 +178,7 @@ void IscsiSession::checkDeadlines() {
     const auto self = shared_from_this();
     if (inFlight_.empty())
         return deadlineTimer_.stop();
-    const auto now = Clock::now();
+    const auto now = ListeningClock::now();
     const auto waitedHalf = [&](const Exchange& exchange) {
         return !exchange.overdue && now - exchange.sentAt > login_.timeout / 2;
     };
@@ -186,7 +187,7 @@ void IscsiSession::checkDeadlines() {
         iscsi_get_nops_in_flight(connection_->context()) == 0) {
         const auto answered = [](iscsi_context*, int status, void*, void* data) {
             if (status == SCSI_STATUS_GOOD)
-                static_cast<IscsiSession*>(data)->lastHeard_ = Clock::now();
+                static_cast<IscsiSession*>(data)->lastHeard_ = ListeningClock::now();
         };
         iscsi_nop_out_async(connection_->context(), answered, nullptr, 0, this);
         connection_->wakeWriter();
@@ -221,7 +222,7 @@ void IscsiSession::close(const Error& reason) {
     const auto self = shared_from_this();
     if (!closedBecause_)
         closedBecause_ = reason;
-    closedAt_ = Clock::now();
+    closedAt_ = std::chrono::steady_clock::now();
     deadlineTimer_.stop();
     loginCancellation_.cancel();
     if (connection_)

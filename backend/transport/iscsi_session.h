@@ -44,15 +44,13 @@ public:
     [[nodiscard]] const Portal& answeringPortal() const { return connection_->answeringPortal(); }
 
 private:
-    using Clock = std::chrono::steady_clock;
-
     struct Exchange {
         Lun lun;
         Command command;
         Task<Reply> reply;
         QByteArray buffer;
         std::shared_ptr<scsi_task> task;
-        Clock::time_point sentAt;
+        ListeningClock::Time sentAt;
         std::optional<int> status; ///< Set by libiscsi's callback.
         bool overdue = false;
     };
@@ -77,9 +75,9 @@ private:
     std::list<Exchange> inFlight_;
     IscsiConnection::Pointer connection_;
     QTimer deadlineTimer_;
-    Clock::time_point lastHeard_;
+    ListeningClock::Time lastHeard_;
     std::optional<Error> closedBecause_;
-    Clock::time_point closedAt_;
+    std::chrono::steady_clock::time_point closedAt_;
 };
 
 } // namespace lunmark

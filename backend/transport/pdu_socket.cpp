@@ -22,7 +22,7 @@ constexpr qsizetype largestSegment = 256 * limits::kibibyte;
 
 PduSocket::PduSocket(int socket, std::chrono::milliseconds timeout, Cancellation cancellation)
     : descriptor_(fcntl(socket, F_DUPFD_CLOEXEC, 0)), timeout_(timeout), cancellation_(std::move(cancellation)),
-      deadline_(timeout) {}
+      deadline_(ListeningClock::now() + timeout) {}
 
 void PduSocket::close() {
     if (descriptor_ >= 0)
@@ -64,7 +64,7 @@ Task<Result<IscsiPdu>> PduSocket::receive() {
 Task<Result<QByteArray>> PduSocket::read(qsizetype count) {
     QByteArray bytes = zeros(count);
     for (qsizetype filled = 0; filled < count;) {
-        if (deadline_.hasExpired())
+        if (ListeningClock::now() >= deadline_)
             co_return fail(timeoutError(timeout_));
         // Waiting even when bytes are ready keeps a target that floods us from holding up the event loop.
         const auto ready = co_await untilReadable();
@@ -83,7 +83,7 @@ Task<Result<>> PduSocket::untilReadable() {
     const Task<Result<>> readable;
     QSocketNotifier notifier(descriptor_, QSocketNotifier::Read);
     QObject::connect(&notifier, &QSocketNotifier::activated, [readable] { readable.resolve({}); });
-    const std::chrono::milliseconds remaining(deadline_.remainingTime());
+    const auto remaining = std::chrono::ceil<std::chrono::milliseconds>(deadline_ - ListeningClock::now());
     const auto ready = co_await within(readable, remaining, cancellation_, timeoutError(timeout_));
     notifier.setEnabled(false); // The caller resumes, and may close the socket, before the notifier is destroyed.
     co_return ready;

@@ -3,8 +3,6 @@
 #include "base/cancellation.h"
 #include "transport/iscsi_pdu.h"
 
-#include <QDeadlineTimer>
-
 namespace lunmark {
 
 /// Sends a request and reads its answer on a connected socket. It never reads past that answer, so libiscsi can
@@ -17,7 +15,7 @@ public:
     ~PduSocket() { close(); }
 
     /// All exchanges until the next call share one timeout, so a target cannot draw them out.
-    void restartDeadline() { deadline_.setRemainingTime(timeout_); }
+    void restartDeadline() { deadline_ = ListeningClock::now() + timeout_; }
     void useHeaderDigests() { headerDigests_ = true; }
     Task<Result<IscsiPdu>> exchange(IscsiPdu request, IscsiPdu::Type expected);
     /// Gives up the duplicate only.
@@ -36,7 +34,7 @@ private:
     int descriptor_;
     std::chrono::milliseconds timeout_;
     Cancellation cancellation_;
-    QDeadlineTimer deadline_;
+    ListeningClock::Time deadline_;
     bool headerDigests_ = false;
     bool dropped_ = false;
 };

@@ -37,12 +37,10 @@ Task<Result<QByteArray>> outputOfScript(SshHost host, RemoteScript script, std::
             done.resolve(output);
     };
     const auto ended = [&] { done.resolve(fail(process.failure())); };
-    QTimer silence;
-    silence.callOnTimeout([&] {
+    const Deadline silence(loginAllowance(timeout), [&] {
         if (output.isEmpty())
             done.resolve(fail(timeoutError(loginAllowance(timeout))));
     });
-    silence.start(loginAllowance(timeout));
 
     process.run("sh -s", timeout, receive, ended);
     process.write(script.text);

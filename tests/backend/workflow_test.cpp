@@ -6,6 +6,7 @@
 #include "workspace/workspace.h"
 
 #include <QDir>
+#include <QThread>
 
 using namespace lunmark;
 using namespace lunmark::test;
@@ -42,6 +43,36 @@ class WorkflowTest : public QObject {
     }
 
 private Q_SLOTS:
+    void aBusyThreadTimesNoTargetOut() {
+        const Lab lab;
+        const QTemporaryDir directory;
+        Workspace workspace({1s}, directory.path());
+        // Once in the login, and once with commands in flight.
+        const auto beBusy = [] { QThread::msleep(1100); };
+        workspace.logCommandsTo([&, isFirst = true](const LoggedCommand& command) mutable {
+            if (Command{command.cdb}.opcode() == Opcode::Inquiry && std::exchange(isFirst, false))
+                beBusy();
+        });
+        const Task<> scanning = workspace.scan({sourceOf(lab.portal())});
+        beBusy();
+        finish(scanning);
+        QVERIFY(workspace.inventory()->errors().empty());
+        QCOMPARE(withoutControllers(workspace.inventory()->all()).size(), 4U);
+    }
+
+    void aFileIsLookedAtAgainAfterACancelledScan() {
+        const Lab lab;
+        Client client(lab.url());
+        const QString file = client.directory.filePath("no-suffix");
+        QVERIFY(finish(client.workspace.saveSnapshot(client.inventory, file)));
+        client.workspace.closeSource(client.source);
+        const Task<> scanning = client.workspace.scan({sourceOf(file)});
+        client.workspace.cancelScans();
+        finish(scanning);
+        finish(client.workspace.rescan());
+        QCOMPARE(client.workspace.inventory()->volumes().size(), 1U);
+    }
+
     void refusesASwappedVolume() {
         Lab lab;
         Client client(lab.url());
