@@ -44,6 +44,10 @@ ChangeFlows::ChangeFlows(Session& session, QWidget* window, std::function<void()
         if (!view.scanning && std::exchange(scansSeen_, view.scansFinished) != view.scansFinished)
             reportRecovery();
     });
+    connect(&session, &Session::applyingChanged, this, [this] {
+        if (session_.applying() && session_.applying()->done == 0)
+            banner->hide();
+    });
     connect(&session, &Session::applied, this, &ChangeFlows::showOutcomes);
     connect(&session, &Session::failed, this, [this](const Error& error) {
         fade_.stop();
@@ -128,17 +132,28 @@ void ChangeFlows::undo() {
     const auto work = [applied = std::exchange(lastApplied_, {})](Workspace& workspace) {
         return workspace.planRevertOf(applied);
     };
-    session_.engine().run(this, work, [this](const RevertPlan& plan) {
-        session_.stage(plan.changes);
-        if (plan.refusals.empty() && !plan.changes.empty())
-            Q_EMIT session_.succeeded(Tr::tr("The way back from the last Apply, which changed %1, is now pending. SCSI "
-                                             "aliases and sources are not undone.")
-                                          .arg(plan.changes.size() == 1
-                                                   ? session_.view()->titleOf(plan.changes.front().volume())
-                                                   : Tr::tr("%n volume(s)", nullptr, plural(plan.changes.size()))));
-        else if (!plan.refusals.empty())
-            Q_EMIT session_.failed(plan.refusals.front().error);
-    });
+    session_.engine().run(this, work, [this](const RevertPlan& plan) { stageWayBack(plan); });
+}
+
+void ChangeFlows::stageWayBack(const RevertPlan& plan) {
+    // Otherwise the next Apply would take back one part of the batch, and write the other.
+    const std::size_t countBefore = session_.pending().list().size();
+    session_.editPending([this](PendingChanges& pending) { pending.discard(std::exchange(restOfLastApplied_, {})); });
+    const std::size_t dropped = countBefore - session_.pending().list().size();
+    session_.stage(plan.changes);
+    if (!plan.refusals.empty()) {
+        Q_EMIT session_.failed(plan.refusals.front().error);
+        return;
+    }
+    if (plan.changes.empty())
+        return;
+    const QString changed = plan.changes.size() == 1 ? session_.view()->titleOf(plan.changes.front().volume())
+                                                     : Tr::tr("%n volume(s)", nullptr, plural(plan.changes.size()));
+    QStringList sentences{Tr::tr("The way back from the last Apply, which changed %1, is now pending.").arg(changed)};
+    if (dropped > 0)
+        sentences << Tr::tr("The %n change(s) that it did not apply (is|are) off the list.", nullptr, plural(dropped));
+    sentences << Tr::tr("SCSI aliases and sources are not undone.");
+    Q_EMIT session_.succeeded(sentences.join(' '));
 }
 
 void ChangeFlows::reportRecovery() {
@@ -173,8 +188,10 @@ void ChangeFlows::offerResults(const Outcomes& outcomes) {
 void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
     const auto failure =
         std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
-    if (std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state) > 0)
+    if (std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state) > 0) {
         lastApplied_ = outcomes;
+        restOfLastApplied_ = session_.leftPending();
+    }
     const WindowView& view = *session_.view();
     const bool single = outcomes.size() == 1;
     if (failure == outcomes.end()) {

@@ -20,7 +20,7 @@ public:
     void importLabelsFrom(const QString& file);
     /// Asks first about those whose labels have been changed since.
     void applyPending();
-    /// The last step in the pending list, or else stages the revert of what was last applied.
+    /// The last step in the pending list, or else stages the revert of what was last applied, in place of its rest.
     void undo();
     [[nodiscard]] bool canUndo() const { return session_.pending().canUndo() || !lastApplied_.empty(); }
 
@@ -30,6 +30,7 @@ private:
     /// Says what became of the changes that earlier runs left open.
     void reportRecovery();
     void dropPendingThatLanded(const Outcomes& settled);
+    void stageWayBack(const RevertPlan& plan);
     void showOutcomes(const Outcomes& outcomes);
     void offerResults(const Outcomes& outcomes);
     void offerToOverwrite(const Outcomes& outcomes);
@@ -40,6 +41,7 @@ private:
     QTimer fade_;
     std::uint64_t scansSeen_ = 0;
     Outcomes lastApplied_;
+    PendingChanges::List restOfLastApplied_; ///< What stayed pending of that batch.
 };
 
 } // namespace lunmark::ui

@@ -139,6 +139,56 @@ private Q_SLOTS:
         QCOMPARE(runCli({"label", "get", lab.url(1)}), "my later edit\n");
     }
 
+    void rowsAreNewByTheTimeThatApplyIsReported() {
+        const Lab lab;
+        Driver app({lab.url()});
+        QString shown;
+        connect(&app.window.session(), &Session::applied, &app.window, [&] { shown = app.cell(0, NameColumn); });
+        app.label(0, "fresh");
+        TRY_COMPARE(shown, "fresh");
+    }
+
+    void aScanIsShownBeforeItsFirstView() {
+        const Lab lab;
+        Driver app({lab.url()});
+        TRY_VERIFY(app.isIdle());
+        QString status;
+        const QObject watcher;
+        connect(&app.window.session(), &Session::scanningChanged, &watcher, [&] {
+            if (app.isIdle())
+                status = app.find<QLabel>("status").text();
+        });
+        app.trigger("rescan");
+        TRY_VERIFY_HAS(status, "Scanning");
+    }
+
+    void undoTakesBackOnlyWhatACancelledApplyWrote() {
+        const Lab lab({"--volumes", "100", "--delay", "40"});
+        Driver app({lab.portal()});
+        TRY_VERIFY(app.isIdle());
+        app.find<QTableView>("volumes").selectAll();
+        app.trigger("label");
+        app.type("pattern", "v{n}");
+        Session& session = app.window.session();
+        const QObject watcher;
+        bool couldRemove = false;
+        connect(&session, &Session::applyingChanged, &watcher, [&] {
+            if (!session.applying() || session.applying()->done != 1)
+                return;
+            for (const QAction* action : app.window.findChild<QTableView*>("pending")->actions())
+                couldRemove = couldRemove || (action->text().contains("Remove") && action->isEnabled());
+            session.cancel();
+        });
+        app.click("Apply Now");
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "not applied");
+        QVERIFY(!couldRemove);
+        const qsizetype written = 100 - app.rows("pending").size();
+        app.trigger("undo");
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "off the list");
+        QCOMPARE(app.rows("pending").size(), written);
+        QCOMPARE(app.rows("pending").filter("”|(none)").size(), written);
+    }
+
     void portalsKeepTheirNamesAndOrderAndCanBePutBack() {
         const Lab first;
         const Lab second;

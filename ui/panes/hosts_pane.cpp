@@ -39,7 +39,11 @@ public:
         const auto [text, icon] = contentsOf(index);
         if (role == Qt::DecorationRole)
             return icon.isNull() ? QVariant() : icon;
-        return role == Qt::DisplayRole ? text : plainToolTip(text);
+        if (role == Qt::DisplayRole)
+            return text;
+        // With many hosts, the row's name has scrolled out of sight.
+        const bool isOfAHost = index.column() >= firstHostColumn;
+        return plainToolTip(isOfAHost ? contentsOf(index.siblingAtColumn(0)).first + '\n' + text : text);
     }
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
@@ -76,6 +80,8 @@ HostsPane::HostsPane(Session& session, QAction* addHost) : session_(session), mo
     goTo_ = pushButton(Tr::tr("&Go to Volume"), [this] { Q_EMIT volumeRequested(current()->key()); });
     table_->setModel(model_);
     table_->offerCopy();
+    // Columns are fitted to the first rows, in which most hosts have nothing.
+    table_->horizontalHeader()->setMinimumSectionSize(16 * fontMetrics().averageCharWidth());
     table_->setContextMenuPolicy(Qt::ActionsContextMenu);
     finding_->setClosable(false);
 

@@ -39,8 +39,11 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons)
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         top->addWidget(button);
     }
-    table_->addAction(Tr::tr("&Remove from Pending"), QKeySequence::Delete, this, &PendingPane::removeSelected)
-        ->setShortcutContext(Qt::WidgetShortcut);
+    QAction* remove =
+        table_->addAction(Tr::tr("&Remove from Pending"), QKeySequence::Delete, this, &PendingPane::removeSelected);
+    remove->setShortcutContext(Qt::WidgetShortcut);
+    // A batch that is under way would write the change all the same.
+    connect(&session, &Session::applyingChanged, this, [this, remove] { remove->setEnabled(!session_.applying()); });
     table_->addActions(buttons);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 2, 0, 0);

@@ -39,8 +39,8 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel, const VolumeTable& t
     setMinimumHeight(button->sizeHint().height());
     const auto showState = [&session, &table, cancel, text, bar, button] {
         const WindowView& view = *session.view();
-        const Progress progress = session.applying().value_or(view.progress);
-        const bool busy = session.applying() || view.scanning;
+        const Progress progress = session.applying().value_or(session.scanning().value_or(Progress{}));
+        const bool busy = session.applying() || session.scanning();
         cancel->setEnabled(busy);
         bar->setVisible(busy);
         button->setVisible(busy);
@@ -64,6 +64,7 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel, const VolumeTable& t
     // The table says so too when there is a new view.
     connect(&table, &VolumeTable::selectedVolumesChanged, this, showState);
     connect(&session, &Session::applyingChanged, this, showState);
+    connect(&session, &Session::scanningChanged, this, showState);
     showState();
 }
 

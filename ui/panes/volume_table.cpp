@@ -102,9 +102,11 @@ void VolumeTable::setFilter(const QString& text) {
 }
 
 void VolumeTable::setScope(const QString& sourceId) {
-    scope_ = sourceId;
+    const bool isAnother = std::exchange(scope_, sourceId) != sourceId;
     explainEmptiness();
     model_->setScope(sourceId);
+    if (isAnother && !showsCurrentRow(viewport()->height()))
+        scrollToTop();
 }
 
 Volumes VolumeTable::selectedVolumes() const {

@@ -2,45 +2,21 @@
 
 #include "scsi/oui.h"
 
-#include <QElapsedTimer>
-
 #include <set>
 
 namespace lunmark::ui {
 
-using namespace std::chrono_literals;
+namespace {
 
-/// On the engine's thread: sends the window a new view when the sources or the catalogue have changed.
-class Session::Publisher {
-public:
-    Publisher(Workspace& workspace, std::function<void(ViewPointer)> publish)
-        : workspace_(workspace), publish_(std::move(publish)) {
-        due_.setSingleShot(true);
-        due_.callOnTimeout([this] { build(); });
-        workspace.watch([this] { schedule(); });
-    }
+/// The rows must show what was written by the time that the window hears of it.
+Task<Result<Outcomes>> withViewAfter(Task<Result<Outcomes>> applying, std::weak_ptr<Publisher> publisher) {
+    auto outcomes = co_await applying;
+    if (const auto alive = publisher.lock())
+        alive->flush();
+    co_return outcomes;
+}
 
-private:
-    void schedule() {
-        // Regrouping many volumes takes a while; most of the time should go to scanning or writing.
-        const bool isBusy = workspace_.scanProgress() || workspace_.isApplying();
-        const auto pause = isBusy ? std::max(30ms, 4 * lastBuild_) : 30ms;
-        if (!due_.isActive() || pause < due_.intervalAsDuration())
-            due_.start(pause);
-    }
-
-    void build() {
-        QElapsedTimer clock;
-        clock.start();
-        publish_(WindowView::build(workspace_));
-        lastBuild_ = std::chrono::milliseconds(clock.elapsed());
-    }
-
-    Workspace& workspace_;
-    std::function<void(ViewPointer)> publish_;
-    QTimer due_;
-    std::chrono::milliseconds lastBuild_{};
-};
+} // namespace
 
 Session::Session(const ConnectionOptions& options, const QString& catalogueDirectory)
     : readOnly_(options.readOnly),
@@ -51,9 +27,18 @@ Session::Session(const ConnectionOptions& options, const QString& catalogueDirec
               if (commandLog_.size() > commandsKept)
                   commandLog_.pop_front();
           });
-          return std::make_shared<Publisher>(workspace, [this, toWindow](ViewPointer view) {
+          const auto sendView = [this, toWindow](ViewPointer view) {
               toWindow([this, view = std::move(view)]() mutable { show(std::move(view)); });
-          });
+          };
+          const auto sendProgress = [this, toWindow](Progress progress) {
+              toWindow([this, progress] {
+                  scanning_ = progress;
+                  Q_EMIT scanningChanged();
+              });
+          };
+          auto publisher = std::make_shared<Publisher>(workspace, sendView, sendProgress);
+          publisher_ = publisher;
+          return publisher;
       }) {
     // Reading the registry on first use would stall the window.
     engine_.post([](Workspace&) { organisationOf(1); });
@@ -61,6 +46,7 @@ Session::Session(const ConnectionOptions& options, const QString& catalogueDirec
 
 void Session::show(ViewPointer view) {
     ViewPointer old = std::exchange(view_, std::move(view));
+    scanning_ = view_->scanning ? std::optional(view_->progress) : std::nullopt;
     Q_EMIT viewChanged();
     // Freeing a large view would stall the window too.
     engine_.post([discarded = std::move(old)](Workspace&) {});
@@ -122,7 +108,7 @@ void Session::apply(const PendingChanges::List& entries) {
         for (const auto& entry : entries)
             changes.push_back(*entry);
         stopApplying_ = {};
-        return workspace.apply(std::move(changes), stopApplying_, report);
+        return withViewAfter(workspace.apply(std::move(changes), stopApplying_, report), publisher_);
     };
     engine_.run(this, work, [this, entries](const Result<Outcomes>& outcomes) { finishApplying(entries, outcomes); });
 }
@@ -130,10 +116,14 @@ void Session::apply(const PendingChanges::List& entries) {
 void Session::finishApplying(const PendingChanges::List& entries, const Result<Outcomes>& outcomes) {
     applying_.reset();
     PendingChanges::List settled;
-    for (std::size_t index = 0; outcomes && index < entries.size(); ++index)
-        if (const Outcome& outcome = outcomes->at(index);
-            outcome.state == ChangeState::Applied || outcome.error.kind == ErrorKind::ChangedByOthers)
+    leftPending_.clear();
+    for (std::size_t index = 0; outcomes && index < entries.size(); ++index) {
+        const Outcome& outcome = outcomes->at(index);
+        if (outcome.state == ChangeState::Applied || outcome.error.kind == ErrorKind::ChangedByOthers)
             settled.push_back(entries[index]);
+        else
+            leftPending_.push_back(entries[index]);
+    }
     editPending([&](PendingChanges& pending) { pending.settle(settled); });
     Q_EMIT applyingChanged();
     if (outcomes)

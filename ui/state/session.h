@@ -2,7 +2,7 @@
 
 #include "changes/pending.h"
 #include "ui/state/engine.h"
-#include "ui/state/window_view.h"
+#include "ui/state/publisher.h"
 
 #include <deque>
 
@@ -24,6 +24,8 @@ public:
     void open(const std::vector<Source>& sources);
     void open(const Source& source) { open(std::vector(1, source)); }
     void rescan();
+    /// Newer than the view's own.
+    [[nodiscard]] const std::optional<Progress>& scanning() const { return scanning_; }
     void askDevice(const Volume& volume);
     /// Stops scans, and an Apply once its writes under way have finished.
     void cancel();
@@ -36,12 +38,16 @@ public:
     /// Stages the changes, and applies these alone.
     void applyNow(const std::vector<Change>& changes);
     [[nodiscard]] const std::optional<Progress>& applying() const { return applying_; }
+    /// What the last Apply did not get done.
+    [[nodiscard]] const PendingChanges::List& leftPending() const { return leftPending_; }
 
     /// The latest commands, oldest first.
     void fetchCommandLog(QObject* receiver, const std::function<void(const CommandLog&)>& done);
 
 Q_SIGNALS:
     void viewChanged();
+    /// Between two views.
+    void scanningChanged();
     void pendingChanged();
     void applyingChanged();
     void applied(const lunmark::Outcomes& outcomes);
@@ -50,18 +56,19 @@ Q_SIGNALS:
     void succeeded(const QString& message);
 
 private:
-    class Publisher;
-
     void show(ViewPointer view);
     void finishApplying(const PendingChanges::List& entries, const Result<Outcomes>& outcomes);
 
     bool readOnly_;
     ViewPointer view_ = std::make_shared<const WindowView>();
     PendingChanges pending_;
+    PendingChanges::List leftPending_;
+    std::optional<Progress> scanning_;
     std::optional<Progress> applying_;
-    // These two are for the engine's thread only.
+    // These three are for the engine's thread only.
     CommandLog commandLog_;
     Cancellation stopApplying_;
+    std::weak_ptr<Publisher> publisher_;
     Engine engine_;
 };
 

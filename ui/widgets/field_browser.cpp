@@ -3,6 +3,7 @@
 #include "ui/widgets/icons.h"
 #include "ui/widgets/plain.h"
 
+#include <QEvent>
 #include <QHeaderView>
 
 namespace lunmark::ui {
@@ -13,6 +14,7 @@ class FieldItem : public QTreeWidgetItem {
 public:
     explicit FieldItem(const Field& field)
         : QTreeWidgetItem({field.name, field.value}), range(field.range), key(field.key) {
+        setToolTip(0, plainToolTip(field.name));
         setToolTip(1, plainToolTip(field.value));
         for (const Field& part : field.children)
             addChild(new FieldItem(part));
@@ -43,7 +45,7 @@ FieldBrowser::FieldBrowser() {
     tree_->setHeaderLabels({Tr::tr("Field"), Tr::tr("Value")});
     tree_->setUniformRowHeights(true);
     tree_->setTextElideMode(Qt::ElideMiddle);
-    tree_->setColumnWidth(0, 31 * fontMetrics().averageCharWidth());
+    tree_->installEventFilter(this);
     tree_->setContextMenuPolicy(Qt::ActionsContextMenu);
     tree_
         ->addAction(Tr::tr("&Copy Value"), QKeySequence::Copy, this,
@@ -74,6 +76,13 @@ FieldBrowser::FieldBrowser() {
     };
     connect(tree_, &QTreeWidget::itemChanged, this, passOn, Qt::QueuedConnection);
     connect(hex_, &HexView::picked, this, &FieldBrowser::pick);
+}
+
+bool FieldBrowser::eventFilter(QObject* watched, QEvent* event) {
+    // However narrow the tree is, the values get most of it.
+    if (watched == tree_ && event->type() == QEvent::Resize)
+        tree_->setColumnWidth(0, std::min(31 * fontMetrics().averageCharWidth(), tree_->width() * 2 / 5));
+    return QSplitter::eventFilter(watched, event);
 }
 
 void FieldBrowser::display(const QByteArray& bytes, const Inspection& inspection, int expandedLevels) {

@@ -19,6 +19,9 @@ public:
     /// Keyed values can then be edited, and `onEdited` gets all the fields as they are after each edit.
     void setEditable(std::function<void(const Fields&)> onEdited) { onEdited_ = std::move(onEdited); }
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void pick(qsizetype offset);
 
