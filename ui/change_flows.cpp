@@ -48,6 +48,11 @@ ChangeFlows::ChangeFlows(Session& session, QWidget* window, std::function<void()
         if (session_.applying() && session_.applying()->done == 0)
             banner->hide();
     });
+    // Good news may be about the pending list as it was.
+    connect(&session, &Session::pendingChanged, this, [this] {
+        if (fade_.isActive())
+            banner->hide();
+    });
     connect(&session, &Session::applied, this, &ChangeFlows::showOutcomes);
     connect(&session, &Session::failed, this, [this](const Error& error) {
         fade_.stop();
@@ -136,22 +141,23 @@ void ChangeFlows::undo() {
 }
 
 void ChangeFlows::stageWayBack(const RevertPlan& plan) {
-    // Otherwise the next Apply would take back one part of the batch, and write the other.
-    const std::size_t countBefore = session_.pending().list().size();
-    session_.editPending([this](PendingChanges& pending) { pending.discard(std::exchange(restOfLastApplied_, {})); });
-    const std::size_t dropped = countBefore - session_.pending().list().size();
-    session_.stage(plan.changes);
+    const PendingChanges::List rest = std::exchange(restOfLastApplied_, {});
+    // With the rest still pending, the next Apply would take back one part of the batch and write the other.
+    if (!plan.changes.empty())
+        session_.editPending([&](PendingChanges& pending) { pending.stage(plan.changes, rest); });
     if (!plan.refusals.empty()) {
         Q_EMIT session_.failed(plan.refusals.front().error);
         return;
     }
-    if (plan.changes.empty())
+    if (plan.changes.empty()) {
+        Q_EMIT session_.succeeded(Tr::tr("The last Apply turned out to have changed nothing."));
         return;
+    }
     const QString changed = plan.changes.size() == 1 ? session_.view()->titleOf(plan.changes.front().volume())
                                                      : Tr::tr("%n volume(s)", nullptr, plural(plan.changes.size()));
     QStringList sentences{Tr::tr("The way back from the last Apply, which changed %1, is now pending.").arg(changed)};
-    if (dropped > 0)
-        sentences << Tr::tr("The %n change(s) that it did not apply (is|are) off the list.", nullptr, plural(dropped));
+    if (!rest.empty())
+        sentences << Tr::tr("The rest of that Apply is off the list.");
     sentences << Tr::tr("SCSI aliases and sources are not undone.");
     Q_EMIT session_.succeeded(sentences.join(' '));
 }
@@ -188,7 +194,7 @@ void ChangeFlows::offerResults(const Outcomes& outcomes) {
 void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
     const auto failure =
         std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
-    if (std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state) > 0) {
+    if (std::ranges::count(outcomes, ChangeState::NotApplied, &Outcome::state) < std::ssize(outcomes)) {
         lastApplied_ = outcomes;
         restOfLastApplied_ = session_.leftPending();
     }

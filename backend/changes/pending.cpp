@@ -18,10 +18,16 @@ bool takesThePlaceOf(const Change& change, const Change& earlier) {
            judge(earlier.volume().evidence, change.volume().evidence).isOneVolume();
 }
 
+PendingChanges::List without(PendingChanges::List list, const PendingChanges::List& entries) {
+    const std::set<PendingChanges::Entry> unwanted(entries.begin(), entries.end());
+    std::erase_if(list, [&](const PendingChanges::Entry& entry) { return unwanted.contains(entry); });
+    return list;
+}
+
 } // namespace
 
-void PendingChanges::stage(const std::vector<Change>& changes) {
-    List next = list();
+void PendingChanges::stage(const std::vector<Change>& changes, const List& inPlaceOf) {
+    List next = without(list(), inPlaceOf);
     // A label is attached to one volume or forgotten, and the last choice counts.
     std::set<std::optional<HostLabelId>> moved;
     for (const Change& change : changes)
@@ -47,10 +53,7 @@ void PendingChanges::stage(const std::vector<Change>& changes) {
 }
 
 void PendingChanges::discard(const List& entries) {
-    const std::set<Entry> unwanted(entries.begin(), entries.end());
-    List next = list();
-    std::erase_if(next, [&](const Entry& entry) { return unwanted.contains(entry); });
-    push(std::move(next));
+    push(without(list(), entries));
 }
 
 void PendingChanges::settle(const List& applied) {

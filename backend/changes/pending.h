@@ -15,7 +15,7 @@ public:
     using List = std::vector<Entry>;
 
     /// One step. A change back to the value shown takes the earlier one off the list.
-    void stage(const std::vector<Change>& changes);
+    void stage(const std::vector<Change>& changes, const List& inPlaceOf = {});
     /// One step.
     void discard(const List& entries);
     /// Takes off what has been applied, and forgets the steps: History takes those back.

@@ -8,6 +8,13 @@ namespace lunmark {
 
 namespace {
 
+/// A file is named as a bundle once it has turned out to be a recording.
+bool isOpenAs(const Source& asked, const Source& open) {
+    if (asked.kind == Source::Kind::Snapshot && open.kind == Source::Kind::Bundle)
+        return Source{.kind = Source::Kind::Bundle, .file = asked.file}.name() == open.name();
+    return asked.name() == open.name();
+}
+
 bool hasOwnSession(const Path& path) {
     return path.origin == Origin::Live && path.address.isIscsi();
 }
@@ -22,8 +29,7 @@ OpenSources::OpenSources(Connections& connections, SnapshotOpener openSnapshot)
     : connections_(connections), openSnapshot_(openSnapshot) {}
 
 std::shared_ptr<OpenSources::Entry> OpenSources::entryFor(const Source& source) {
-    const auto known =
-        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.name() == source.name(); });
+    const auto known = std::ranges::find_if(entries_, [&](const auto& each) { return isOpenAs(source, each->source); });
     return known == entries_.end() ? entries_.emplace_back(std::make_shared<Entry>(Entry{source})) : *known;
 }
 
@@ -236,8 +242,7 @@ void OpenSources::replace(const PathPointer& path) {
 }
 
 void OpenSources::remove(const Source& source) {
-    const auto found =
-        std::ranges::find_if(entries_, [&](const auto& each) { return each->source.name() == source.name(); });
+    const auto found = std::ranges::find_if(entries_, [&](const auto& each) { return isOpenAs(source, each->source); });
     if (found == entries_.end())
         return;
     const auto entry = *found;

@@ -149,7 +149,7 @@ public:
     static std::vector<Source> sourcesOf(const JournalEntries& entries);
     /// On the volumes as they are seen now.
     RevertPlan planRevert(const JournalEntries& entries);
-    /// Of what was applied, the last first.
+    /// Of what was or may have been applied, the last first.
     RevertPlan planRevertOf(const Outcomes& outcomes);
 
     // SCSI aliases and reservations, in workspace_paths.cpp.

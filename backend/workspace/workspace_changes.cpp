@@ -151,9 +151,11 @@ RevertPlan Workspace::planRevert(const JournalEntries& entries) {
 RevertPlan Workspace::planRevertOf(const Outcomes& outcomes) {
     JournalEntries entries;
     for (const Outcome& outcome : outcomes)
-        if (outcome.state == ChangeState::Applied)
+        if (outcome.state != ChangeState::NotApplied)
             std::ranges::move(history({.entry = outcome.entry}).value_or(JournalEntries{}),
                               std::back_inserter(entries));
+    // An unknown outcome may have been settled since.
+    std::erase_if(entries, [](const JournalEntry& entry) { return entry.state == ChangeState::NotApplied; });
     std::ranges::reverse(entries);
     return planRevert(entries);
 }

@@ -60,6 +60,20 @@ private Q_SLOTS:
         QCOMPARE(withoutControllers(workspace.inventory()->all()).size(), 4U);
     }
 
+    void aWriteThatLandedLateCanBeTakenBack() {
+        const Lab lab;
+        StallingRelay relay(lab.port(0), [] { return StallingRelay::Stall{1h, true}; });
+        Client client(relay.portal() + '/' + labTarget + "/1", 1s);
+        const Outcome outcome = client.label("late");
+        QCOMPARE(outcome.state, ChangeState::Unknown);
+        relay.recover();
+        QCOMPARE(client.look().deviceLabel->text, "late");
+        QVERIFY(finish(client.workspace.recover()));
+        const RevertPlan plan = client.workspace.planRevertOf({outcome});
+        QCOMPARE(plan.changes.size(), 1U);
+        QVERIFY(plan.changes.front().before() == "late" && plan.changes.front().after().isEmpty());
+    }
+
     void aFileIsLookedAtAgainAfterACancelledScan() {
         const Lab lab;
         Client client(lab.url());

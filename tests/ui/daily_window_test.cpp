@@ -187,6 +187,9 @@ private Q_SLOTS:
         TRY_VERIFY_HAS(app.banner("resultBanner"), "off the list");
         QCOMPARE(app.rows("pending").size(), written);
         QCOMPARE(app.rows("pending").filter("”|(none)").size(), written);
+        app.trigger("undo");
+        QCOMPARE(app.rows("pending").size(), 100 - written);
+        QVERIFY(!app.find<Banner>("resultBanner").isVisible());
     }
 
     void portalsKeepTheirNamesAndOrderAndCanBePutBack() {

@@ -2,6 +2,8 @@
 #include "ui/driver.h"
 #include "workspace/demo_cluster.h"
 
+#include <QTreeWidget>
+
 using namespace lunmark;
 using namespace lunmark::test;
 using namespace lunmark::ui;
@@ -45,6 +47,19 @@ private Q_SLOTS:
         app.type("labelText", "Write-ahead log");
         app.click("Apply Now");
         TRY_VERIFY_HAS(app.rows("volumes").join('\n'), "Write-ahead log|host label");
+    }
+
+    void aRecordingKeepsItsPlaceAndOpensOnlyOnce() {
+        const Lab lab;
+        Driver app({hosts_.filePath("db1"), lab.portal()});
+        Session& session = app.window.session();
+        TRY_VERIFY(app.isIdle());
+        const auto scansBefore = session.view()->scansFinished;
+        session.open(sourceOf(hosts_.filePath("db1")));
+        TRY_VERIFY(session.view()->scansFinished > scansBefore && app.isIdle());
+        const auto& tree = app.find<QTreeWidget>("sources");
+        QCOMPARE(tree.topLevelItem(1)->text(0), "db1");
+        QCOMPARE(tree.findItems("db1", Qt::MatchExactly).size(), 1);
     }
 
     void aSavedHostComesBackWithItsSettings() {

@@ -84,7 +84,7 @@ void SourcesTree::showView() {
             if (isTarget && sourceItem)
                 sourceItem->addChild(item);
             else
-                insertTopLevelItem(indexOfTopLevelItem(hosts_), item);
+                insertTopLevelItem(indexOfTopLevelItem(sourceItem ? sourceItem : all_) + 1, item);
             item->setExpanded(true);
         }
         sourceItem = isTarget ? sourceItem : item;

@@ -85,6 +85,12 @@ bool FieldBrowser::eventFilter(QObject* watched, QEvent* event) {
     return QSplitter::eventFilter(watched, event);
 }
 
+void FieldBrowser::resizeEvent(QResizeEvent* event) {
+    // Where both do not fit, the bytes give way.
+    hex_->setMaximumWidth(width() < hex_->sizeHint().width() ? width() / 3 : QWIDGETSIZE_MAX);
+    QSplitter::resizeEvent(event);
+}
+
 void FieldBrowser::display(const QByteArray& bytes, const Inspection& inspection, int expandedLevels) {
     tree_->clear();
     hex_->setBytes(bytes);
