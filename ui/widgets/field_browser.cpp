@@ -3,8 +3,8 @@
 #include "ui/widgets/icons.h"
 #include "ui/widgets/plain.h"
 
-#include <QEvent>
 #include <QHeaderView>
+#include <QResizeEvent>
 
 namespace lunmark::ui {
 
@@ -57,7 +57,6 @@ FieldBrowser::FieldBrowser() {
     addWidget(tree_);
     addWidget(hex_);
     setStretchFactor(0, 1);
-    setSizes({1000, hex_->sizeHint().width() * 5 / 8});
     connect(tree_, &QTreeWidget::currentItemChanged, this,
             [this](QTreeWidgetItem* item) { hex_->highlight(rangeOf(item)); });
     tree_->setEditTriggers(QAbstractItemView::NoEditTriggers);
@@ -86,9 +85,13 @@ bool FieldBrowser::eventFilter(QObject* watched, QEvent* event) {
 }
 
 void FieldBrowser::resizeEvent(QResizeEvent* event) {
-    // Where both do not fit, the bytes give way.
-    hex_->setMaximumWidth(width() < hex_->sizeHint().width() ? width() / 3 : QWIDGETSIZE_MAX);
     QSplitter::resizeEvent(event);
+    // Where both do not fit, the bytes give way. Elsewhere the handle stays where the admin has put it.
+    const int roomForBoth = hex_->sizeHint().width();
+    if (std::min(width(), event->oldSize().width()) >= roomForBoth)
+        return;
+    const int bytesWidth = width() < roomForBoth ? width() / 3 : roomForBoth * 5 / 8;
+    setSizes({width() - bytesWidth - handleWidth(), bytesWidth});
 }
 
 void FieldBrowser::display(const QByteArray& bytes, const Inspection& inspection, int expandedLevels) {
