@@ -234,7 +234,7 @@ void SourceFlows::unlock(Access access) {
                                           ? Tr::tr("This host's devices are unlocked for changes.")
                                           : Tr::tr("This host's devices are unlocked for reading."));
             for (const SourceNode& node : session_.view()->sources)
-                if (node.source.isLocal())
+                if (node.isLocal)
                     session_.open(node.source);
         });
 }

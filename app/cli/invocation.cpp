@@ -120,7 +120,7 @@ Task<InventoryPointer> Invocation::scanQuietly() {
 }
 
 Task<InventoryPointer> Invocation::scan() {
-    co_await workspace_->scan(sourcesOrThisHost());
+    co_await scanQuietly();
     co_await reportScan();
     co_return inventory_;
 }
@@ -137,7 +137,7 @@ Task<> Invocation::reportScan() {
     complainOfSources(*inventory_);
     std::ranges::for_each(workspace_->siteComplaints(), tell);
     for (const SourceSummary& summary : workspace_->openSources())
-        if (summary.source.kind == Source::Kind::Device)
+        if (summary.asFound.kind == Source::Kind::Device)
             std::ranges::for_each(summary.notices, tell);
     if (selected_.empty() && !common().wwid.empty())
         tell(Tr::tr("No volume matches --wwid “%1”.").arg(textOf(common().wwid).left(200)));
@@ -160,7 +160,7 @@ SearchableInventory Invocation::refreshForSearch() {
 
 void Invocation::tellWhatIsLeftOut() {
     for (const SourceSummary& summary : workspace_->openSources())
-        if (summary.source.kind != Source::Kind::Device)
+        if (summary.asFound.kind != Source::Kind::Device)
             std::ranges::for_each(summary.notices, tell);
 }
 

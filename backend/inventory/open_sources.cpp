@@ -8,13 +8,6 @@ namespace lunmark {
 
 namespace {
 
-/// A file is named as a bundle once it has turned out to be a recording.
-bool isOpenAs(const Source& asked, const Source& open) {
-    if (asked.kind == Source::Kind::Snapshot && open.kind == Source::Kind::Bundle)
-        return Source{.kind = Source::Kind::Bundle, .file = asked.file}.name() == open.name();
-    return asked.name() == open.name();
-}
-
 bool hasOwnSession(const Path& path) {
     return path.origin == Origin::Live && path.address.isIscsi();
 }
@@ -28,9 +21,20 @@ bool isOnSession(const Path& path, const QString& sessionUrl) {
 OpenSources::OpenSources(Connections& connections, SnapshotOpener openSnapshot)
     : connections_(connections), openSnapshot_(openSnapshot) {}
 
+Source OpenSources::Entry::asFound() const {
+    Source found = source;
+    found.kind = foundKind;
+    return found;
+}
+
+std::shared_ptr<OpenSources::Entry> OpenSources::openEntryOf(const Source& source) const {
+    const auto found = std::ranges::find(entries_, source.name(), [](const auto& each) { return each->source.name(); });
+    return found == entries_.end() ? nullptr : *found;
+}
+
 std::shared_ptr<OpenSources::Entry> OpenSources::entryFor(const Source& source) {
-    const auto known = std::ranges::find_if(entries_, [&](const auto& each) { return isOpenAs(source, each->source); });
-    return known == entries_.end() ? entries_.emplace_back(std::make_shared<Entry>(Entry{source})) : *known;
+    const auto open = openEntryOf(source);
+    return open ? open : entries_.emplace_back(std::make_shared<Entry>(Entry{source}));
 }
 
 void OpenSources::announce(const Source& source) {
@@ -51,9 +55,9 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     const std::uint64_t generation = ++entry->generation;
     const Cancellation cancellation = connections_.lifetime().child();
     std::exchange(entry->scan, cancellation).cancel();
-    if (std::exchange(entry->kindIsGuessed, false))
-        source.kind = Source::Kind::Snapshot;
     entry->source = source;
+    if (source.kind != Source::Kind::Snapshot)
+        entry->foundKind = source.kind;
     entry->errors.clear();
     entry->notices.clear();
     entry->progress = {};
@@ -76,6 +80,8 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     sink.onError = [&](SourceError error) {
         if (cancellation.isCancelled())
             return;
+        if (error.source == entry->asFound().name())
+            error.source = source.name();
         entry->errors.push_back(std::move(error));
         onChanged();
     };
@@ -116,9 +122,14 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
 }
 
 Task<bool> OpenSources::read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation) {
-    if (entry->source.kind == Source::Kind::Snapshot)
-        co_await findKindOfFile(entry, cancellation);
-    const Source source = entry->source;
+    // Hotplug changes no file's kind, and a file on a dead volume would hold up each refresh.
+    if (entry->source.kind == Source::Kind::Snapshot && !sink.unchanged) {
+        const Source::Kind kind = co_await findKindOfFile(entry->source.file, cancellation);
+        if (cancellation.isCancelled())
+            co_return true;
+        entry->foundKind = kind;
+    }
+    const Source source = entry->asFound();
     if (source.kind == Source::Kind::Snapshot)
         co_return co_await readSnapshot(source, sink, cancellation);
     if (source.kind == Source::Kind::Iscsi)
@@ -128,15 +139,14 @@ Task<bool> OpenSources::read(std::shared_ptr<Entry> entry, ScanSink sink, Cancel
     co_return true;
 }
 
-Task<> OpenSources::findKindOfFile(std::shared_ptr<Entry> entry, Cancellation cancellation) {
-    const QString file = entry->source.file;
+Task<Source::Kind> OpenSources::findKindOfFile(QString file, Cancellation cancellation) {
     const auto looking = connections_.workers().run<FileKind>([file] { return kindOfFile(file); });
     const auto found = co_await within(looking, connections_.options().timeout, cancellation, Error());
     // A file that hangs is on a dead volume, which is what the admin is looking for.
     const FileKind kind = found.value_or(file.endsWith(".json") ? FileKind::Snapshot : FileKind::Other);
-    entry->kindIsGuessed = !found;
-    if (kind != FileKind::Snapshot)
-        entry->source.kind = kind == FileKind::Recording ? Source::Kind::Bundle : Source::Kind::Device;
+    if (kind == FileKind::Snapshot)
+        co_return Source::Kind::Snapshot;
+    co_return kind == FileKind::Recording ? Source::Kind::Bundle : Source::Kind::Device;
 }
 
 Task<bool> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
@@ -242,11 +252,10 @@ void OpenSources::replace(const PathPointer& path) {
 }
 
 void OpenSources::remove(const Source& source) {
-    const auto found = std::ranges::find_if(entries_, [&](const auto& each) { return isOpenAs(source, each->source); });
-    if (found == entries_.end())
+    const auto entry = openEntryOf(source);
+    if (!entry)
         return;
-    const auto entry = *found;
-    entries_.erase(found);
+    std::erase(entries_, entry);
     entry->scan.cancel();
     const auto sharesItsLink = [&](const auto& other) { return other->source.ssh.url() == source.ssh.url(); };
     if (source.kind == Source::Kind::Ssh && std::ranges::none_of(entries_, sharesItsLink))
@@ -311,7 +320,7 @@ std::vector<SourceError> OpenSources::errors() const {
 std::vector<SourceSummary> OpenSources::summaries() const {
     std::vector<SourceSummary> all;
     for (const auto& entry : entries_)
-        all.push_back({entry->source, entry->scanning, entry->errors, entry->keys, entry->notices});
+        all.push_back({entry->source, entry->asFound(), entry->scanning, entry->errors, entry->keys, entry->notices});
     return all;
 }
 
@@ -322,17 +331,37 @@ std::vector<Source> OpenSources::sources() const {
     return all;
 }
 
-std::vector<Source> OpenSources::sourcesWith(const std::function<bool(const Path&)>& fits) const {
-    const auto leadsToAFit = [&](const PathKey& key) { return fits(*path(key)); };
+std::vector<Source> OpenSources::sourcesAsFound() const {
+    std::vector<Source> all;
+    for (const auto& entry : entries_)
+        all.push_back(entry->asFound());
+    return all;
+}
+
+std::vector<Source> OpenSources::localSources() const {
+    std::vector<Source> local;
+    for (const auto& entry : entries_)
+        if (entry->asFound().isLocal())
+            local.push_back(entry->source);
+    return local;
+}
+
+std::vector<Source> OpenSources::sourcesAskedInPart() const {
+    const auto wasPassedOver = [this](const PathKey& key) { return path(key)->passedOver; };
     std::vector<Source> found;
     for (const auto& entry : entries_)
-        if (std::any_of(entry->keys.cbegin(), entry->keys.cend(), leadsToAFit))
+        if (std::any_of(entry->keys.cbegin(), entry->keys.cend(), wasPassedOver))
             found.push_back(entry->source);
     return found;
 }
 
 std::vector<Source> OpenSources::sourcesUsing(const QString& sessionUrl) const {
-    return sourcesWith([&](const Path& each) { return isOnSession(each, sessionUrl); });
+    const auto usesIt = [&](const PathKey& key) { return isOnSession(*path(key), sessionUrl); };
+    std::vector<Source> found;
+    for (const auto& entry : entries_)
+        if (entry->source.kind == Source::Kind::Iscsi && std::any_of(entry->keys.cbegin(), entry->keys.cend(), usesIt))
+            found.push_back(entry->source);
+    return found;
 }
 
 bool OpenSources::isScanning() const {

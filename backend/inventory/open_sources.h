@@ -19,6 +19,7 @@ using RecordingReader = std::function<Result<Recording>()>;
 
 struct SourceSummary {
     Source source;
+    Source asFound; ///< A file may have turned out to be no snapshot.
     bool scanning = false;
     std::vector<SourceError> errors;
     QSet<PathKey> pathKeys;
@@ -59,7 +60,11 @@ public:
     [[nodiscard]] std::vector<SourceError> errors() const;
     [[nodiscard]] std::vector<SourceSummary> summaries() const;
     [[nodiscard]] std::vector<Source> sources() const;
-    [[nodiscard]] std::vector<Source> sourcesWith(const std::function<bool(const Path&)>& fits) const;
+    /// Each file as the kind of source that it has turned out to be.
+    [[nodiscard]] std::vector<Source> sourcesAsFound() const;
+    [[nodiscard]] std::vector<Source> localSources() const;
+    /// Those with a path that was `passedOver`.
+    [[nodiscard]] std::vector<Source> sourcesAskedInPart() const;
     /// The sources with a path on this iSCSI session.
     [[nodiscard]] std::vector<Source> sourcesUsing(const QString& sessionUrl) const;
     [[nodiscard]] bool isScanning() const;
@@ -71,7 +76,8 @@ public:
 
 private:
     struct Entry {
-        Source source;
+        Source source; ///< As it was asked for, which gives it its name.
+        Source::Kind foundKind = source.kind;
         QSet<PathKey> keys;
         QHash<PathKey, PathPointer> unlisted;
         std::vector<SourceError> errors;
@@ -81,7 +87,8 @@ private:
         std::uint64_t generation = 0;
         bool scanning = false;
         bool cutShort = false;
-        bool kindIsGuessed = false; ///< Its file could not be looked at, so the next scan tries again.
+
+        [[nodiscard]] Source asFound() const;
     };
 
     struct HeldPath {
@@ -89,13 +96,15 @@ private:
         int holders = 0; ///< The sources that lead to it.
     };
 
+    /// Null unless the source is open.
+    [[nodiscard]] std::shared_ptr<Entry> openEntryOf(const Source& source) const;
     std::shared_ptr<Entry> entryFor(const Source& source);
     Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time, QString sought = {});
     /// False if the source is a bad file, so that what came of it must go again.
     Task<bool> read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation);
     Task<bool> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
     /// A file that is no snapshot or recording stands for the devices that hold it.
-    Task<> findKindOfFile(std::shared_ptr<Entry> entry, Cancellation cancellation);
+    Task<Source::Kind> findKindOfFile(QString file, Cancellation cancellation);
     /// One path of each, by its URL.
     [[nodiscard]] QHash<QString, PathPointer> sessionsOf(const QSet<PathKey>& keys) const;
     void settleUnseen(Entry& entry, const QSet<PathKey>& seen, Moment time);

@@ -59,8 +59,8 @@ Task<> Watcher::catchUp() {
             readings.push_back(sources_.scan(source, time));
     const bool hostChanged = std::exchange(hostChanged_, false);
     const QSet<PathKey> devices = std::exchange(changedDevices_, {});
-    for (const Source& source : sources_.sources())
-        if (source.isLocal() && hostChanged)
+    if (hostChanged)
+        for (const Source& source : sources_.localSources())
             readings.push_back(sources_.refresh(source, devices, time));
     co_await allOf(readings);
     if (!connections_.lifetime().isCancelled())

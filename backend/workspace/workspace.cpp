@@ -60,7 +60,7 @@ Task<> Workspace::scan(std::vector<Source> sources, QString sought) {
 Task<QString> Workspace::scanFor(std::vector<Source> sources, QString text) {
     co_await scan(std::move(sources), text);
     const QString place = co_await locate(text);
-    const std::vector<Source> askedInPart = sources_.sourcesWith(&Path::passedOver);
+    const std::vector<Source> askedInPart = sources_.sourcesAskedInPart();
     if (askedInPart.empty())
         co_return place;
     const SearchableInventory seen = searchableInventory();
@@ -119,7 +119,7 @@ void Workspace::watch(std::function<void()> onChanged) {
 }
 
 std::vector<LabelStatus> Workspace::absentLabels() {
-    return absentLabelsOf(sources_.sources(), *inventory());
+    return absentLabelsOf(sources_.sourcesAsFound(), *inventory());
 }
 
 std::vector<SourceSummary> Workspace::openSources() const {
@@ -145,7 +145,7 @@ Task<QString> Workspace::locate(QString text) {
     const bool mayBeAFile = path.startsWith('/') || path.startsWith("./") || path.startsWith("../") || path == ".";
     // The id in a link has to speak for itself: the link may be stale.
     const bool isLinkWithAnId = path.startsWith("/dev/") && !longIdsIn(path.section('/', -1)).isEmpty();
-    if (!mayBeAFile || isLinkWithAnId || std::ranges::none_of(sources_.sources(), &Source::isLocal))
+    if (!mayBeAFile || isLinkWithAnId || sources_.localSources().empty())
         co_return text;
     const auto looking = connections_.workers().run<QStringList>([path] { return locateOnThisHost(path); });
     const auto names = co_await within(looking, options().timeout, connections_.lifetime(), Error());

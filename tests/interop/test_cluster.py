@@ -82,6 +82,13 @@ def test_a_recording_is_as_old_as_it_says(host, tmp_path):
     assert "list --json" in cli("diff", old, old, status=1).stderr
 
 
+def test_a_damaged_recording_is_named_as_it_was_given(host):
+    file = host("a", SHARED)
+    file.write_text(file.read_text().replace("lunmark-end", ""))
+    complaint = cli("list", file, status=1).stderr
+    assert str(file) in complaint and "bundle:" not in complaint
+
+
 def test_hosts_without_names_stay_apart(tmp_path):
     for number in (1, 2):
         (tmp_path / str(number)).write_text(recording("localhost.localdomain", {number: "data"}, lun_of=number))

@@ -20,7 +20,7 @@ Glyph glyphOf(const SourceNode& node) {
         return node.volumes.empty() ? Glyph::Error : Glyph::Warning;
     if (node.source.kind == Source::Kind::Iscsi)
         return node.target.isEmpty() ? Glyph::Portal : Glyph::Target;
-    return node.source.isLocal() || node.source.kind == Source::Kind::Ssh ? Glyph::Host : Glyph::File;
+    return node.isLocal || node.source.kind == Source::Kind::Ssh ? Glyph::Host : Glyph::File;
 }
 
 void describeIn(QTreeWidgetItem& item, Glyph glyph, const QString& title, std::size_t count,

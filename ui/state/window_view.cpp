@@ -27,6 +27,7 @@ void addSourceNodes(WindowView& view, const SourceSummary& summary) {
     const auto& volumes = view.inventory->volumes();
     SourceNode whole{summary.source, {}, summary.scanning, summary.errors};
     whole.notices = summary.notices;
+    whole.isLocal = summary.asFound.isLocal();
     whole.holdsRegistration = summary.pathKeys.intersects(view.registeredSessions);
     std::map<QString, std::vector<int>> targets;
     for (const PathKey& key : summary.pathKeys) {

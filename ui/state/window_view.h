@@ -16,6 +16,7 @@ struct SourceNode {
     std::vector<SourceError> errors;
     std::vector<int> volumes; ///< Indices, ascending.
     bool holdsRegistration = false;
+    bool isLocal = false;
     QStringList notices;
     std::size_t volumeCount = 0; ///< Without controllers.
     bool isUnreachable = false;  ///< None of its volumes has a working path.
