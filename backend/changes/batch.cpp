@@ -22,24 +22,21 @@ struct BatchRun {
     ChangeContext context;
     Batch batch;
     Outcomes outcomes;
-    Cancellation stop;
+    WriteRound round;
     std::function<void(Progress)> onProgress;
     std::size_t done = 0;
     bool fullyRecorded = true;
 
     Task<> applyToVolume(const std::vector<std::size_t>& indices) {
         for (const std::size_t index : indices) {
-            if (stop.isCancelled())
+            if (round.stop.isCancelled())
                 break;
             Outcome& outcome = outcomes[index];
-            const ChangeKind kind = outcome.change.kind();
             WriteResult write;
-            if (kind == ChangeKind::HostLabel) {
+            if (outcome.change.kind() == ChangeKind::HostLabel)
                 write = writeToCatalogue(context, outcome.change, batch.id, batch.entries[index]);
-                co_await sleepFor(std::chrono::milliseconds(0), stop); // Lets Cancel and the sessions be heard.
-            } else {
-                write = co_await writeToDevice(context, outcome.change, batch.entries[index]);
-            }
+            else
+                write = co_await writeToDevice(context, outcome.change, batch.entries[index], round);
             if (write.found)
                 outcome.change = outcome.change.startingFrom(*write.found);
             outcome.state = stateAfter(write.result);
@@ -48,6 +45,8 @@ struct BatchRun {
             record(outcome, batch.entries[index]);
             if (onProgress)
                 onProgress({++done, outcomes.size()});
+            // A change may end without waiting for a device, and Cancel and the sessions must still be heard.
+            co_await sleepFor(std::chrono::milliseconds(0), round.stop);
         }
     }
 
@@ -106,7 +105,7 @@ Task<Result<Outcomes>> applyChanges(ChangeContext context, std::vector<Change> c
     if (!batch)
         co_return fail(batch.error());
 
-    BatchRun run{context, *batch, {}, stop, onProgress};
+    BatchRun run{context, *batch, {}, {stop}, onProgress};
     // One volume's changes go one after the other: each checks that the other value stays as it is.
     std::vector<std::vector<std::size_t>> volumes;
     QHash<PathKey, std::size_t> volumeNumbers;

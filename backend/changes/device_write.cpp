@@ -70,8 +70,8 @@ struct DeviceWrite {
 
     Task<Error> explain(Reply reply) {
         if (reply.unsupported() && change.kind() == ChangeKind::DeviceLabel && !change.before().isEmpty())
-            co_return Error{Tr::tr("The device refused to change its label, which stays the one that is shown."),
-                            ErrorKind::Failed, reply.error().detail};
+            co_return Error{Tr::tr("The device refused to change its label, and keeps the old one."), ErrorKind::Failed,
+                            reply.error().detail};
         if (reply.unsupported() && change.kind() == ChangeKind::DeviceLabel)
             co_return Error{
                 Tr::tr("Setting this label is not supported: the device reports labels but refused to store it."),
@@ -100,13 +100,20 @@ struct DeviceWrite {
     }
 };
 
-Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, EntryId entry,
+Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, EntryId entry, WriteRound& round,
                                    std::optional<QByteArray>& valueFound) {
     const auto routes = context.routesTo(change.volume());
     if (!routes)
         co_return fail(routes.error());
     std::optional<Error> firstError;
     for (const PathPointer& route : *routes) {
+        if (round.stop.isCancelled())
+            break;
+        const QString session = route->address.sessionUrl();
+        if (round.failedLogins.contains(session) && !context.connections.isLoggedIn(route->address)) {
+            firstError = firstError.value_or(round.failedLogins.value(session));
+            continue;
+        }
         DeviceWrite write{context, change, entry, context.open(*route), valueFound};
         const Command command =
             setIdentifyingInformation(informationTypeOf(change.kind()), change.after(), route->dialect);
@@ -114,12 +121,14 @@ Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, 
         const auto reply = co_await sendToVolume(write.channel, change.volume(), command, prepare);
         if (!reply && (write.journalFailed || !isPathsFault(reply.error())))
             co_return fail(reply.error());
+        if (!reply && write.channel.couldNotLogIn())
+            round.failedLogins.insert(session, reply.error());
         // A port that is not active has not run the command, so another may. Nothing else is ever sent twice.
         if (reply && reply->sense() != senses::portInStandby && reply->sense() != senses::portUnavailable)
             co_return co_await write.verify(command, *reply);
         firstError = firstError.value_or(reply ? reply->error() : reply.error());
     }
-    co_return fail(firstError.value_or(Error{}));
+    co_return fail(firstError.value_or(cancelledError()));
 }
 
 } // namespace
@@ -146,9 +155,9 @@ Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volum
     co_return fail(firstError.value_or(Error{}));
 }
 
-Task<WriteResult> writeToDevice(ChangeContext context, Change change, EntryId entry) {
+Task<WriteResult> writeToDevice(ChangeContext context, Change change, EntryId entry, WriteRound& round) {
     WriteResult write;
-    write.result = co_await writeThroughAnyPath(context, change, entry, write.found);
+    write.result = co_await writeThroughAnyPath(context, change, entry, round, write.found);
     co_return write;
 }
 

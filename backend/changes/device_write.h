@@ -11,8 +11,15 @@ Task<Result<QByteArray>> readCurrentValue(ChangeContext context, VolumeRef volum
 /// The same over one channel, which must outlive the task, without confirming the volume.
 Task<Result<QByteArray>> readValue(Channel& channel, const VolumeRef& volume, ChangeKind kind);
 
+/// What the writes of one batch share.
+struct WriteRound {
+    Cancellation stop; ///< No further path is tried after it.
+    /// By session. These are not tried again, or each volume would wait for a dead portal anew.
+    QHash<QString, Error> failedLogins;
+};
+
 /// Writes a label or device identifier with every safety step.
-/// Succeeds only if the new value was read back.
-Task<WriteResult> writeToDevice(ChangeContext context, Change change, EntryId entry);
+/// Succeeds only if the new value was read back. `round` must outlive the task.
+Task<WriteResult> writeToDevice(ChangeContext context, Change change, EntryId entry, WriteRound& round);
 
 } // namespace lunmark

@@ -56,6 +56,8 @@ public:
     [[nodiscard]] int identityChanges() const { return identityChanges_; }
     /// Names the nexus, once a command has been answered. Keep it with a write whose outcome is unknown.
     [[nodiscard]] QString nexusName() const { return transport_ ? transport_->nexus().name : QString(); }
+    /// After a command has failed: whether that was for want of a login.
+    [[nodiscard]] bool couldNotLogIn() const { return address_.isIscsi() && nexusName().isEmpty(); }
     /// Whether the last command was answered, and nothing abandoned earlier on the nexus of that name could take effect
     /// after it. A login with the same ISID ends an iSCSI nexus's commands. For a device node, the kernel has returned
     /// all of this run's commands and reached the device again; it does not tell of those that another run left.

@@ -98,14 +98,17 @@ Task<Result<std::vector<DiscoveredTarget>>> Connections::discover(Portal portal,
     co_return co_await IscsiConnection::discover(loginFor(portal, {}), workers_, cancellation);
 }
 
-Portal Connections::endpointOf(const PathAddress& address) const {
+bool Connections::isLoggedIn(const PathAddress& address) const {
     const auto session = sessions_.value(address.sessionUrl());
-    return session && session->isEstablished() ? session->endpoint() : address.portal;
+    return session && session->isEstablished();
+}
+
+Portal Connections::endpointOf(const PathAddress& address) const {
+    return isLoggedIn(address) ? sessions_.value(address.sessionUrl())->endpoint() : address.portal;
 }
 
 Portal Connections::answeringPortalOf(const PathAddress& address) const {
-    const auto session = sessions_.value(address.sessionUrl());
-    return session && session->isEstablished() ? session->answeringPortal() : address.portal;
+    return isLoggedIn(address) ? sessions_.value(address.sessionUrl())->answeringPortal() : address.portal;
 }
 
 Task<std::vector<ServerProof>> Connections::proofsFor(PathAddress address, Cancellation cancellation) {

@@ -29,6 +29,7 @@ public:
     /// Logs in, or in again, as needed.
     Channel channel(const PathAddress& address, Dialect dialect, const Cancellation& cancellation);
     Task<Result<std::vector<DiscoveredTarget>>> discover(Portal portal, Cancellation cancellation);
+    [[nodiscard]] bool isLoggedIn(const PathAddress& address) const;
     /// The numeric address of an established session's portal.
     [[nodiscard]] Portal endpointOf(const PathAddress& address) const;
     /// The numeric address that an established session really talks to, after any redirect.

@@ -70,6 +70,7 @@ class Relay(Server):
         self.reply = reply
         self.forward = forward
         self.requests: list[bytes] = []
+        self.connections = 0
         self.stalled: tuple[socket.socket, bytes] | None = None
         self._behind = (host.strip("[]"), int(port))
         self._listener = socket.create_server(("127.0.0.1", 0))
@@ -117,6 +118,7 @@ class Relay(Server):
         with suppress(OSError):
             while True:
                 client = self._keep(self._listener.accept()[0])
+                self.connections += 1
                 if not self.stalled:
                     threading.Thread(target=self._serve, args=(client,), daemon=True).start()
 
