@@ -235,31 +235,31 @@ private:
     QHash<std::pair<QString, SourceName>, int> occurrences_;
 };
 
-QString collectionOf(const QString& file) {
-    return QFileInfo(file).absoluteFilePath();
+Result<SnapshotReader> readerOf(const QString& file, Moment now) {
+    return JsonFile::open(file, jsonFormat).and_then([&](JsonFile json) {
+        return SnapshotReader::start(std::move(json), QFileInfo(file).absoluteFilePath(), now);
+    });
+}
+
+Result<Recording> readAll(SnapshotReader reader) {
+    return reader.next();
 }
 
 } // namespace
 
 Result<Recording> readSnapshot(JsonFile file, const QString& collection, Moment now) {
-    return SnapshotReader::start(std::move(file), collection, now).and_then([](SnapshotReader reader) {
-        return reader.next();
-    });
+    return SnapshotReader::start(std::move(file), collection, now).and_then(readAll);
 }
 
 Result<Recording> readSnapshotFile(const QString& file, Moment now) {
-    return JsonFile::open(file, jsonFormat).and_then([&](JsonFile json) {
-        return readSnapshot(std::move(json), collectionOf(file), now);
-    });
+    return readerOf(file, now).and_then(readAll);
 }
 
 RecordingReader openSnapshotFile(const QString& file, Moment now) {
     return [file, now, reader = std::make_shared<std::optional<SnapshotReader>>()]() -> Result<Recording> {
         constexpr std::size_t pathsAtATime = 2000;
         if (!*reader) {
-            auto opened = JsonFile::open(file, jsonFormat).and_then([&](JsonFile json) {
-                return SnapshotReader::start(std::move(json), collectionOf(file), now);
-            });
+            auto opened = readerOf(file, now);
             if (!opened)
                 return fail(opened.error());
             reader->emplace(std::move(*opened));

@@ -160,6 +160,13 @@ QString Path::diskName() const {
     return device->nvme ? printable(device->blockNode.mid(5)) : shortName();
 }
 
+bool Path::isOfACopy() const {
+    if (origin != Origin::Recorded)
+        return false;
+    const QString name = source.text();
+    return name.startsWith("sysfs:") || name.startsWith("bundle:");
+}
+
 PathPointer finishPath(Path path) {
     path.identity.nameIfWellKnown(path.lun);
     const Identity& identity = path.identity;

@@ -86,10 +86,7 @@ struct Path : Sighting {
     /// Whether the device is in order as far as can be told, and only multipath has given it up.
     [[nodiscard]] bool isFailedOnlyInMap() const { return failure->kind == ErrorKind::FailedInMap; }
     /// Of sysfs, or in a support bundle. Also after it has passed through a snapshot.
-    [[nodiscard]] bool isOfACopy() const {
-        return origin == Origin::Recorded &&
-               (source.text().startsWith("sysfs:") || source.text().startsWith("bundle:"));
-    }
+    [[nodiscard]] bool isOfACopy() const;
     [[nodiscard]] bool isReachable() const {
         return origin != Origin::Recorded && (address.isIscsi() || !address.node.isEmpty());
     }

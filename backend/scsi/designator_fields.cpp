@@ -118,7 +118,7 @@ Field designatorField(const Designator& designator, bool hasHeader) {
     if (!hasHeader)
         return field;
     const qsizetype header = designator.offset;
-    field.range = {header, 4 + designator.value.size()};
+    field.range = {header, Designator::headerBytes + designator.value.size()};
     field.children.push_back({Tr::tr("Code set"), codeSetName(designator.codeSet), {header, 1}});
     if (const auto protocol = designator.transport())
         field.children.push_back({Tr::tr("Protocol"), protocolName(*protocol), {header, 1}});

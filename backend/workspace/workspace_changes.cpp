@@ -41,6 +41,11 @@ JournalEntries withTheirParts(const JournalEntries& entries, Journal journal) {
     return all;
 }
 
+JournalEntries thoseWithEffects(JournalEntries entries) {
+    std::erase_if(entries, [](const JournalEntry& entry) { return entry.state == ChangeState::NotApplied; });
+    return entries;
+}
+
 } // namespace
 
 Task<Result<Outcomes>> Workspace::apply(std::vector<Change> changes, Cancellation stop,
@@ -126,10 +131,7 @@ Result<JournalEntries> Workspace::historyOfId(const QString& id, qsizetype limit
 }
 
 Result<JournalEntries> Workspace::effectsOf(BatchId batch) {
-    auto entries = context().journal().entries({.batch = batch});
-    if (entries)
-        std::erase_if(*entries, [](const JournalEntry& entry) { return entry.state == ChangeState::NotApplied; });
-    return entries;
+    return history({.batch = batch}).map(thoseWithEffects);
 }
 
 std::vector<Source> Workspace::sourcesOf(const JournalEntries& entries) {
@@ -154,10 +156,9 @@ RevertPlan Workspace::planRevertOf(const Outcomes& outcomes) {
         if (outcome.state != ChangeState::NotApplied)
             std::ranges::move(history({.entry = outcome.entry}).value_or(JournalEntries{}),
                               std::back_inserter(entries));
-    // An unknown outcome may have been settled since.
-    std::erase_if(entries, [](const JournalEntry& entry) { return entry.state == ChangeState::NotApplied; });
     std::ranges::reverse(entries);
-    return planRevert(entries);
+    // An unknown outcome may have been settled since.
+    return planRevert(thoseWithEffects(std::move(entries)));
 }
 
 } // namespace lunmark

@@ -179,6 +179,18 @@ private Q_SLOTS:
         QCOMPARE(tree.currentItem()->text(0), "IEEE company id");
     }
 
+    void aDraggedFieldColumnKeepsItsWidth() {
+        const Lab lab;
+        Driver app({lab.url()});
+        app.trigger("decode");
+        auto& tree = app.find<QTreeWidget>("fields");
+        const int treeWidth = tree.width();
+        tree.setColumnWidth(0, 77);
+        app.top().resize(app.top().size() + QSize(200, 50));
+        TRY_VERIFY(tree.width() != treeWidth);
+        QCOMPARE(tree.columnWidth(0), 77);
+    }
+
     void editingAFieldInTheInspectorChangesTheBytes() {
         const Lab lab;
         Driver app({lab.url()});

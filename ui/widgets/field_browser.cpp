@@ -78,9 +78,12 @@ FieldBrowser::FieldBrowser() {
 }
 
 bool FieldBrowser::eventFilter(QObject* watched, QEvent* event) {
-    // However narrow the tree is, the values get most of it.
-    if (watched == tree_ && event->type() == QEvent::Resize)
+    // However narrow the tree is, the values get most of it, unless the admin has dragged the column.
+    const bool wasDragged = fittedWidth_ && tree_->columnWidth(0) != fittedWidth_;
+    if (watched == tree_ && event->type() == QEvent::Resize && !wasDragged) {
         tree_->setColumnWidth(0, std::min(31 * fontMetrics().averageCharWidth(), tree_->width() * 2 / 5));
+        fittedWidth_ = tree_->columnWidth(0);
+    }
     return QSplitter::eventFilter(watched, event);
 }
 

@@ -28,6 +28,7 @@ private:
 
     QTreeWidget* tree_ = new QTreeWidget;
     HexView* hex_ = new HexView;
+    std::optional<int> fittedWidth_; ///< Of the first column.
     std::function<void(const Fields&)> onEdited_;
 };
 
