@@ -1,6 +1,5 @@
 #include "ui/change_flows.h"
 
-#include "changes/conflict.h"
 #include "changes/describe.h"
 #include "changes/patterns.h"
 #include "inventory/volume_name.h"
@@ -73,10 +72,13 @@ void ChangeFlows::label(const Volumes& selected) {
 }
 
 void ChangeFlows::clearLabels(const Volumes& volumes) {
-    std::vector<Change> changes;
-    for (const Volume* volume : volumes)
-        std::ranges::move(planClearing(*volume), std::back_inserter(changes));
-    session_.stage(changes);
+    // The view keeps the volumes alive.
+    session_.editPending([volumes, view = session_.view()](PendingChanges& pending) {
+        std::vector<Change> changes;
+        for (const Volume* volume : volumes)
+            std::ranges::move(planClearing(*volume), std::back_inserter(changes));
+        pending.stage(changes);
+    });
 }
 
 void ChangeFlows::adoptNames(const Volumes& volumes) {
@@ -108,43 +110,63 @@ void ChangeFlows::importLabels() {
                       });
 }
 
-void ChangeFlows::applyPending() {
+void ChangeFlows::applyPending(const std::function<void()>& onStarted) {
+    session_.afterEdits(this, [this, onStarted] {
+        const PendingPointer pending = session_.pending();
+        const auto work = [pending, view = session_.view()](Workspace&) {
+            return foreseenConflictsAmong(pending->list(), *view->inventory);
+        };
+        session_.engine().run(this, work, [this, pending, onStarted](const std::vector<PendingConflict>& conflicts) {
+            if (!conflicts.empty())
+                return askAboutConflicts(conflicts);
+            session_.apply(pending->list());
+            onStarted();
+        });
+    });
+}
+
+void ChangeFlows::askAboutConflicts(const std::vector<PendingConflict>& conflicts) {
     std::vector<Change> overwriting;
     PendingChanges::List conflicting;
-    for (const PendingChanges::Entry& entry : session_.pending().list()) {
-        if (const auto current = foreseenConflictOf(*entry, *session_.view()->inventory)) {
-            overwriting.push_back(entry->startingFrom(*current));
-            conflicting.push_back(entry);
-        }
+    for (const PendingConflict& conflict : conflicts) {
+        overwriting.push_back(conflict.entry->startingFrom(conflict.current));
+        conflicting.push_back(conflict.entry);
     }
-    if (conflicting.empty())
-        return session_.apply(session_.pending().list());
-    const auto overwrite = [this, overwriting] {
+    const auto applyAll = [this] { session_.apply(session_.pending()->list()); };
+    const auto overwrite = [this, overwriting, applyAll] {
         session_.stage(overwriting);
-        session_.apply(session_.pending().list());
+        session_.afterEdits(this, applyAll);
     };
-    const auto leave = [this, conflicting] {
-        session_.editPending([&](PendingChanges& pending) { pending.discard(conflicting); });
-        session_.apply(session_.pending().list());
+    const auto leave = [this, conflicting, applyAll] {
+        session_.editPending([conflicting](PendingChanges& pending) { pending.discard(conflicting); });
+        session_.afterEdits(this, applyAll);
     };
     ask(window_, overwriteQuestion(overwriting.size()), overwriteExplanation(overwriting, *session_.view()),
         Tr::tr("&Overwrite"), overwrite, Answer{Tr::tr("&Leave Those, Apply the Rest"), leave});
 }
 
 void ChangeFlows::undo() {
-    if (session_.pending().canUndo())
-        return session_.editPending(&PendingChanges::undo);
-    const auto work = [applied = std::exchange(lastApplied_, {})](Workspace& workspace) {
-        return workspace.planRevertOf(applied);
-    };
-    session_.engine().run(this, work, [this](const RevertPlan& plan) { stageWayBack(plan); });
+    session_.afterEdits(this, [this] {
+        if (!session_.pending()->canUndo() && lastApplied_)
+            planWayBack();
+    });
+    // Without waiting for that answer, or an Apply right after it could write the step that was undone.
+    session_.editPending(&PendingChanges::undo);
 }
 
-void ChangeFlows::stageWayBack(const RevertPlan& plan) {
-    const PendingChanges::List rest = std::exchange(restOfLastApplied_, {});
-    // With the rest still pending, the next Apply would take back one part of the batch and write the other.
-    if (!plan.changes.empty())
-        session_.editPending([&](PendingChanges& pending) { pending.stage(plan.changes, rest); });
+void ChangeFlows::planWayBack() {
+    const BatchPointer batch = std::exchange(lastApplied_, nullptr);
+    const auto work = [batch](Workspace& workspace) { return workspace.planRevertOf(batch->outcomes); };
+    session_.engine().run(this, work, [this, batch](const RevertPlan& plan) {
+        // With the rest still pending, the next Apply would take back one part of the batch and write the other.
+        if (!plan.changes.empty())
+            session_.editPending(
+                [plan, batch](PendingChanges& pending) { pending.stage(plan.changes, batch->leftPending); });
+        session_.afterEdits(this, [this, plan, batch] { explainWayBack(plan, *batch); });
+    });
+}
+
+void ChangeFlows::explainWayBack(const RevertPlan& plan, const AppliedBatch& batch) {
     if (!plan.refusals.empty()) {
         Q_EMIT session_.failed(plan.refusals.front().error);
         return;
@@ -156,7 +178,7 @@ void ChangeFlows::stageWayBack(const RevertPlan& plan) {
     const QString changed = plan.changes.size() == 1 ? session_.view()->titleOf(plan.changes.front().volume())
                                                      : Tr::tr("%n volume(s)", nullptr, plural(plan.changes.size()));
     QStringList sentences{Tr::tr("The way back from the last Apply, which changed %1, is now pending.").arg(changed)};
-    if (!rest.empty())
+    if (!batch.leftPending.empty())
         sentences << Tr::tr("The rest of that Apply is off the list.");
     sentences << Tr::tr("SCSI aliases and sources are not undone.");
     Q_EMIT session_.succeeded(sentences.join(' '));
@@ -177,12 +199,14 @@ void ChangeFlows::reportRecovery() {
 }
 
 void ChangeFlows::dropPendingThatLanded(const Outcomes& settled) {
-    PendingChanges::List landed;
-    for (const PendingChanges::Entry& entry : session_.pending().list())
-        for (const Outcome& outcome : settled)
-            if (outcome.state == ChangeState::Applied && outcome.change.asksTheSameAs(*entry))
-                landed.push_back(entry);
-    session_.editPending([&](PendingChanges& pending) { pending.settle(landed); });
+    session_.editPending([settled](PendingChanges& pending) {
+        PendingChanges::List landed;
+        for (const PendingChanges::Entry& entry : pending.list())
+            for (const Outcome& outcome : settled)
+                if (outcome.state == ChangeState::Applied && outcome.change.asksTheSameAs(*entry))
+                    landed.push_back(entry);
+        pending.settle(landed);
+    });
 }
 
 void ChangeFlows::offerResults(const Outcomes& outcomes) {
@@ -191,13 +215,12 @@ void ChangeFlows::offerResults(const Outcomes& outcomes) {
                       [this, outcomes] { (new OutcomesDialog(window_, outcomes, session_.view()))->open(); });
 }
 
-void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
+void ChangeFlows::showOutcomes(const BatchPointer& batch) {
+    const Outcomes& outcomes = batch->outcomes;
     const auto failure =
         std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
-    if (std::ranges::count(outcomes, ChangeState::NotApplied, &Outcome::state) < std::ssize(outcomes)) {
-        lastApplied_ = outcomes;
-        restOfLastApplied_ = session_.leftPending();
-    }
+    if (std::ranges::count(outcomes, ChangeState::NotApplied, &Outcome::state) < std::ssize(outcomes))
+        lastApplied_ = batch;
     const WindowView& view = *session_.view();
     const bool single = outcomes.size() == 1;
     if (failure == outcomes.end()) {

@@ -18,11 +18,11 @@ public:
     void editIdentifier(const Volume& volume);
     void importLabels();
     void importLabelsFrom(const QString& file);
-    /// Asks first about those whose labels have been changed since.
-    void applyPending();
+    /// Asks first about those whose labels have been changed since. Where it need not ask, it calls `onStarted`.
+    void applyPending(const std::function<void()>& onStarted = [] {});
     /// The last step in the pending list, or else stages the revert of what was last applied, in place of its rest.
     void undo();
-    [[nodiscard]] bool canUndo() const { return session_.pending().canUndo() || !lastApplied_.empty(); }
+    [[nodiscard]] bool canUndo() const { return session_.pending()->canUndo() || lastApplied_; }
 
     Banner* const banner = new Banner("resultBanner");
 
@@ -30,8 +30,10 @@ private:
     /// Says what became of the changes that earlier runs left open.
     void reportRecovery();
     void dropPendingThatLanded(const Outcomes& settled);
-    void stageWayBack(const RevertPlan& plan);
-    void showOutcomes(const Outcomes& outcomes);
+    void askAboutConflicts(const std::vector<PendingConflict>& conflicts);
+    void planWayBack();
+    void explainWayBack(const RevertPlan& plan, const AppliedBatch& batch);
+    void showOutcomes(const BatchPointer& batch);
     void offerResults(const Outcomes& outcomes);
     void offerToOverwrite(const Outcomes& outcomes);
 
@@ -40,8 +42,7 @@ private:
     std::function<void()> unlockForChanges_;
     QTimer fade_;
     std::uint64_t scansSeen_ = 0;
-    Outcomes lastApplied_;
-    PendingChanges::List restOfLastApplied_; ///< What stayed pending of that batch.
+    BatchPointer lastApplied_; ///< Null once it has been taken back.
 };
 
 } // namespace lunmark::ui

@@ -38,7 +38,8 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
     connect(volumes_, &VolumeTable::selectedVolumesChanged, this, &MainWindow::showSelection);
     connect(volumes_, &VolumeTable::opened, this,
             [this] { commands_[session_.isReadOnly() ? "tab1" : "label"]->trigger(); });
-    connect(&session_, &Session::applied, this, [this](const Outcomes& outcomes) {
+    connect(&session_, &Session::applied, this, [this](const BatchPointer& batch) {
+        const Outcomes& outcomes = batch->outcomes;
         updateCommands();
         const auto applied = std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state);
         if (std::exchange(quitsWhenApplied_, false) && applied == std::ssize(outcomes))
@@ -189,7 +190,7 @@ void MainWindow::takeFile(const QString& file) {
         [this, file](const Result<FileKind>& kind) {
             if (!kind)
                 Q_EMIT session_.failed(kind.error());
-            else if (*kind == FileKind::Bundle || *kind == FileKind::Recording)
+            else if (*kind == FileKind::Bundle)
                 session_.open(Source{.kind = Source::Kind::Bundle, .file = file});
             else if (*kind != FileKind::Other)
                 session_.open(Source{.kind = *kind == FileKind::Folder ? Source::Kind::Sysfs : Source::Kind::Snapshot,
@@ -202,13 +203,12 @@ void MainWindow::takeFile(const QString& file) {
 }
 
 void MainWindow::applyAndQuit() {
-    changeFlows_.applyPending();
-    // Not if it had to ask first: the answer may be to cancel.
-    quitsWhenApplied_ = session_.applying().has_value();
+    // Not if it has to ask first: the answer may be to cancel.
+    changeFlows_.applyPending([this] { quitsWhenApplied_ = session_.applying().has_value(); });
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    const std::size_t pending = session_.pending().list().size();
+    const std::size_t pending = session_.pending()->list().size();
     const qsizetype registered = session_.view()->registeredSessions.size();
     QStringList reasons;
     if (session_.applying())

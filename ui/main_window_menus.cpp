@@ -238,7 +238,7 @@ void MainWindow::updateCommands() {
     };
     const Volumes selected = pages_->currentWidget() == splitter_ ? volumes_->selectedVolumes() : Volumes{};
     const bool mayEdit = !session_.isReadOnly() && !session_.applying();
-    const PendingChanges& pending = session_.pending();
+    const PendingView& pending = *session_.pending();
     const auto source = sources_->selectedSource();
     enable({"label", "adopt"}, mayEdit && !selected.empty());
     enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, [](const Volume* volume) {

@@ -6,7 +6,7 @@ namespace lunmark {
 
 bool Change::asksTheSameAs(const Change& other) const {
     return kind_ == other.kind_ && after_ == other.after_ &&
-           judge(volume_.evidence, other.volume_.evidence).isOneVolume();
+           judge(volume_->evidence, other.volume_->evidence).isOneVolume();
 }
 
 Change Change::startingFrom(const QByteArray& found) const {

@@ -20,15 +20,15 @@ struct LabelScope {
     std::optional<HostLabelId> attached;    ///< The label that moves to this volume.
 };
 
-/// One value of one volume, as the admin saw it and wants it. Immutable.
+/// One value of one volume, as the admin saw it and wants it. Immutable, and cheap to copy.
 class Change {
 public:
     Change(ChangeKind kind, VolumeRef volume, QByteArray before, QByteArray after, LabelScope scope = {})
-        : kind_(kind), volume_(std::move(volume)), before_(std::move(before)), after_(std::move(after)),
-          scope_(std::move(scope)) {}
+        : kind_(kind), volume_(std::make_shared<const VolumeRef>(std::move(volume))), before_(std::move(before)),
+          after_(std::move(after)), scope_(std::move(scope)) {}
 
     [[nodiscard]] ChangeKind kind() const { return kind_; }
-    [[nodiscard]] const VolumeRef& volume() const { return volume_; }
+    [[nodiscard]] const VolumeRef& volume() const { return *volume_; }
     [[nodiscard]] const QByteArray& before() const { return before_; }
     [[nodiscard]] const QByteArray& after() const { return after_; }
     [[nodiscard]] const LabelScope& scope() const { return scope_; }
@@ -48,7 +48,7 @@ public:
 
 private:
     ChangeKind kind_;
-    VolumeRef volume_;
+    std::shared_ptr<const VolumeRef> volume_;
     QByteArray before_;
     QByteArray after_;
     LabelScope scope_;

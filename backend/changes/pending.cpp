@@ -1,5 +1,6 @@
 #include "changes/pending.h"
 
+#include "changes/conflict.h"
 #include "identity/candidate_index.h"
 #include "identity/judge.h"
 
@@ -26,7 +27,7 @@ PendingChanges::List without(PendingChanges::List list, const PendingChanges::Li
 
 } // namespace
 
-void PendingChanges::stage(const std::vector<Change>& changes, const List& inPlaceOf) {
+PendingChanges::List PendingChanges::stage(const std::vector<Change>& changes, const List& inPlaceOf) {
     List next = without(list(), inPlaceOf);
     // A label is attached to one volume or forgotten, and the last choice counts.
     std::set<std::optional<HostLabelId>> moved;
@@ -49,7 +50,9 @@ void PendingChanges::stage(const std::vector<Change>& changes, const List& inPla
         index.add(change.volume().evidence.sightings);
     }
     std::erase_if(next, [](const Entry& entry) { return entry->changesNothing(); });
+    List added = without(next, list());
     push(std::move(next));
+    return added;
 }
 
 void PendingChanges::discard(const List& entries) {
@@ -77,6 +80,14 @@ void PendingChanges::push(List list) {
         return;
     steps_.resize(++position_);
     steps_.push_back(std::move(list));
+}
+
+std::vector<PendingConflict> foreseenConflictsAmong(const PendingChanges::List& entries, const Inventory& inventory) {
+    std::vector<PendingConflict> conflicts;
+    for (const PendingChanges::Entry& entry : entries)
+        if (const auto current = foreseenConflictOf(*entry, inventory))
+            conflicts.push_back({entry, *current});
+    return conflicts;
 }
 
 } // namespace lunmark

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "catalogue/journal.h"
+#include "inventory/inventory.h"
 
 #include <QHash>
 
@@ -14,8 +15,8 @@ public:
     using Entry = std::shared_ptr<const Change>;
     using List = std::vector<Entry>;
 
-    /// One step. A change back to the value shown takes the earlier one off the list.
-    void stage(const std::vector<Change>& changes, const List& inPlaceOf = {});
+    /// One step. A change back to the value shown takes the earlier one off the list. Gives the new entries.
+    List stage(const std::vector<Change>& changes, const List& inPlaceOf = {});
     /// One step.
     void discard(const List& entries);
     /// Takes off what has been applied, and forgets the steps: History takes those back.
@@ -33,5 +34,12 @@ private:
     std::vector<List> steps_{1};
     std::size_t position_ = 0;
 };
+
+struct PendingConflict {
+    PendingChanges::Entry entry;
+    QByteArray current; ///< What someone else has made of its value.
+};
+
+std::vector<PendingConflict> foreseenConflictsAmong(const PendingChanges::List& entries, const Inventory& inventory);
 
 } // namespace lunmark

@@ -1,12 +1,13 @@
 // Opens the real window on some sources, works in it, and prints the longest stall of each phase as JSON.
 
-#include "changes/planning.h"
 #include "ui/main_window.h"
 
+#include <QAction>
 #include <QApplication>
 #include <QElapsedTimer>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QPushButton>
 #include <QTemporaryDir>
 
 #include <iostream>
@@ -52,30 +53,39 @@ Task<> untilScanned(const ui::Session& session) {
     co_await pause();
 }
 
-/// Puts a label for every volume on the pending list, and applies some of them.
-Task<> measureLabelling(ui::Session& session, StallMeter& meter, QJsonObject& results) {
+QPushButton* buttonNamed(const QWidget& window, const QString& text) {
+    const auto buttons = window.findChildren<QPushButton*>();
+    return *std::ranges::find(buttons, text, &QPushButton::text);
+}
+
+/// Labels every volume from a pattern, and applies some of those labels.
+Task<> measureLabelling(ui::MainWindow& window, StallMeter& meter, QJsonObject& results) {
     constexpr std::size_t labelsApplied = 2000;
-    std::vector<Change> changes;
-    // The arrays keep what an earlier run wrote.
-    const QString run = num(QCoreApplication::applicationPid());
-    for (const Volume& volume : session.view()->inventory->volumes())
-        if (const auto change = planLabel(volume, (run + '-' + num(changes.size())).toUtf8(), StoreChoice::Auto))
-            changes.push_back(*change);
+    ui::Session& session = window.session();
+    window.findChild<QTableView*>("volumes")->selectAll();
+    window.findChild<QAction*>("label")->trigger();
     co_await pause();
-    meter.take();
-    session.stage(changes);
+    // The arrays keep what an earlier run wrote.
+    window.findChild<QLineEdit*>("pattern")->setText(num(QCoreApplication::applicationPid()) + "-{n}");
+    QPushButton* addToPending = buttonNamed(window, "Add to &Pending");
+    while (!addToPending->isEnabled())
+        co_await pause();
+    addToPending->click();
+    while (session.pending()->list().empty())
+        co_await pause();
     co_await pause();
     results["stage_stall_ms"] = meter.take();
 
-    PendingChanges::List some = session.pending().list();
-    some.resize(std::min(some.size(), labelsApplied));
+    const std::size_t staged = session.pending()->list().size();
+    PendingChanges::List some = session.pending()->list();
+    some.resize(std::min(staged, labelsApplied));
     QElapsedTimer clock;
     clock.start();
     session.apply(some);
     while (session.applying())
         co_await pause();
     results["apply_ms"] = clock.elapsed();
-    results["applied"] = static_cast<qint64>(changes.size() - session.pending().list().size());
+    results["applied"] = static_cast<qint64>(staged - session.pending()->list().size());
     results["apply_stall_ms"] = meter.take();
 }
 
@@ -125,7 +135,7 @@ Task<> measure(ui::MainWindow& window, std::vector<Source> sources) {
     co_await untilScanned(session);
     results["rescan_stall_ms"] = meter.take();
     results["peak_mb"] = peakMegabytes();
-    co_await measureLabelling(session, meter, results);
+    co_await measureLabelling(window, meter, results);
     std::cout << QJsonDocument(results).toJson().toStdString();
     QCoreApplication::exit();
 }

@@ -132,7 +132,8 @@ private Q_SLOTS:
         TRY_COMPARE(app.rows("pending").filter("changed since, to “my later edit”").size(), 1);
         TRY_COMPARE(app.find<QLabel>("pendingCount").text(), "4 pending changes, 1 in conflict");
         app.click("Apply");
-        QVERIFY(app.question().contains("my later edit") && !app.question().contains("someone", Qt::CaseInsensitive));
+        TRY_VERIFY_HAS(app.question(), "my later edit");
+        QVERIFY(!app.question().contains("someone", Qt::CaseInsensitive));
         QCOMPARE(runCli({"label", "get", lab.url(2)}), "v2\n");
         app.click("Leave Those, Apply the Rest");
         TRY_VERIFY_HAS(app.banner("resultBanner"), "3 applied");
@@ -146,6 +147,25 @@ private Q_SLOTS:
         connect(&app.window.session(), &Session::applied, &app.window, [&] { shown = app.cell(0, NameColumn); });
         app.label(0, "fresh");
         TRY_COMPARE(shown, "fresh");
+    }
+
+    void editsAndApplyKeepTheirOrderWhileTheEngineIsBusy() {
+        const Lab lab({"--volumes", "3"});
+        Driver app({lab.portal()});
+        app.label(0, "kept", "Add to Pending");
+        app.label(1, "undone", "Add to Pending");
+        Session& session = app.window.session();
+        std::promise<void> release;
+        session.engine().post([released = release.get_future().share()](Workspace&) { released.wait(); });
+        app.window.findChild<QAction*>("undo")->trigger();
+        app.window.findChild<QAction*>("apply")->trigger();
+        session.stage({planLabel(session.view()->inventory->volumes().back(), "later", StoreChoice::Auto).value()});
+        release.set_value();
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "Applied");
+        QCOMPARE(runCli({"label", "get", lab.url(1)}), "kept\n");
+        QCOMPARE(runCli({"label", "get", lab.url(2)}), "\n");
+        QCOMPARE(app.rows("pending").size(), 1);
+        VERIFY_HAS(app.rows("pending").front(), "later");
     }
 
     void aScanIsShownBeforeItsFirstView() {
@@ -172,16 +192,19 @@ private Q_SLOTS:
         Session& session = app.window.session();
         const QObject watcher;
         bool couldRemove = false;
+        QString status;
         connect(&session, &Session::applyingChanged, &watcher, [&] {
-            if (!session.applying() || session.applying()->done != 1)
+            if (!session.applying() || session.applying()->done != 1 || session.isCancelling())
                 return;
             for (const QAction* action : app.window.findChild<QTableView*>("pending")->actions())
                 couldRemove = couldRemove || (action->text().contains("Remove") && action->isEnabled());
             session.cancel();
+            status = app.find<QLabel>("status").text();
         });
         app.click("Apply Now");
         TRY_VERIFY_HAS(app.banner("resultBanner"), "not applied");
         QVERIFY(!couldRemove);
+        VERIFY_HAS(status, "Cancelling");
         const qsizetype written = 100 - app.rows("pending").size();
         app.trigger("undo");
         TRY_VERIFY_HAS(app.banner("resultBanner"), "off the list");
@@ -342,4 +365,7 @@ private Q_SLOTS:
 
 const bool dailyWindowRegistered = registerTest<DailyWindowTest>();
 
+#include "changes/planning.h"
 #include "daily_window_test.moc"
+
+#include <future>

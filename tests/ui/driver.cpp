@@ -72,6 +72,12 @@ QAbstractButton* Driver::button(const QString& text) {
     return nullptr;
 }
 
+void Driver::catchUp() {
+    const Task<> caughtUp;
+    window.session().afterEdits(&window, [&] { caughtUp.resolve({}); });
+    finish(caughtUp);
+}
+
 bool Driver::canClick(const QString& text) {
     return button(text) != nullptr;
 }
@@ -79,13 +85,14 @@ bool Driver::canClick(const QString& text) {
 void Driver::click(const QString& text) {
     waitUntil([&] { return canClick(text); }, text);
     QTest::mouseClick(button(text), Qt::LeftButton, {}, {8, button(text)->height() / 2});
-    QCoreApplication::processEvents();
+    catchUp();
 }
 
 void Driver::trigger(const QString& action) {
     auto* command = window.findChild<QAction*>(action);
     waitUntil([&] { return command->isEnabled(); }, action);
     command->trigger();
+    catchUp();
 }
 
 void Driver::selectRow(int row, const QString& table) {
@@ -111,7 +118,7 @@ void Driver::press(QKeyCombination keys, const QString& widget) {
     find<QWidget>(widget).setFocus();
     waitUntil([&] { return find<QWidget>(widget).hasFocus(); }, widget);
     QTest::keyClick(&find<QWidget>(widget), keys.key(), keys.keyboardModifiers());
-    QCoreApplication::processEvents();
+    catchUp();
 }
 
 void Driver::choose(const QString& box, const QString& textPart) {

@@ -53,6 +53,8 @@ public:
     ui::MainWindow window;
 
 private:
+    /// Waits until the window shows what was done to the pending list.
+    void catchUp();
     [[nodiscard]] QAbstractButton* button(const QString& text);
 };
 

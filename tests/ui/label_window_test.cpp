@@ -24,7 +24,7 @@ private Q_SLOTS:
         const QSignalSpy reports(&app.window.session(), &Session::applyingChanged);
         app.window.session().applyNow(changes);
         TRY_VERIFY(app.isIdle());
-        QVERIFY(app.window.session().pending().list().empty());
+        QVERIFY(app.window.session().pending()->list().empty());
         QVERIFY(reports.size() > 100 && reports.size() < 210);
     }
 

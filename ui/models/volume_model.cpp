@@ -1,6 +1,5 @@
 #include "ui/models/volume_model.h"
 
-#include "identity/judge.h"
 #include "inventory/volume_use.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/plain.h"
@@ -84,12 +83,8 @@ void VolumeModel::sort(int column, Qt::SortOrder order) {
     rebuild(view_);
 }
 
-void VolumeModel::setPending(const PendingChanges::List& pending) {
-    pendingLabels_.clear();
-    for (const PendingChanges::Entry& entry : pending)
-        for (const Location& location : entry->volume().locations)
-            if (location.path && entry->kind() != ChangeKind::DeviceIdentifier)
-                pendingLabels_.insert(location.path->key, entry);
+void VolumeModel::setPending(PendingPointer pending) {
+    pending_ = std::move(pending);
     announceCellsChanged();
 }
 
@@ -149,14 +144,6 @@ int VolumeModel::rowOf(const Volume& volume, const ViewPointer& itsView) const {
     return row >= 0 ? row : rowWithPath(volume.paths.back()->key);
 }
 
-const Change* VolumeModel::pendingLabelOf(const Volume& volume) const {
-    for (const PathPointer& path : volume.paths)
-        if (const auto entry = pendingLabels_.value(path->key);
-            entry && judge(entry->volume().evidence, volume.evidence).isOneVolume())
-            return entry.get();
-    return nullptr;
-}
-
 QVariant VolumeModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid())
         return {};
@@ -166,7 +153,7 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
     const QString& cell = row.cells.at(column);
     const bool isPlaceholder =
         column == NameColumn ? !row.hasName : column == LabelColumn && volume.label().state != LabelState::Set;
-    const Change* pending = column <= StoredColumn ? pendingLabelOf(volume) : nullptr;
+    const Change* pending = column <= StoredColumn ? pending_->labelOf(volume) : nullptr;
     switch (role) {
     case Qt::DisplayRole:
         if (!pending)

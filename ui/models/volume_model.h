@@ -1,6 +1,6 @@
 #pragma once
 
-#include "changes/pending.h"
+#include "ui/state/pending_view.h"
 #include "ui/state/window_view.h"
 
 #include <QAbstractTableModel>
@@ -19,7 +19,7 @@ public:
     /// A `SourceNode::id`, or empty for all.
     void setScope(const QString& sourceId);
     void setShowsControllers(bool shown);
-    void setPending(const PendingChanges::List& pending);
+    void setPending(PendingPointer pending);
     void sort(int column, Qt::SortOrder order) override;
 
     [[nodiscard]] const ViewPointer& view() const { return view_; }
@@ -44,7 +44,6 @@ private:
     std::vector<int> arrange(const WindowView& view);
     void rebuild(ViewPointer view);
     void announceCellsChanged();
-    [[nodiscard]] const Change* pendingLabelOf(const Volume& volume) const;
 
     ViewPointer view_ = std::make_shared<const WindowView>();
     std::vector<int> rows_; ///< Volume indices.
@@ -56,7 +55,7 @@ private:
     QString scope_;
     int sortColumn_ = -1;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
-    QHash<PathKey, PendingChanges::Entry> pendingLabels_; ///< By path.
+    PendingPointer pending_ = std::make_shared<const PendingView>();
     QFont idFont_;
 };
 

@@ -59,11 +59,12 @@ PendingPane::PendingPane(Session& session, const QList<QAction*>& buttons)
 }
 
 void PendingPane::showList() {
-    const PendingChanges::List& list = session_.pending().list();
+    const PendingPointer pending = session_.pending();
+    const PendingChanges::List& list = pending->list();
     table_->setRows(
-        list.size(), [list, view = session_.view()](int row) { return pendingRow(*list.at(row), *view); },
-        [list, view = session_.view()](int row) {
-            return foreseenConflictOf(*list.at(row), *view->inventory) ? iconOf(Glyph::Warning) : QIcon();
+        list.size(), [pending, view = session_.view()](int row) { return pendingRow(*pending->list().at(row), *view); },
+        [pending, view = session_.view()](int row) {
+            return foreseenConflictOf(*pending->list().at(row), *view->inventory) ? iconOf(Glyph::Warning) : QIcon();
         });
     const int rowsShown = static_cast<int>(std::min<std::size_t>(list.size(), 4));
     table_->setFixedHeight(table_->horizontalHeader()->sizeHint().height() +
@@ -74,23 +75,24 @@ void PendingPane::showList() {
 }
 
 void PendingPane::showCount() {
-    const QString all = Tr::tr("%n pending change(s)", nullptr, plural(session_.pending().list().size()));
+    const QString all = Tr::tr("%n pending change(s)", nullptr, plural(session_.pending()->list().size()));
     count_->setText(conflicts_ == 0 ? all : Tr::tr("%1, %2 in conflict").arg(all, num(conflicts_)));
 }
 
 void PendingPane::countConflicts() {
-    const PendingChanges::List list = session_.pending().list();
-    if (list.empty() || std::exchange(isCounting_, true))
+    const PendingPointer pending = session_.pending();
+    if (pending->list().empty() || std::exchange(isCounting_, true))
         return;
-    const InventoryPointer inventory = session_.view()->inventory;
-    const auto work = [list, inventory](Workspace&) -> std::size_t {
-        return std::ranges::count_if(list, [&](const PendingChanges::Entry& entry) {
-            return foreseenConflictOf(*entry, *inventory).has_value();
-        });
+    const ViewPointer view = session_.view();
+    const auto work = [pending, view](Workspace&) {
+        return foreseenConflictsAmong(pending->list(), *view->inventory).size();
     };
-    session_.engine().run(this, work, [this, list, counted = std::weak_ptr(inventory)](std::size_t conflicts) {
+    const auto isCurrent = [this, countedPending = std::weak_ptr(pending), countedView = std::weak_ptr(view)] {
+        return countedPending.lock() == session_.pending() && countedView.lock() == session_.view();
+    };
+    session_.engine().run(this, work, [this, isCurrent](std::size_t conflicts) {
         isCounting_ = false;
-        if (list != session_.pending().list() || counted.lock() != session_.view()->inventory)
+        if (!isCurrent())
             return countConflicts();
         conflicts_ = conflicts;
         showCount();
@@ -100,8 +102,8 @@ void PendingPane::countConflicts() {
 void PendingPane::removeSelected() {
     PendingChanges::List unwanted;
     for (const int row : table_->selectedRowNumbers())
-        unwanted.push_back(session_.pending().list().at(row));
-    session_.editPending([&](PendingChanges& pending) { pending.discard(unwanted); });
+        unwanted.push_back(session_.pending()->list().at(row));
+    session_.editPending([unwanted](PendingChanges& pending) { pending.discard(unwanted); });
 }
 
 } // namespace lunmark::ui

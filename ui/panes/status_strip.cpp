@@ -18,6 +18,15 @@ QString countsOf(const VolumeTable& table, std::size_t total) {
     return selected == 0 ? counts : Tr::tr("%1 · %2 selected").arg(counts, num(selected));
 }
 
+QString activityOf(const Session& session, Progress progress) {
+    if (session.isCancelling())
+        return Tr::tr("Cancelling: waiting for the writes under way…");
+    if (progress.total == 0)
+        return session.applying() ? Tr::tr("Applying…") : Tr::tr("Scanning…");
+    return (session.applying() ? Tr::tr("Applying: %1 of %2") : Tr::tr("Scanning: %1 of %2 paths"))
+        .arg(num(progress.done), num(progress.total));
+}
+
 } // namespace
 
 StatusStrip::StatusStrip(Session& session, QAction* cancel, const VolumeTable& table) {
@@ -41,7 +50,7 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel, const VolumeTable& t
         const WindowView& view = *session.view();
         const Progress progress = session.applying().value_or(session.scanning().value_or(Progress{}));
         const bool busy = session.applying() || session.scanning();
-        cancel->setEnabled(busy);
+        cancel->setEnabled(busy && !session.isCancelling());
         bar->setVisible(busy);
         button->setVisible(busy);
         // With nothing left to count, a source is still being waited for.
@@ -54,11 +63,8 @@ StatusStrip::StatusStrip(Session& session, QAction* cancel, const VolumeTable& t
         text->setToolTip(plainToolTip(notices.join('\n')));
         if (!notices.isEmpty())
             state = Tr::tr("%1 · %2").arg(printable(notices.front()).left(90), state);
-        if (busy && progress.total == 0)
-            state = Tr::tr("Scanning…");
-        else if (busy)
-            state = (session.applying() ? Tr::tr("Applying: %1 of %2") : Tr::tr("Scanning: %1 of %2 paths"))
-                        .arg(num(progress.done), num(progress.total));
+        if (busy)
+            state = activityOf(session, progress);
         text->setText(session.isReadOnly() ? Tr::tr("%1 · read-only").arg(state) : state);
     };
     // The table says so too when there is a new view.

@@ -56,7 +56,7 @@ VolumeTable::VolumeTable(Session& session) : RowView("volumes", Tr::tr("Volumes"
     connect(this, &QTableView::doubleClicked, this, &VolumeTable::opened);
     connect(&session, &Session::viewChanged, this, &VolumeTable::showView);
     connect(&session, &Session::pendingChanged, this, [this] {
-        model_->setPending(session_.pending().list());
+        model_->setPending(session_.pending());
         refit();
     });
 }

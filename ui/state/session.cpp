@@ -2,21 +2,7 @@
 
 #include "scsi/oui.h"
 
-#include <set>
-
 namespace lunmark::ui {
-
-namespace {
-
-/// The rows must show what was written by the time that the window hears of it.
-Task<Result<Outcomes>> withViewAfter(Task<Result<Outcomes>> applying, std::weak_ptr<Publisher> publisher) {
-    auto outcomes = co_await applying;
-    if (const auto alive = publisher.lock())
-        alive->flush();
-    co_return outcomes;
-}
-
-} // namespace
 
 Session::Session(const ConnectionOptions& options, const QString& catalogueDirectory)
     : readOnly_(options.readOnly),
@@ -48,8 +34,11 @@ void Session::show(ViewPointer view) {
     ViewPointer old = std::exchange(view_, std::move(view));
     scanning_ = view_->scanning ? std::optional(view_->progress) : std::nullopt;
     Q_EMIT viewChanged();
-    // Freeing a large view would stall the window too.
-    engine_.post([discarded = std::move(old)](Workspace&) {});
+    dispose(std::move(old));
+}
+
+void Session::dispose(std::shared_ptr<const void> large) {
+    engine_.post([discarded = std::move(large)](Workspace&) {});
 }
 
 void Session::open(const std::vector<Source>& sources) {
@@ -65,71 +54,104 @@ void Session::askDevice(const Volume& volume) {
 }
 
 void Session::cancel() {
+    isCancelling_ = applying_.has_value();
+    Q_EMIT applyingChanged();
     engine_.post([this](Workspace& workspace) {
         stopApplying_.cancel();
         workspace.cancelScans();
     });
 }
 
-void Session::editPending(const std::function<void(PendingChanges&)>& edit) {
-    edit(pending_);
-    Q_EMIT pendingChanged();
+void Session::editPending(std::function<void(PendingChanges&)> edit) {
+    engine_.post([this, edit = std::move(edit)](Workspace&) {
+        edit(pendingChanges_);
+        publishPending();
+    });
 }
 
-void Session::stage(const std::vector<Change>& changes) {
-    editPending([&](PendingChanges& pending) { pending.stage(changes); });
+void Session::publishPending() {
+    engine_.toWindow()([this, shown = std::make_shared<const PendingView>(pendingChanges_)]() mutable {
+        PendingPointer old = std::exchange(pending_, std::move(shown));
+        Q_EMIT pendingChanged();
+        dispose(std::move(old));
+    });
 }
 
-void Session::applyNow(const std::vector<Change>& changes) {
-    const std::set<PendingChanges::Entry> earlier(pending_.list().begin(), pending_.list().end());
-    stage(changes);
-    PendingChanges::List entries = pending_.list();
-    std::erase_if(entries, [&](const PendingChanges::Entry& entry) { return earlier.contains(entry); });
-    apply(entries);
+void Session::stage(std::vector<Change> changes) {
+    editPending([changes = std::move(changes)](PendingChanges& pending) { pending.stage(changes); });
+}
+
+void Session::afterEdits(QObject* receiver, const std::function<void()>& then) {
+    engine_.run(
+        receiver, [](Workspace&) { return std::monostate(); }, [then](std::monostate) { then(); });
+}
+
+void Session::applyNow(std::vector<Change> changes) {
+    if (applying_)
+        return stage(std::move(changes));
+    startApplying([this, changes = std::move(changes)] {
+        PendingChanges::List entries = pendingChanges_.stage(changes);
+        publishPending();
+        return entries;
+    });
 }
 
 void Session::apply(const PendingChanges::List& entries) {
-    if (applying_ || entries.empty())
-        return;
-    applying_ = Progress{0, entries.size()};
-    Q_EMIT applyingChanged();
-    const auto report = [this, toWindow = engine_.toWindow()](Progress progress) {
-        // Told of every change, the window would fall behind, and Cancel would seem to come late.
-        constexpr std::size_t mostReports = 200;
-        if (progress.done % (progress.total / mostReports + 1) != 0)
-            return;
-        toWindow([this, progress] {
-            applying_ = progress;
-            Q_EMIT applyingChanged();
-        });
-    };
-    const auto work = [this, entries, report](Workspace& workspace) {
-        std::vector<Change> changes;
-        for (const auto& entry : entries)
-            changes.push_back(*entry);
-        stopApplying_ = {};
-        return withViewAfter(workspace.apply(std::move(changes), stopApplying_, report), publisher_);
-    };
-    engine_.run(this, work, [this, entries](const Result<Outcomes>& outcomes) { finishApplying(entries, outcomes); });
+    if (!applying_ && !entries.empty())
+        startApplying([entries] { return entries; });
 }
 
-void Session::finishApplying(const PendingChanges::List& entries, const Result<Outcomes>& outcomes) {
-    applying_.reset();
+void Session::startApplying(const ChooseEntries& choose) {
+    showProgress({});
+    const auto work = [this, choose](Workspace& workspace) { return applyEntries(workspace, choose()); };
+    engine_.run(this, work, [this](const Result<BatchPointer>& batch) { finishApplying(batch); });
+}
+
+Task<Result<BatchPointer>> Session::applyEntries(Workspace& workspace, PendingChanges::List entries) {
+    const std::function<void(Progress)> report = [this](Progress progress) {
+        // Told of every change, the window would fall behind, and Cancel would seem to come late.
+        constexpr std::size_t mostReports = 200;
+        if (progress.done % (progress.total / mostReports + 1) == 0)
+            engine_.toWindow()([this, progress] { showProgress(progress); });
+    };
+    report({0, entries.size()});
+    std::vector<Change> changes;
+    for (const PendingChanges::Entry& entry : entries)
+        changes.push_back(*entry);
+    stopApplying_ = {};
+    auto outcomes = co_await workspace.apply(std::move(changes), stopApplying_, report);
+    if (!outcomes)
+        co_return fail(outcomes.error());
+
+    AppliedBatch batch{std::move(*outcomes)};
     PendingChanges::List settled;
-    leftPending_.clear();
-    for (std::size_t index = 0; outcomes && index < entries.size(); ++index) {
-        const Outcome& outcome = outcomes->at(index);
-        if (outcome.state == ChangeState::Applied || outcome.error.kind == ErrorKind::ChangedByOthers)
-            settled.push_back(entries[index]);
-        else
-            leftPending_.push_back(entries[index]);
+    for (std::size_t index = 0; index < entries.size(); ++index) {
+        const Outcome& outcome = batch.outcomes.at(index);
+        const bool isSettled =
+            outcome.state == ChangeState::Applied || outcome.error.kind == ErrorKind::ChangedByOthers;
+        (isSettled ? settled : batch.leftPending).push_back(entries[index]);
     }
-    editPending([&](PendingChanges& pending) { pending.settle(settled); });
+    pendingChanges_.settle(settled);
+    // The rows must show what was written by the time that the window hears of it.
+    if (const auto publisher = publisher_.lock())
+        publisher->flush();
+    publishPending();
+    co_return std::make_shared<const AppliedBatch>(std::move(batch));
+}
+
+void Session::showProgress(Progress progress) {
+    applying_ = progress;
     Q_EMIT applyingChanged();
-    if (outcomes)
-        Q_EMIT applied(*outcomes);
-    else
-        Q_EMIT failed(outcomes.error());
+}
+
+void Session::finishApplying(const Result<BatchPointer>& batch) {
+    applying_.reset();
+    isCancelling_ = false;
+    Q_EMIT applyingChanged();
+    if (!batch)
+        Q_EMIT failed(batch.error());
+    else if (!(*batch)->outcomes.empty())
+        Q_EMIT applied(*batch);
 }
 
 void Session::fetchCommandLog(QObject* receiver, const std::function<void(const CommandLog&)>& done) {

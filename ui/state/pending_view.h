@@ -1,0 +1,28 @@
+#pragma once
+
+#include "changes/pending.h"
+
+namespace lunmark::ui {
+
+/// All that the window shows of the pending changes, prepared off its thread. Immutable.
+class PendingView {
+public:
+    PendingView() = default;
+    explicit PendingView(const PendingChanges& pending);
+
+    [[nodiscard]] const PendingChanges::List& list() const { return list_; }
+    [[nodiscard]] bool canUndo() const { return canUndo_; }
+    [[nodiscard]] bool canRedo() const { return canRedo_; }
+    /// The pending change of its label, or null.
+    [[nodiscard]] const Change* labelOf(const Volume& volume) const;
+
+private:
+    PendingChanges::List list_;
+    bool canUndo_ = false;
+    bool canRedo_ = false;
+    QHash<PathKey, const Change*> labelsByPath_;
+};
+
+using PendingPointer = std::shared_ptr<const PendingView>;
+
+} // namespace lunmark::ui
