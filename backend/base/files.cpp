@@ -7,6 +7,9 @@
 #include <QSaveFile>
 #include <QStringDecoder>
 
+#include <ctime>
+#include <sys/stat.h>
+
 namespace lunmark {
 
 namespace {
@@ -68,6 +71,17 @@ QByteArray unicodeToUtf8(const QByteArray& bytes) {
         return decoder.hasError() || bytes.size() % 2 != 0 ? bytes : text.toUtf8();
     }
     return bytes.startsWith("\xef\xbb\xbf") ? bytes.mid(3) : bytes;
+}
+
+std::optional<FileStamp> stampOf(const QString& path) {
+    constexpr std::time_t secondsAtRest = 3;
+    struct stat status {};
+    if (stat(QFile::encodeName(path).constData(), &status) != 0 || !S_ISREG(status.st_mode) ||
+        std::time(nullptr) - status.st_mtime < secondsAtRest)
+        return std::nullopt;
+    // The time of the last change of any kind, which no program can set back.
+    const auto changed = std::chrono::seconds(status.st_ctim.tv_sec) + std::chrono::nanoseconds(status.st_ctim.tv_nsec);
+    return FileStamp{status.st_dev, status.st_ino, status.st_size, changed};
 }
 
 } // namespace lunmark

@@ -4,7 +4,7 @@
 #include "base/json_file.h"
 #include "base/json_writer.h"
 #include "inventory/inventory.h"
-#include "inventory/open_sources.h"
+#include "inventory/source_file.h"
 
 namespace lunmark {
 

@@ -69,7 +69,7 @@ std::size_t countFacts(const Identity& identity) {
 
 /// Sightings that say exactly the same about the volume.
 std::vector<Part> splitByWhatTheySay(const Part& part, const Sightings& sightings) {
-    using Facts = std::tuple<std::vector<VolumeId>, QByteArray, QByteArray, std::uint64_t>;
+    using Facts = std::tuple<QList<VolumeId>, QByteArray, QByteArray, std::uint64_t>;
     std::map<Facts, Part> alike;
     for (const std::size_t index : part) {
         const Identity& identity = sightings[index]->identity;

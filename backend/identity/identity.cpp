@@ -101,6 +101,16 @@ std::vector<VolumeId> idsOf(const Identity& identity) {
     return {{{}, false, serial}};
 }
 
+/// The paths of a volume have the same.
+QList<VolumeId> sharedIds(const std::vector<VolumeId>& ids) {
+    static auto* recent = new RecentValues<QList<VolumeId>>(4096);
+
+    return recent->share(
+        qHashRange(ids.begin(), ids.end()),
+        [&](const QList<VolumeId>& each) { return std::ranges::equal(each, ids, &VolumeId::isIdenticalTo); },
+        [&] { return QList<VolumeId>(ids.begin(), ids.end()); });
+}
+
 } // namespace
 
 QString VolumeId::text() const {
@@ -116,13 +126,13 @@ Identity Identity::of(Shared<Inquiry> inquiry, const QByteArray& serial, const Q
     if (!page83.isEmpty())
         identity.page = decodeDeviceIdentification(page83);
     identity.page.designators.shrink_to_fit();
-    std::vector<VolumeId>& ids = identity.ids;
-    ids = idsOf(identity);
+    std::vector<VolumeId> ids = idsOf(identity);
     std::sort(ids.begin(), ids.end());
     ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
     if (quirksOf(*identity.inquiry).hypervisorDisk)
         for (VolumeId& id : ids)
             id.strong = false;
+    identity.ids = sharedIds(ids);
     return identity;
 }
 

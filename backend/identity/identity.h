@@ -30,6 +30,8 @@ struct VolumeId {
 
     /// Printable.
     [[nodiscard]] QString text() const;
+    /// Equal, and equally strong.
+    [[nodiscard]] bool isIdenticalTo(const VolumeId& other) const { return *this == other && strong == other.strong; }
     bool operator==(const VolumeId& other) const { return kind == other.kind && value == other.value; }
     bool operator<(const VolumeId& other) const { return kind != other.kind ? kind < other.kind : value < other.value; }
 };
@@ -57,7 +59,7 @@ struct Identity {
     std::optional<std::uint64_t> size;
     DeviceIdentification page;
     /// Sorted. Vendor-specific values count only where there is nothing better, and the serial number after them.
-    std::vector<VolumeId> ids;
+    QList<VolumeId> ids;
     Shared<VendorData> vendorData;
     /// Set for an NVMe namespace. It has no pages, and `inquiry` holds only its model and firmware.
     std::shared_ptr<const NvmeNamespace> nvme;

@@ -1,7 +1,5 @@
 #include "inventory/open_sources.h"
 
-#include "inventory/file_kind.h"
-
 #include <algorithm>
 
 namespace lunmark {
@@ -23,7 +21,8 @@ OpenSources::OpenSources(Connections& connections, SnapshotOpener openSnapshot)
 
 Source OpenSources::Entry::asFound() const {
     Source found = source;
-    found.kind = foundKind;
+    if (source.kind == Source::Kind::Snapshot)
+        found.kind = file.kind();
     return found;
 }
 
@@ -56,8 +55,6 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     const Cancellation cancellation = connections_.lifetime().child();
     std::exchange(entry->scan, cancellation).cancel();
     entry->source = source;
-    if (source.kind != Source::Kind::Snapshot)
-        entry->foundKind = source.kind;
     entry->errors.clear();
     entry->notices.clear();
     entry->progress = {};
@@ -97,12 +94,12 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     const bool isFile = source.kind == Source::Kind::Snapshot || source.kind == Source::Kind::Bundle;
     if (isFile)
         co_await openFiles_.enter();
-    bool isSound = true;
+    ReadingEnd end = ReadingEnd::Done;
     if (!cancellation.isCancelled())
-        isSound = co_await read(entry, sink, cancellation);
+        end = co_await read(entry, sink, cancellation);
     if (isFile)
         openFiles_.leave();
-    if (!isSound) {
+    if (end == ReadingEnd::BadFile) {
         seen.clear();
         unlisted.clear();
     }
@@ -112,7 +109,7 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     if (cancellation.isCancelled()) {
         const QString message = Tr::tr("The scan was cancelled, so volumes may be missing or out of date.");
         entry->errors.push_back({source.name(), {message, ErrorKind::Cancelled}});
-    } else {
+    } else if (end != ReadingEnd::Unchanged) {
         settleUnseen(*entry, seen, time);
         entry->unlisted = std::move(unlisted);
     }
@@ -121,52 +118,21 @@ Task<> OpenSources::run(Source source, std::optional<QSet<PathKey>> changedDevic
     onChanged();
 }
 
-Task<bool> OpenSources::read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation) {
+Task<ReadingEnd> OpenSources::read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation) {
     // Hotplug changes no file's kind, and a file on a dead volume would hold up each refresh.
-    if (entry->source.kind == Source::Kind::Snapshot && !sink.unchanged) {
-        const Source::Kind kind = co_await findKindOfFile(entry->source.file, cancellation);
-        if (cancellation.isCancelled())
-            co_return true;
-        entry->foundKind = kind;
-    }
+    const bool isRefresh = sink.unchanged != nullptr;
+    if (entry->source.kind == Source::Kind::Snapshot && !isRefresh)
+        co_await entry->file.look(entry->source.file, connections_, cancellation);
+    if (cancellation.isCancelled())
+        co_return ReadingEnd::Done;
     const Source source = entry->asFound();
     if (source.kind == Source::Kind::Snapshot)
-        co_return co_await readSnapshot(source, sink, cancellation);
+        co_return co_await entry->file.readSnapshot(source, openSnapshot_, connections_, sink, cancellation);
     if (source.kind == Source::Kind::Iscsi)
         co_await scanIscsi(source, connections_, sink, cancellation);
     else
         co_await scanHost(source, connections_, sink, cancellation);
-    co_return true;
-}
-
-Task<Source::Kind> OpenSources::findKindOfFile(QString file, Cancellation cancellation) {
-    const auto looking = connections_.workers().run<FileKind>([file] { return kindOfFile(file); });
-    const auto found = co_await within(looking, connections_.options().timeout, cancellation, Error());
-    // A file that hangs is on a dead volume, which is what the admin is looking for.
-    const FileKind kind = found.value_or(file.endsWith(".json") ? FileKind::Snapshot : FileKind::Other);
-    if (kind == FileKind::Snapshot)
-        co_return Source::Kind::Snapshot;
-    co_return kind == FileKind::Recording ? Source::Kind::Bundle : Source::Kind::Device;
-}
-
-Task<bool> OpenSources::readSnapshot(Source source, ScanSink sink, Cancellation cancellation) {
-    const RecordingReader next = openSnapshot_(source.file, sink.time);
-    auto reading = connections_.workers().run<Recording>(next);
-    const auto watch = cancellation.watch([&reading] { reading.resolve(fail(cancelledError())); });
-    for (bool hasMore = true; hasMore && !cancellation.isCancelled();) {
-        const auto part = co_await reading;
-        if (!part) {
-            sink.onError({source.name(), part.error()});
-            co_return false;
-        }
-        hasMore = part->hasMore;
-        if (hasMore)
-            reading = connections_.workers().run<Recording>(next);
-        for (const PathPointer& path : part->paths)
-            (path->unlisted ? sink.onUnlistedPath : sink.onPath)(path);
-        std::ranges::for_each(part->errors, sink.onError);
-    }
-    co_return true;
+    co_return ReadingEnd::Done;
 }
 
 QHash<QString, PathPointer> OpenSources::sessionsOf(const QSet<PathKey>& keys) const {

@@ -2,20 +2,11 @@
 
 #include "base/limits.h"
 #include "inventory/probe.h"
-#include "inventory/scan.h"
+#include "inventory/source_file.h"
 
 #include <QSet>
 
 namespace lunmark {
-
-struct Recording {
-    std::vector<PathPointer> paths;
-    std::vector<SourceError> errors;
-    bool hasMore = false;
-};
-
-/// Gives the next part of a recording. It may block, and is called from one thread at a time.
-using RecordingReader = std::function<Result<Recording>()>;
 
 struct SourceSummary {
     Source source;
@@ -34,8 +25,6 @@ struct Progress {
 /// The open sources and the latest reading of each of their paths.
 class OpenSources {
 public:
-    using SnapshotOpener = RecordingReader (*)(const QString& file, Moment now);
-
     OpenSources(Connections& connections, SnapshotOpener openSnapshot);
 
     /// Adds a source without reading it yet.
@@ -77,7 +66,7 @@ public:
 private:
     struct Entry {
         Source source; ///< As it was asked for, which gives it its name.
-        Source::Kind foundKind = source.kind;
+        SourceFile file;
         QSet<PathKey> keys;
         QHash<PathKey, PathPointer> unlisted;
         std::vector<SourceError> errors;
@@ -100,11 +89,7 @@ private:
     [[nodiscard]] std::shared_ptr<Entry> openEntryOf(const Source& source) const;
     std::shared_ptr<Entry> entryFor(const Source& source);
     Task<> run(Source source, std::optional<QSet<PathKey>> changedDevices, Moment time, QString sought = {});
-    /// False if the source is a bad file, so that what came of it must go again.
-    Task<bool> read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation);
-    Task<bool> readSnapshot(Source source, ScanSink sink, Cancellation cancellation);
-    /// A file that is no snapshot or recording stands for the devices that hold it.
-    Task<Source::Kind> findKindOfFile(QString file, Cancellation cancellation);
+    Task<ReadingEnd> read(std::shared_ptr<Entry> entry, ScanSink sink, Cancellation cancellation);
     /// One path of each, by its URL.
     [[nodiscard]] QHash<QString, PathPointer> sessionsOf(const QSet<PathKey>& keys) const;
     void settleUnseen(Entry& entry, const QSet<PathKey>& seen, Moment time);

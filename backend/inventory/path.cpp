@@ -201,6 +201,8 @@ PathPointer sharingWith(const Path& earlier, const PathPointer& path) {
         return path;
     Path shared = *path;
     shared.identity.page = earlier.identity.page;
+    if (std::ranges::equal(earlier.identity.ids, path->identity.ids, &VolumeId::isIdenticalTo))
+        shared.identity.ids = earlier.identity.ids;
     shared.key = earlier.key;
     shared.source = earlier.source;
     return std::make_shared<const Path>(std::move(shared));

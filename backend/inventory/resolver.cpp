@@ -6,6 +6,7 @@
 
 #include <QDir>
 #include <QRegularExpression>
+#include <QSet>
 
 #include <algorithm>
 
@@ -53,7 +54,10 @@ bool isSystemName(const QString& text) {
 
 } // namespace
 
-Resolver::Resolver(const Inventory& inventory, const QHash<const Volume*, QString>& exportedNames) {
+Resolver::Resolver(const Inventory& inventory, const QHash<const Volume*, QString>& exportedNames,
+                   const Resolver* earlier) {
+    const QSet<QByteArray> earlierTexts =
+        earlier ? QSet(earlier->texts_.begin(), earlier->texts_.end()) : QSet<QByteArray>();
     for (const Volume& volume : inventory.volumes()) {
         const Sighting* previous = nullptr;
         for (const PathPointer& path : volume.allPaths()) {
@@ -66,7 +70,9 @@ Resolver::Resolver(const Inventory& inventory, const QHash<const Volume*, QStrin
         }
         addKeys(Key::ConsoleNumber, consoleNumbersOf(volume.identity, *volume.array));
         addKeys(Key::Exported, {exportedNames.value(&volume)});
-        texts_.push_back(searchTextOf(volume, exportedNames.value(&volume)));
+        const QByteArray text = searchTextOf(volume, exportedNames.value(&volume));
+        const auto kept = earlierTexts.constFind(text);
+        texts_.push_back(kept == earlierTexts.cend() ? text : *kept);
     }
     std::ranges::sort(index_);
     index_.erase(std::unique(index_.begin(), index_.end()), index_.end());

@@ -13,7 +13,9 @@ public:
     using Matches = std::vector<std::size_t>;
 
     Resolver() = default;
-    explicit Resolver(const Inventory& inventory, const QHash<const Volume*, QString>& exportedNames = {});
+    /// It keeps no second copy of the texts that `earlier` has for the same volumes.
+    explicit Resolver(const Inventory& inventory, const QHash<const Volume*, QString>& exportedNames = {},
+                      const Resolver* earlier = nullptr);
     /// For volumes that need not be in sight. `labels` has a text for each, or is empty.
     explicit Resolver(const std::vector<const VolumeRef*>& volumes, const QByteArrayList& labels = {});
     static Resolver ofLabels(const std::vector<LabelStatus>& labels);

@@ -135,7 +135,9 @@ SearchableInventory Workspace::searchableInventory() {
     if (!resolver_) {
         // A catalogue that cannot be read is among the inventory's errors.
         const auto given = readGivenNames(database_).value_or(std::vector<GivenName>{});
-        resolver_ = std::make_shared<const Resolver>(*seen, assignNames(*seen, HostNames(seen->all()), given));
+        resolver_ = std::make_shared<const Resolver>(*seen, assignNames(*seen, HostNames(seen->all()), given),
+                                                     earlierResolver_.lock().get());
+        earlierResolver_ = resolver_;
     }
     return {seen, resolver_};
 }

@@ -200,8 +200,9 @@ private:
     std::size_t batchesUnderWay_ = 0;
     QSet<PathKey> registeredSessions_;
     std::function<void()> onChanged_;
-    InventoryPointer inventory_;               ///< Null when there is news.
-    std::shared_ptr<const Resolver> resolver_; ///< Null until it is needed.
+    InventoryPointer inventory_;                    ///< Null when there is news.
+    std::shared_ptr<const Resolver> resolver_;      ///< Null until it is needed.
+    std::weak_ptr<const Resolver> earlierResolver_; ///< The window may still have it.
 };
 
 } // namespace lunmark

@@ -87,6 +87,37 @@ private Q_SLOTS:
         QCOMPARE(client.workspace.inventory()->volumes().size(), 1U);
     }
 
+    void aSnapshotIsReadAgainOnlyIfItHasChanged() {
+        const Lab lab;
+        Client client(lab.url());
+        QCOMPARE(client.label("old").state, ChangeState::Applied);
+        finish(client.workspace.scan({sourceOf("iscsi://127.0.0.1:" + num(freePort()))}));
+        QFile file(client.directory.filePath("saved.json"));
+        QVERIFY(finish(client.workspace.saveSnapshot(client.workspace.inventory(), file.fileName())));
+        for (const SourceSummary& open : client.workspace.openSources())
+            client.workspace.closeSource(open.source);
+        QVERIFY(file.open(QIODevice::ReadWrite | QIODevice::Unbuffered));
+        const QDateTime yesterday = QDateTime::currentDateTime().addDays(-1);
+        QVERIFY(file.setFileTime(yesterday, QFileDevice::FileModificationTime));
+
+        finish(client.workspace.scan({sourceOf(file.fileName())}));
+        const InventoryPointer first = client.workspace.inventory();
+        finish(client.workspace.rescan());
+        QVERIFY(client.workspace.inventory()->volumes().at(0).paths == first->volumes().at(0).paths);
+        QCOMPARE(client.workspace.inventory()->errors().size(), 1U);
+
+        // In place, with its size and time kept, as rsync --inplace would.
+        QTest::qWait(20);
+        const QByteArray edited = file.readAll().replace(R"("old")", R"("new")");
+        QVERIFY(file.seek(0) && file.write(edited) == file.size());
+        QVERIFY(file.setFileTime(yesterday, QFileDevice::FileModificationTime));
+        finish(client.workspace.rescan());
+        QCOMPARE(client.workspace.inventory()->volumes().at(0).label().text, "new");
+        QVERIFY(file.remove());
+        finish(client.workspace.rescan());
+        QVERIFY(client.workspace.inventory()->volumes().empty());
+    }
+
     void refusesASwappedVolume() {
         Lab lab;
         Client client(lab.url());

@@ -108,23 +108,22 @@ def test_failing_over_keeps_a_colleagues_label(peers, tmp_path):
     assert "“theirs”" in done.stderr and label_of(other) == "theirs"
 
 
-@pytest.mark.parametrize("portals", [1, 2])
-def test_a_batch_does_not_wait_for_a_silent_portal_again_and_again(peers, portals):
-    lab, stalls = peers.lab("--volumes", "100", hosts=("127.0.0.1",) * portals), iter(["stall"])
+@pytest.mark.parametrize("silent_portals, written", [(1, range(84, 100)), (2, range(16))])
+def test_a_batch_does_not_wait_for_a_silent_portal_again_and_again(peers, silent_portals, written):
+    lab = peers.lab("--volumes", "100", "--delay", "30", hosts=("127.0.0.1",) * 2)
+    stalls = iter(["stall"] * silent_portals)
 
     def stall_at_the_first_write(pdu):
         return next(stalls, None) if cdb_of(pdu).startswith(SET_INFORMATION) else None
 
-    relays = [Relay(peers, lab, portal, stall_at_the_first_write) for portal in range(portals)]
+    relays = [Relay(peers, lab, portal, stall_at_the_first_write) for portal in range(2)]
     sources = [f"{relay.portal()}/{lab.target}" for relay in relays]
     cli("label", "adopt", "--pattern", "v{n}", "--store", "device", *sources, *QUICK, status=None)
-    (silent,) = [relay for relay in relays if relay.stalled]
-    assert silent.connections <= 3
+    # One login for the scan, and one that fails.
+    assert [relay.connections for relay in relays if relay.stalled] == [2] * silent_portals
     states = [entry["state"] for entry in cli_json("history", "list", "--limit", "100")["entries"]]
     labelled = [volume for volume in disks(lab.portal()) if volume["label"]["state"] == "set"]
-    assert len(states) == 100 and states.count("applied") == len(labelled)
-    # Of the 16 volumes that are written at a time, any may have had its write on the way.
-    assert len(labelled) in {1: range(16), 2: range(84, 100)}[portals]
+    assert len(states) == 100 and states.count("applied") == len(labelled) and len(labelled) in written
 
 
 @pytest.mark.parametrize("old", ["", "old"])
