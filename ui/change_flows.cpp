@@ -53,6 +53,8 @@ ChangeFlows::ChangeFlows(Session& session, QWidget* window, std::function<void()
             banner->hide();
     });
     connect(&session, &Session::applied, this, &ChangeFlows::showOutcomes);
+    connect(&session, &Session::conflictsForeseen, this, &ChangeFlows::askAboutConflicts);
+    connect(&session, &Session::wayBackStaged, this, &ChangeFlows::explainWayBack);
     connect(&session, &Session::failed, this, [this](const Error& error) {
         fade_.stop();
         banner->showError(error);
@@ -110,21 +112,6 @@ void ChangeFlows::importLabels() {
                       });
 }
 
-void ChangeFlows::applyPending(const std::function<void()>& onStarted) {
-    session_.afterEdits(this, [this, onStarted] {
-        const PendingPointer pending = session_.pending();
-        const auto work = [pending, view = session_.view()](Workspace&) {
-            return foreseenConflictsAmong(pending->list(), *view->inventory);
-        };
-        session_.engine().run(this, work, [this, pending, onStarted](const std::vector<PendingConflict>& conflicts) {
-            if (!conflicts.empty())
-                return askAboutConflicts(conflicts);
-            session_.apply(pending->list());
-            onStarted();
-        });
-    });
-}
-
 void ChangeFlows::askAboutConflicts(const std::vector<PendingConflict>& conflicts) {
     std::vector<Change> overwriting;
     PendingChanges::List conflicting;
@@ -132,41 +119,20 @@ void ChangeFlows::askAboutConflicts(const std::vector<PendingConflict>& conflict
         overwriting.push_back(conflict.entry->startingFrom(conflict.current));
         conflicting.push_back(conflict.entry);
     }
-    const auto applyAll = [this] { session_.apply(session_.pending()->list()); };
-    const auto overwrite = [this, overwriting, applyAll] {
+    const auto overwrite = [this, overwriting] {
         session_.stage(overwriting);
-        session_.afterEdits(this, applyAll);
+        session_.applyAll();
     };
-    const auto leave = [this, conflicting, applyAll] {
+    const auto leave = [this, conflicting] {
         session_.editPending([conflicting](PendingChanges& pending) { pending.discard(conflicting); });
-        session_.afterEdits(this, applyAll);
+        session_.applyAll();
     };
     ask(window_, overwriteQuestion(overwriting.size()), overwriteExplanation(overwriting, *session_.view()),
         Tr::tr("&Overwrite"), overwrite, Answer{Tr::tr("&Leave Those, Apply the Rest"), leave});
 }
 
-void ChangeFlows::undo() {
-    session_.afterEdits(this, [this] {
-        if (!session_.pending()->canUndo() && lastApplied_)
-            planWayBack();
-    });
-    // Without waiting for that answer, or an Apply right after it could write the step that was undone.
-    session_.editPending(&PendingChanges::undo);
-}
-
-void ChangeFlows::planWayBack() {
-    const BatchPointer batch = std::exchange(lastApplied_, nullptr);
-    const auto work = [batch](Workspace& workspace) { return workspace.planRevertOf(batch->outcomes); };
-    session_.engine().run(this, work, [this, batch](const RevertPlan& plan) {
-        // With the rest still pending, the next Apply would take back one part of the batch and write the other.
-        if (!plan.changes.empty())
-            session_.editPending(
-                [plan, batch](PendingChanges& pending) { pending.stage(plan.changes, batch->leftPending); });
-        session_.afterEdits(this, [this, plan, batch] { explainWayBack(plan, *batch); });
-    });
-}
-
-void ChangeFlows::explainWayBack(const RevertPlan& plan, const AppliedBatch& batch) {
+void ChangeFlows::explainWayBack(const WayBack& wayBack) {
+    const RevertPlan& plan = wayBack.plan;
     if (!plan.refusals.empty()) {
         Q_EMIT session_.failed(plan.refusals.front().error);
         return;
@@ -178,7 +144,7 @@ void ChangeFlows::explainWayBack(const RevertPlan& plan, const AppliedBatch& bat
     const QString changed = plan.changes.size() == 1 ? session_.view()->titleOf(plan.changes.front().volume())
                                                      : Tr::tr("%n volume(s)", nullptr, plural(plan.changes.size()));
     QStringList sentences{Tr::tr("The way back from the last Apply, which changed %1, is now pending.").arg(changed)};
-    if (!batch.leftPending.empty())
+    if (wayBack.replacesItsRest)
         sentences << Tr::tr("The rest of that Apply is off the list.");
     sentences << Tr::tr("SCSI aliases and sources are not undone.");
     Q_EMIT session_.succeeded(sentences.join(' '));
@@ -215,12 +181,9 @@ void ChangeFlows::offerResults(const Outcomes& outcomes) {
                       [this, outcomes] { (new OutcomesDialog(window_, outcomes, session_.view()))->open(); });
 }
 
-void ChangeFlows::showOutcomes(const BatchPointer& batch) {
-    const Outcomes& outcomes = batch->outcomes;
+void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
     const auto failure =
         std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
-    if (std::ranges::count(outcomes, ChangeState::NotApplied, &Outcome::state) < std::ssize(outcomes))
-        lastApplied_ = batch;
     const WindowView& view = *session_.view();
     const bool single = outcomes.size() == 1;
     if (failure == outcomes.end()) {

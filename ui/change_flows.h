@@ -18,11 +18,6 @@ public:
     void editIdentifier(const Volume& volume);
     void importLabels();
     void importLabelsFrom(const QString& file);
-    /// Asks first about those whose labels have been changed since. Where it need not ask, it calls `onStarted`.
-    void applyPending(const std::function<void()>& onStarted = [] {});
-    /// The last step in the pending list, or else stages the revert of what was last applied, in place of its rest.
-    void undo();
-    [[nodiscard]] bool canUndo() const { return session_.pending()->canUndo() || lastApplied_; }
 
     Banner* const banner = new Banner("resultBanner");
 
@@ -31,9 +26,8 @@ private:
     void reportRecovery();
     void dropPendingThatLanded(const Outcomes& settled);
     void askAboutConflicts(const std::vector<PendingConflict>& conflicts);
-    void planWayBack();
-    void explainWayBack(const RevertPlan& plan, const AppliedBatch& batch);
-    void showOutcomes(const BatchPointer& batch);
+    void explainWayBack(const WayBack& wayBack);
+    void showOutcomes(const Outcomes& outcomes);
     void offerResults(const Outcomes& outcomes);
     void offerToOverwrite(const Outcomes& outcomes);
 
@@ -42,7 +36,6 @@ private:
     std::function<void()> unlockForChanges_;
     QTimer fade_;
     std::uint64_t scansSeen_ = 0;
-    BatchPointer lastApplied_; ///< Null once it has been taken back.
 };
 
 } // namespace lunmark::ui

@@ -38,13 +38,13 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
     connect(volumes_, &VolumeTable::selectedVolumesChanged, this, &MainWindow::showSelection);
     connect(volumes_, &VolumeTable::opened, this,
             [this] { commands_[session_.isReadOnly() ? "tab1" : "label"]->trigger(); });
-    connect(&session_, &Session::applied, this, [this](const BatchPointer& batch) {
-        const Outcomes& outcomes = batch->outcomes;
-        updateCommands();
+    connect(&session_, &Session::applied, this, [this](const Outcomes& outcomes) {
         const auto applied = std::ranges::count(outcomes, ChangeState::Applied, &Outcome::state);
         if (std::exchange(quitsWhenApplied_, false) && applied == std::ssize(outcomes))
             close();
     });
+    connect(&session_, &Session::conflictsForeseen, this, [this] { quitsWhenApplied_ = false; });
+    connect(&session_, &Session::failed, this, [this] { quitsWhenApplied_ = false; });
     connect(findings_, &FindingsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(hosts_, &HostsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(labels_, &LabelsPane::volumeRequested, this, &MainWindow::goToVolume);
@@ -203,8 +203,8 @@ void MainWindow::takeFile(const QString& file) {
 }
 
 void MainWindow::applyAndQuit() {
-    // Not if it has to ask first: the answer may be to cancel.
-    changeFlows_.applyPending([this] { quitsWhenApplied_ = session_.applying().has_value(); });
+    quitsWhenApplied_ = true;
+    session_.applyAll();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

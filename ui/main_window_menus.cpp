@@ -78,7 +78,7 @@ void MainWindow::addFileMenu() {
 void MainWindow::addEditMenu() {
     QMenu* menu = menuBar()->addMenu(Tr::tr("&Edit"));
     addCommand(
-        menu, "undo", Tr::tr("&Undo"), QKeySequence::Undo, [this] { changeFlows_.undo(); }, Glyph::Undo);
+        menu, "undo", Tr::tr("&Undo"), QKeySequence::Undo, [this] { session_.undo(); }, Glyph::Undo);
     addCommand(
         menu, "redo", Tr::tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z,
         [this] { session_.editPending(&PendingChanges::redo); }, Glyph::Redo);
@@ -88,8 +88,8 @@ void MainWindow::addEditMenu() {
         Glyph::Close)
         ->setIconText(Tr::tr("Discard"));
     addCommand(
-        menu, "apply", Tr::tr("&Apply Pending Changes"), Qt::CTRL | Qt::Key_Return,
-        [this] { changeFlows_.applyPending(); }, Glyph::Apply)
+        menu, "apply", Tr::tr("&Apply Pending Changes"), Qt::CTRL | Qt::Key_Return, [this] { session_.applyAll(); },
+        Glyph::Apply)
         ->setIconText(Tr::tr("Apply"));
     menu->addSeparator();
     addCommand(
@@ -250,7 +250,7 @@ void MainWindow::updateCommands() {
     enable({"copy", "copyRows", "copyAs"}, !selected.empty());
     enable({"import", "unlockWriting"}, mayEdit);
     enable({"apply", "discard"}, mayEdit && !pending.list().empty());
-    enable({"undo"}, mayEdit && changeFlows_.canUndo());
+    enable({"undo"}, mayEdit && pending.canUndo());
     enable({"redo"}, mayEdit && pending.canRedo());
     enable({"removeSource"}, source.has_value());
     enable({"editPortal"}, source && (source->kind == Source::Kind::Iscsi || source->kind == Source::Kind::Ssh));

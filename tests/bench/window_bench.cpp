@@ -77,11 +77,12 @@ Task<> measureLabelling(ui::MainWindow& window, StallMeter& meter, QJsonObject& 
     results["stage_stall_ms"] = meter.take();
 
     const std::size_t staged = session.pending()->list().size();
-    PendingChanges::List some = session.pending()->list();
-    some.resize(std::min(staged, labelsApplied));
+    std::vector<Change> some;
+    while (some.size() < std::min(staged, labelsApplied))
+        some.push_back(*session.pending()->list()[some.size()]);
     QElapsedTimer clock;
     clock.start();
-    session.apply(some);
+    session.applyNow(some);
     while (session.applying())
         co_await pause();
     results["apply_ms"] = clock.elapsed();

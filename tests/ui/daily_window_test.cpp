@@ -159,8 +159,10 @@ private Q_SLOTS:
         session.engine().post([released = release.get_future().share()](Workspace&) { released.wait(); });
         app.window.findChild<QAction*>("undo")->trigger();
         app.window.findChild<QAction*>("apply")->trigger();
+        const bool couldDiscard = app.window.findChild<QAction*>("discard")->isEnabled();
         session.stage({planLabel(session.view()->inventory->volumes().back(), "later", StoreChoice::Auto).value()});
         release.set_value();
+        QVERIFY(!couldDiscard);
         TRY_VERIFY_HAS(app.banner("resultBanner"), "Applied");
         QCOMPARE(runCli({"label", "get", lab.url(1)}), "kept\n");
         QCOMPARE(runCli({"label", "get", lab.url(2)}), "\n");

@@ -74,7 +74,8 @@ QAbstractButton* Driver::button(const QString& text) {
 
 void Driver::catchUp() {
     const Task<> caughtUp;
-    window.session().afterEdits(&window, [&] { caughtUp.resolve({}); });
+    window.session().engine().run(
+        &window, [](Workspace&) { return std::monostate(); }, [&](std::monostate) { caughtUp.resolve({}); });
     finish(caughtUp);
 }
 

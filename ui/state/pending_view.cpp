@@ -4,8 +4,8 @@
 
 namespace lunmark::ui {
 
-PendingView::PendingView(const PendingChanges& pending)
-    : list_(pending.list()), canUndo_(pending.canUndo()), canRedo_(pending.canRedo()) {
+PendingView::PendingView(const PendingChanges& pending, bool canTakeBackAnApply)
+    : list_(pending.list()), canUndo_(pending.canUndo() || canTakeBackAnApply), canRedo_(pending.canRedo()) {
     for (const PendingChanges::Entry& entry : list_)
         for (const Location& location : entry->volume().locations)
             if (location.path && entry->kind() != ChangeKind::DeviceIdentifier)

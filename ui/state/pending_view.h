@@ -8,7 +8,7 @@ namespace lunmark::ui {
 class PendingView {
 public:
     PendingView() = default;
-    explicit PendingView(const PendingChanges& pending);
+    PendingView(const PendingChanges& pending, bool canTakeBackAnApply);
 
     [[nodiscard]] const PendingChanges::List& list() const { return list_; }
     [[nodiscard]] bool canUndo() const { return canUndo_; }

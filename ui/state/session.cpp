@@ -4,8 +4,25 @@
 
 namespace lunmark::ui {
 
+namespace {
+
+/// The rows must show what was written by the time that the window hears of it.
+Task<Result<ApplyEnd>> withViewAfter(Task<Result<ApplyEnd>> applying, std::weak_ptr<Publisher> publisher) {
+    auto end = co_await applying;
+    if (const auto alive = publisher.lock())
+        alive->flush();
+    co_return end;
+}
+
+} // namespace
+
 Session::Session(const ConnectionOptions& options, const QString& catalogueDirectory)
     : readOnly_(options.readOnly),
+      keeper_(
+          [this](PendingPointer pending) {
+              engine_.toWindow()([this, pending = std::move(pending)]() mutable { showPending(std::move(pending)); });
+          },
+          [this](Progress progress) { engine_.toWindow()([this, progress] { showApplying(progress); }); }),
       engine_(options, catalogueDirectory, [this](Workspace& workspace, const Mailbox::Sender& toWindow) {
           workspace.logCommandsTo([this](const LoggedCommand& command) {
               constexpr std::size_t commandsKept = 2000;
@@ -57,101 +74,66 @@ void Session::cancel() {
     isCancelling_ = applying_.has_value();
     Q_EMIT applyingChanged();
     engine_.post([this](Workspace& workspace) {
-        stopApplying_.cancel();
+        keeper_.stopApplying();
         workspace.cancelScans();
     });
 }
 
-void Session::editPending(std::function<void(PendingChanges&)> edit) {
-    engine_.post([this, edit = std::move(edit)](Workspace&) {
-        edit(pendingChanges_);
-        publishPending();
-    });
+void Session::showPending(PendingPointer pending) {
+    PendingPointer old = std::exchange(pending_, std::move(pending));
+    Q_EMIT pendingChanged();
+    dispose(std::move(old));
 }
 
-void Session::publishPending() {
-    engine_.toWindow()([this, shown = std::make_shared<const PendingView>(pendingChanges_)]() mutable {
-        PendingPointer old = std::exchange(pending_, std::move(shown));
-        Q_EMIT pendingChanged();
-        dispose(std::move(old));
-    });
+void Session::editPending(std::function<void(PendingChanges&)> edit) {
+    engine_.post([this, edit = std::move(edit)](Workspace&) { keeper_.edit(edit); });
 }
 
 void Session::stage(std::vector<Change> changes) {
     editPending([changes = std::move(changes)](PendingChanges& pending) { pending.stage(changes); });
 }
 
-void Session::afterEdits(QObject* receiver, const std::function<void()>& then) {
+void Session::undo() {
     engine_.run(
-        receiver, [](Workspace&) { return std::monostate(); }, [then](std::monostate) { then(); });
+        this, [this](Workspace& workspace) { return keeper_.undo(workspace); },
+        [this](const std::optional<WayBack>& wayBack) {
+            if (wayBack)
+                Q_EMIT wayBackStaged(*wayBack);
+        });
+}
+
+void Session::applyAll() {
+    if (!applying_)
+        startApplying([this](Workspace& workspace) { return keeper_.applyAll(workspace); });
 }
 
 void Session::applyNow(std::vector<Change> changes) {
     if (applying_)
         return stage(std::move(changes));
-    startApplying([this, changes = std::move(changes)] {
-        PendingChanges::List entries = pendingChanges_.stage(changes);
-        publishPending();
-        return entries;
-    });
+    startApplying(
+        [this, changes = std::move(changes)](Workspace& workspace) { return keeper_.applyNow(workspace, changes); });
 }
 
-void Session::apply(const PendingChanges::List& entries) {
-    if (!applying_ && !entries.empty())
-        startApplying([entries] { return entries; });
+void Session::startApplying(const std::function<Task<Result<ApplyEnd>>(Workspace&)>& apply) {
+    showApplying(Progress{});
+    const auto work = [this, apply](Workspace& workspace) { return withViewAfter(apply(workspace), publisher_); };
+    engine_.run(this, work, [this](const Result<ApplyEnd>& end) { finishApplying(end); });
 }
 
-void Session::startApplying(const ChooseEntries& choose) {
-    showProgress({});
-    const auto work = [this, choose](Workspace& workspace) { return applyEntries(workspace, choose()); };
-    engine_.run(this, work, [this](const Result<BatchPointer>& batch) { finishApplying(batch); });
-}
-
-Task<Result<BatchPointer>> Session::applyEntries(Workspace& workspace, PendingChanges::List entries) {
-    const std::function<void(Progress)> report = [this](Progress progress) {
-        // Told of every change, the window would fall behind, and Cancel would seem to come late.
-        constexpr std::size_t mostReports = 200;
-        if (progress.done % (progress.total / mostReports + 1) == 0)
-            engine_.toWindow()([this, progress] { showProgress(progress); });
-    };
-    report({0, entries.size()});
-    std::vector<Change> changes;
-    for (const PendingChanges::Entry& entry : entries)
-        changes.push_back(*entry);
-    stopApplying_ = {};
-    auto outcomes = co_await workspace.apply(std::move(changes), stopApplying_, report);
-    if (!outcomes)
-        co_return fail(outcomes.error());
-
-    AppliedBatch batch{std::move(*outcomes)};
-    PendingChanges::List settled;
-    for (std::size_t index = 0; index < entries.size(); ++index) {
-        const Outcome& outcome = batch.outcomes.at(index);
-        const bool isSettled =
-            outcome.state == ChangeState::Applied || outcome.error.kind == ErrorKind::ChangedByOthers;
-        (isSettled ? settled : batch.leftPending).push_back(entries[index]);
-    }
-    pendingChanges_.settle(settled);
-    // The rows must show what was written by the time that the window hears of it.
-    if (const auto publisher = publisher_.lock())
-        publisher->flush();
-    publishPending();
-    co_return std::make_shared<const AppliedBatch>(std::move(batch));
-}
-
-void Session::showProgress(Progress progress) {
+void Session::showApplying(std::optional<Progress> progress) {
     applying_ = progress;
     Q_EMIT applyingChanged();
 }
 
-void Session::finishApplying(const Result<BatchPointer>& batch) {
-    applying_.reset();
+void Session::finishApplying(const Result<ApplyEnd>& end) {
     isCancelling_ = false;
-    Q_EMIT applyingChanged();
-    if (!batch)
-        Q_EMIT failed(batch.error());
-    else if (!(*batch)->outcomes.empty())
-        Q_EMIT applied(*batch);
+    showApplying(std::nullopt);
+    if (!end)
+        Q_EMIT failed(end.error());
+    else if (!end->conflicts.empty())
+        Q_EMIT conflictsForeseen(end->conflicts);
+    else if (!end->outcomes.empty())
+        Q_EMIT applied(end->outcomes);
 }
 
 void Session::fetchCommandLog(QObject* receiver, const std::function<void(const CommandLog&)>& done) {

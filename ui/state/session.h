@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/state/engine.h"
-#include "ui/state/pending_view.h"
+#include "ui/state/pending_keeper.h"
 #include "ui/state/publisher.h"
 
 #include <deque>
@@ -9,14 +9,6 @@
 namespace lunmark::ui {
 
 using CommandLog = std::deque<LoggedCommand>;
-
-/// How one Apply ended.
-struct AppliedBatch {
-    Outcomes outcomes;
-    PendingChanges::List leftPending; ///< What it did not get done.
-};
-
-using BatchPointer = std::shared_ptr<const AppliedBatch>;
 
 /// What the panes of one window share: the engine, the latest view, and the pending changes.
 class Session : public QObject {
@@ -39,16 +31,14 @@ public:
     void cancel();
     [[nodiscard]] bool isCancelling() const { return isCancelling_; }
 
-    /// An edit shows here only once the engine has made it. See `afterEdits`.
+    /// Edits and Apply take place on the engine's thread, in the order asked for, and show here afterwards.
     [[nodiscard]] const PendingPointer& pending() const { return pending_; }
-    /// `edit` runs on the engine's thread.
     void editPending(std::function<void(PendingChanges&)> edit);
     void stage(std::vector<Change> changes);
-    /// Calls `then` when `pending` shows all edits so far, unless `receiver` is gone.
-    void afterEdits(QObject* receiver, const std::function<void()>& then);
-
+    /// See `PendingKeeper::undo`.
+    void undo();
     /// What fails stays pending, unless someone else has changed it: `applied` leaves that to the admin.
-    void apply(const PendingChanges::List& entries);
+    void applyAll();
     /// Stages the changes, and applies these alone.
     void applyNow(std::vector<Change> changes);
     [[nodiscard]] const std::optional<Progress>& applying() const { return applying_; }
@@ -62,24 +52,22 @@ Q_SIGNALS:
     void scanningChanged();
     void pendingChanged();
     void applyingChanged();
-    void applied(const lunmark::ui::BatchPointer& batch);
+    void applied(const lunmark::Outcomes& outcomes);
+    /// In place of `applied`: these have been changed since they were staged, so `applyAll` has written nothing.
+    void conflictsForeseen(const std::vector<lunmark::PendingConflict>& conflicts);
+    void wayBackStaged(const lunmark::ui::WayBack& wayBack);
     /// Something for the window's banner.
     void failed(const lunmark::Error& error);
     void succeeded(const QString& message);
 
 private:
-    /// Picks entries on the engine's thread. It may stage them itself.
-    using ChooseEntries = std::function<PendingChanges::List()>;
-
     void show(ViewPointer view);
+    void showPending(PendingPointer pending);
+    void showApplying(std::optional<Progress> progress);
     /// Frees it on the engine's thread, where that stalls no window.
     void dispose(std::shared_ptr<const void> large);
-    void startApplying(const ChooseEntries& choose);
-    void showProgress(Progress progress);
-    void finishApplying(const Result<BatchPointer>& batch);
-    // These two run on the engine's thread.
-    void publishPending();
-    Task<Result<BatchPointer>> applyEntries(Workspace& workspace, PendingChanges::List entries);
+    void startApplying(const std::function<Task<Result<ApplyEnd>>(Workspace&)>& apply);
+    void finishApplying(const Result<ApplyEnd>& end);
 
     bool readOnly_;
     ViewPointer view_ = std::make_shared<const WindowView>();
@@ -87,10 +75,9 @@ private:
     std::optional<Progress> scanning_;
     std::optional<Progress> applying_;
     bool isCancelling_ = false;
-    // These four are for the engine's thread only.
-    PendingChanges pendingChanges_;
+    // These three are for the engine's thread only.
+    PendingKeeper keeper_;
     CommandLog commandLog_;
-    Cancellation stopApplying_;
     std::weak_ptr<Publisher> publisher_;
     Engine engine_;
 };
