@@ -5,6 +5,8 @@
 #include "changes/safe_write.h"
 #include "inventory/probe.h"
 
+#include <algorithm>
+
 namespace lunmark {
 
 namespace {
@@ -102,9 +104,12 @@ struct DeviceWrite {
 
 Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, EntryId entry, WriteRound& round,
                                    std::optional<QByteArray>& valueFound) {
-    const auto routes = context.routesTo(change.volume());
+    auto routes = context.routesTo(change.volume());
     if (!routes)
         co_return fail(routes.error());
+    std::ranges::stable_sort(*routes, {}, [&](const PathPointer& each) {
+        return round.faults.value({each->host, each->nexus()});
+    });
     std::optional<Error> firstError;
     for (const PathPointer& route : *routes) {
         if (round.stop.isCancelled())
@@ -121,6 +126,8 @@ Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, 
         const auto reply = co_await sendToVolume(write.channel, change.volume(), command, prepare);
         if (!reply && (write.journalFailed || !isPathsFault(reply.error())))
             co_return fail(reply.error());
+        if (!reply)
+            ++round.faults[{route->host, route->nexus()}];
         if (!reply && write.channel.couldNotLogIn())
             round.failedLogins.insert(session, reply.error());
         // A port that is not active has not run the command, so another may. Nothing else is ever sent twice.

@@ -16,6 +16,8 @@ struct WriteRound {
     Cancellation stop; ///< No further path is tried after it.
     /// By session. These are not tried again, or each volume would wait for a dead portal anew.
     QHash<QString, Error> failedLogins;
+    /// By host and nexus. Those that have failed least are tried first.
+    QHash<std::pair<QString, Nexus>, int> faults;
 };
 
 /// Writes a label or device identifier with every safety step.

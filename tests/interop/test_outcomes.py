@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from support.peers import CLI, cli, cli_json, disks, label_of, set_label, wait_until
-from support.relay import INVALID_FIELD_IN_CDB, NOP_OUT, Relay, cdb_of, opcode_of
+from support.relay import INVALID_FIELD_IN_CDB, NOP_OUT, SCSI_COMMAND, Relay, cdb_of, opcode_of
 
 SET_INFORMATION, REPORT_INFORMATION, CHANGE_ALIASES, REGISTER = b"\xa4\x06", b"\xa3\x05", b"\xa4\x0b", b"\x5f"
 QUICK = ("--timeout", "1")
@@ -108,10 +108,8 @@ def test_failing_over_keeps_a_colleagues_label(peers, tmp_path):
     assert "“theirs”" in done.stderr and label_of(other) == "theirs"
 
 
-@pytest.mark.parametrize("silent_portals, written", [(1, range(84, 100)), (2, range(16))])
-def test_a_batch_does_not_wait_for_a_silent_portal_again_and_again(peers, silent_portals, written):
-    lab = peers.lab("--volumes", "100", "--delay", "30", hosts=("127.0.0.1",) * 2)
-    stalls = iter(["stall"] * silent_portals)
+def test_a_batch_does_not_wait_for_a_silent_array_again_and_again(peers):
+    lab, stalls = peers.lab("--volumes", "300", hosts=("127.0.0.1",) * 2), iter(["stall", "stall"])
 
     def stall_at_the_first_write(pdu):
         return next(stalls, None) if cdb_of(pdu).startswith(SET_INFORMATION) else None
@@ -119,11 +117,29 @@ def test_a_batch_does_not_wait_for_a_silent_portal_again_and_again(peers, silent
     relays = [Relay(peers, lab, portal, stall_at_the_first_write) for portal in range(2)]
     sources = [f"{relay.portal()}/{lab.target}" for relay in relays]
     cli("label", "adopt", "--pattern", "v{n}", "--store", "device", *sources, *QUICK, status=None)
-    # One login for the scan, and one that fails.
-    assert [relay.connections for relay in relays if relay.stalled] == [2] * silent_portals
-    states = [entry["state"] for entry in cli_json("history", "list", "--limit", "100")["entries"]]
-    labelled = [volume for volume in disks(lab.portal()) if volume["label"]["state"] == "set"]
-    assert len(states) == 100 and states.count("applied") == len(labelled) and len(labelled) in written
+    # Besides the scan and the batch, each look at an unanswered write may try a login.
+    assert all(relay.stalled and relay.connections <= 5 for relay in relays)
+    states = [entry["state"] for entry in cli_json("history", "list", "--limit", "300")["entries"]]
+    assert len(states) == 300 and states.count("unknown") <= 16 and "applied" not in states
+
+
+def test_a_batch_leaves_a_portal_that_takes_logins_and_answers_no_command(peers):
+    lab, mute = peers.lab("--volumes", "200", hosts=("127.0.0.1",) * 2), []
+
+    def relay_to(portal):
+        def swallow_commands_from_the_first_write_on(pdu):
+            if not mute and cdb_of(pdu).startswith(SET_INFORMATION):
+                mute.append(portal)
+            return b"" if portal in mute and opcode_of(pdu) == SCSI_COMMAND else pdu
+
+        return Relay(peers, lab, portal, forward=swallow_commands_from_the_first_write_on)
+
+    relays = [relay_to(0), relay_to(1)]
+    sources = [f"{relay.portal()}/{lab.target}" for relay in relays]
+    cli("label", "adopt", "--pattern", "v{n}", "--store", "device", *sources, *QUICK, status=None)
+    asked = {pdu[8:16] for pdu in relays[mute[0]].requests if cdb_of(pdu).startswith(SET_INFORMATION)}
+    assert len(asked) <= 16 and relays[mute[0]].connections <= 4
+    assert sum(volume["label"]["state"] == "set" for volume in disks(lab.portal())) == 200 - len(asked)
 
 
 @pytest.mark.parametrize("old", ["", "old"])
