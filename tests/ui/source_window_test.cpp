@@ -179,6 +179,32 @@ private Q_SLOTS:
         QCOMPARE(tree.currentItem()->text(0), "IEEE company id");
     }
 
+    void aNarrowDumpHidesNoByte() {
+        HexView bytes;
+        bytes.setBytes(QByteArray(4096, 'x'));
+        bytes.show();
+        for (int width = bytes.minimumSizeHint().width(); width < bytes.sizeHint().width(); width += 5) {
+            bytes.resize(width, 200);
+            QCoreApplication::processEvents();
+            QVERIFY2(bytes.cellOf(15).right() < bytes.viewport()->width(), qPrintable(num(width)));
+        }
+    }
+
+    void aSnapshotThatAnotherReplacesIsMarked() {
+        const Lab lab;
+        const QTemporaryDir files;
+        for (const char* name : {"old.json", "new.json"}) {
+            QVERIFY(writeFile(files.filePath(name), runCli({"list", "--json", lab.url()}).toUtf8()));
+        }
+        Driver app({files.filePath("old.json"), files.filePath("new.json")});
+        TRY_VERIFY(app.isIdle());
+        QStringList superseded;
+        for (const SourceNode& node : app.window.session().view()->sources)
+            if (node.isSuperseded)
+                superseded << node.source.title();
+        QCOMPARE(superseded, QStringList("old.json"));
+    }
+
     void aDraggedFieldColumnKeepsItsWidth() {
         const Lab lab;
         Driver app({lab.url()});

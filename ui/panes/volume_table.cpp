@@ -72,7 +72,10 @@ void VolumeTable::showView() {
 void VolumeTable::explainEmptiness() {
     const WindowView& view = *session_.view();
     const auto node = std::ranges::find(view.sources, scope_, &SourceNode::id);
-    if (node != view.sources.end() && node->volumes.empty() && !node->errors.empty())
+    if (node != view.sources.end() && node->isSuperseded)
+        setEmptyText(
+            Tr::tr("Another open source has the same paths, as new or newer, so its volumes are shown there."));
+    else if (node != view.sources.end() && node->volumes.empty() && !node->errors.empty())
         setEmptyText(node->errors.front().error.message);
     else
         setEmptyText(view.scanning ? Tr::tr("Scanning…") : Tr::tr("No volume matches."));

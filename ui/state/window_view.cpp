@@ -39,6 +39,7 @@ void addSourceNodes(WindowView& view, const SourceSummary& summary) {
             targets[(*std::ranges::find(volume->paths, key, &Path::key))->address.target].push_back(
                 whole.volumes.back());
     }
+    whole.isSuperseded = whole.volumes.empty() && !summary.pathKeys.isEmpty();
     addNode(view, std::move(whole));
     // A target that could not be logged in to has no paths, and must still be found.
     std::map<QString, std::vector<SourceError>> failures;

@@ -20,6 +20,7 @@ struct SourceNode {
     QStringList notices;
     std::size_t volumeCount = 0; ///< Without controllers.
     bool isUnreachable = false;  ///< None of its volumes has a working path.
+    bool isSuperseded = false;   ///< It has paths, and other sources have taken the place of them all.
 
     [[nodiscard]] QString id() const { return source.toString() + '\n' + target; }
 };

@@ -13,6 +13,11 @@ namespace {
 constexpr int offsetColumns = 6;
 constexpr int wideLineColumns = offsetColumns + 4 * 16 + 2;
 
+/// With the offset, and room for the scroll bar.
+constexpr int columnsForDigits(int bytes) {
+    return offsetColumns + 3 * bytes + 3;
+}
+
 } // namespace
 
 HexView::HexView() {
@@ -29,8 +34,16 @@ QSize HexView::sizeHint() const {
     return {(wideLineColumns + 3) * characterWidth(), 8 * fontMetrics().height()};
 }
 
+QSize HexView::minimumSizeHint() const {
+    return {columnsForDigits(4) * characterWidth(), QAbstractScrollArea::minimumSizeHint().height()};
+}
+
 qsizetype HexView::bytesPerLine() const {
-    return width() >= (wideLineColumns + 2) * characterWidth() ? 16 : 8;
+    // The characters may be cut off, but never the digits: the dump would look complete without them.
+    const int columns = width() / characterWidth();
+    if (columns >= wideLineColumns + 2)
+        return 16;
+    return columns >= columnsForDigits(8) ? 8 : 4;
 }
 
 ByteRange HexView::visibleBytes() const {

@@ -19,6 +19,7 @@ public:
     /// In the viewport.
     [[nodiscard]] QRect cellOf(qsizetype offset, bool asCharacter = false) const;
     [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] QSize minimumSizeHint() const override;
 
 Q_SIGNALS:
     void picked(qsizetype offset);
