@@ -77,8 +77,12 @@ void ChangeFlows::clearLabels(const Volumes& volumes) {
     // The view keeps the volumes alive.
     session_.editPending([volumes, view = session_.view()](PendingChanges& pending) {
         std::vector<Change> changes;
-        for (const Volume* volume : volumes)
-            std::ranges::move(planClearing(*volume), std::back_inserter(changes));
+        for (const Volume* volume : volumes) {
+            const std::vector<Change> clearing = planClearing(*volume);
+            changes.insert(changes.end(), clearing.begin(), clearing.end());
+            if (clearing.empty())
+                changes.push_back(planKeeping(*volume));
+        }
         pending.stage(changes);
     });
 }
@@ -182,6 +186,8 @@ void ChangeFlows::offerResults(const Outcomes& outcomes) {
 }
 
 void ChangeFlows::showOutcomes(const Outcomes& outcomes) {
+    if (outcomes.empty())
+        return;
     const auto failure =
         std::ranges::find_if(outcomes, [](const Outcome& outcome) { return outcome.state != ChangeState::Applied; });
     const WindowView& view = *session_.view();

@@ -50,6 +50,7 @@ MainWindow::MainWindow(const Launch& launch) : session_(launch.options, launch.c
     connect(labels_, &LabelsPane::volumeRequested, this, &MainWindow::goToVolume);
     connect(&session_, &Session::viewChanged, this, &MainWindow::choosePage);
     connect(&session_, &Session::pendingChanged, this, &MainWindow::updateCommands);
+    connect(&session_, &Session::editingChanged, this, &MainWindow::updateCommands);
     connect(&session_, &Session::applyingChanged, this, &MainWindow::updateCommands);
     restoreLayout();
     updateCommands();
@@ -209,10 +210,13 @@ void MainWindow::applyAndQuit() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     const std::size_t pending = session_.pending()->list().size();
+    const bool hasPending = pending > 0 || session_.isEditing();
     const qsizetype registered = session_.view()->registeredSessions.size();
     QStringList reasons;
     if (session_.applying())
         reasons << Tr::tr("Changes are being applied. The next start will say which of them were.");
+    else if (session_.isEditing())
+        reasons << Tr::tr("The latest pending changes have not been applied.");
     else if (pending > 0)
         reasons << Tr::tr("%n pending (change has|changes have) not been applied.", nullptr, plural(pending));
     if (registered > 0)
@@ -224,12 +228,12 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->ignore();
     ask(
         this, Tr::tr("Quit Lunmark?"), reasons.join("\n\n"),
-        pending > 0 ? Tr::tr("&Discard and Quit") : Tr::tr("&Quit Anyway"),
+        hasPending ? Tr::tr("&Discard and Quit") : Tr::tr("&Quit Anyway"),
         [this] {
             quitConfirmed_ = true;
             close();
         },
-        pending > 0 && !session_.applying()
+        hasPending && !session_.applying()
             ? std::optional(Answer{Tr::tr("&Apply and Quit"), [this] { applyAndQuit(); }})
             : std::nullopt);
 }

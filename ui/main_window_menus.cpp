@@ -241,17 +241,20 @@ void MainWindow::updateCommands() {
     const PendingView& pending = *session_.pending();
     const auto source = sources_->selectedSource();
     enable({"label", "adopt"}, mayEdit && !selected.empty());
-    enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, [](const Volume* volume) {
-                               return volume->label().state == LabelState::Set && volume->label().file.isEmpty();
-                           }));
+    const auto hasALabelToClear = [&](const Volume* volume) {
+        return (volume->label().state == LabelState::Set && volume->label().file.isEmpty()) || pending.labelOf(*volume);
+    };
+    enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, hasALabelToClear));
     enable({"identifier", "aliases"}, selected.size() == 1);
     enable({"askDevice"}, selected.size() == 1 && selected.front()->deviceLabel->notAsked &&
                               selected.front()->paths.front()->origin == Origin::Live);
     enable({"copy", "copyRows", "copyAs"}, !selected.empty());
     enable({"import", "unlockWriting"}, mayEdit);
-    enable({"apply", "discard"}, mayEdit && !pending.list().empty());
-    enable({"undo"}, mayEdit && pending.canUndo());
-    enable({"redo"}, mayEdit && pending.canRedo());
+    // A key that follows an edit closely must not be lost.
+    const bool isBehind = session_.isEditing();
+    enable({"apply", "discard"}, mayEdit && (isBehind || !pending.list().empty()));
+    enable({"undo"}, mayEdit && (isBehind || pending.canUndo()));
+    enable({"redo"}, mayEdit && (isBehind || pending.canRedo()));
     enable({"removeSource"}, source.has_value());
     enable({"editPortal"}, source && (source->kind == Source::Kind::Iscsi || source->kind == Source::Kind::Ssh));
     enable({"saveSnapshot", "export-csv", "export-multipath", "export-udev", "export-labels"},

@@ -71,16 +71,20 @@ PatternPlan planPattern(const Inventory& inventory, const Volumes& volumes, cons
             if (text.isEmpty())
                 return fail(Tr::tr("The pattern gives no label."), ErrorKind::Unsupported);
             if (const ShownLabel shown = volume->label();
-                shown.text == text && !shown.recorded && store == StoreChoice::Auto)
+                shown.text == text && !shown.recorded && store == StoreChoice::Auto) {
+                plan.keeping.push_back(planKeeping(*volume));
                 return fail(Tr::tr("It has this label already."), ErrorKind::Unsupported);
+            }
             return planLabel(*volume, text, store).map_error([](const Error& error) { return Error{error.message}; });
         });
         if (change)
             plan.changes.push_back(*change);
         plan.rows.push_back({volume, label.value_or(QByteArray()), change});
     }
-    if (plan.badLabel)
+    if (plan.badLabel) {
         plan.changes.clear();
+        plan.keeping.clear();
+    }
     plan.warnings = labelWarnings(plan.changes, inventory);
     return plan;
 }

@@ -23,6 +23,7 @@ struct PatternPlan {
     std::vector<PatternRow> rows;
     std::optional<Error> badLabel; ///< Then nothing is to be applied.
     std::vector<Change> changes;
+    std::vector<Change> keeping; ///< For the volumes that have their label already. See `planKeeping`.
     QStringList warnings;
 };
 

@@ -19,6 +19,19 @@ bool takesThePlaceOf(const Change& change, const Change& earlier) {
            judge(earlier.volume().evidence, change.volume().evidence).isOneVolume();
 }
 
+bool setsALabel(const Change& change) {
+    return (change.kind() == ChangeKind::DeviceLabel || change.kind() == ChangeKind::HostLabel) &&
+           !labelMovedBy(change);
+}
+
+/// Of two labels for one volume only one would show. Clearing one store in order to use the other is no contradiction.
+bool contradictsOtherStore(const Change& change, const Change& earlier) {
+    const bool textsDiffer = !earlier.after().isEmpty() && earlier.after() != change.after();
+    return setsALabel(change) && setsALabel(earlier) && change.kind() != earlier.kind() &&
+           (textsDiffer || change.changesNothing()) &&
+           judge(earlier.volume().evidence, change.volume().evidence).isOneVolume();
+}
+
 PendingChanges::List without(PendingChanges::List list, const PendingChanges::List& entries) {
     const std::set<PendingChanges::Entry> unwanted(entries.begin(), entries.end());
     std::erase_if(list, [&](const PendingChanges::Entry& entry) { return unwanted.contains(entry); });
@@ -38,8 +51,13 @@ PendingChanges::List PendingChanges::stage(const std::vector<Change>& changes, c
     CandidateIndex index;
     for (const Entry& entry : next)
         index.add(entry->volume().evidence.sightings);
+    const List before = next;
+    List contradicted;
     for (const Change& change : changes) {
         const auto candidates = index.candidatesFor(change.volume().evidence.sightings);
+        for (const std::size_t position : candidates)
+            if (position < before.size() && contradictsOtherStore(change, *before[position]))
+                contradicted.push_back(before[position]);
         const auto earlier = std::ranges::find_if(
             candidates, [&](std::size_t position) { return takesThePlaceOf(change, *next[position]); });
         if (earlier != candidates.end()) {
@@ -49,6 +67,7 @@ PendingChanges::List PendingChanges::stage(const std::vector<Change>& changes, c
         next.push_back(std::make_shared<const Change>(change));
         index.add(change.volume().evidence.sightings);
     }
+    next = without(std::move(next), contradicted);
     std::erase_if(next, [](const Entry& entry) { return entry->changesNothing(); });
     List added = without(next, list());
     push(std::move(next));

@@ -15,7 +15,8 @@ public:
     using Entry = std::shared_ptr<const Change>;
     using List = std::vector<Entry>;
 
-    /// One step. A change back to the value shown takes the earlier one off the list. Gives the new entries.
+    /// One step, which gives the new entries. A change back to the value shown takes the earlier one off the list, and
+    /// a label does so with one for the other store that contradicts it.
     List stage(const std::vector<Change>& changes, const List& inPlaceOf = {});
     /// One step.
     void discard(const List& entries);

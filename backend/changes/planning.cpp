@@ -75,6 +75,10 @@ std::vector<Change> planClearing(const Volume& volume) {
     return changes;
 }
 
+Change planKeeping(const Volume& volume) {
+    return labelChange(volume, LabelStore::Host, volume.hostLabel);
+}
+
 Result<Change> planAttaching(const HostLabel& label, const Volume& volume) {
     if (const auto store = hostStoreFor(volume); !store)
         return fail(store.error());

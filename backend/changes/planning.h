@@ -16,6 +16,8 @@ Result<LabelStore> storeFor(const Volume& volume, StoreChoice choice);
 Result<Change> planLabel(const Volume& volume, const QByteArray& text, StoreChoice choice);
 /// Clears the label wherever there is one.
 std::vector<Change> planClearing(const Volume& volume);
+/// It changes nothing, and so takes the volume's labels off the pending list.
+Change planKeeping(const Volume& volume);
 /// Moves a host label to a volume that has none.
 Result<Change> planAttaching(const HostLabel& label, const Volume& volume);
 Change planForgetting(const HostLabel& label);

@@ -18,6 +18,7 @@ struct RowPlanner {
     RowMatcher matcher;
     StoreChoice store;
     QHash<const Volume*, const LabelRow*> claimed;
+    std::vector<Change> keeping;
 
     ImportRow plan(const LabelRow& row) {
         if (isScientificNotation(row.id))
@@ -54,8 +55,10 @@ struct RowPlanner {
         const bool shownAlready = QString::fromUtf8(volume.label().text).toUtf8() == *label;
         const bool recordedOnly = volume.label().recorded && volume.label().store == LabelStore::Host;
         const bool movesToHost = change && (store == StoreChoice::Host || recordedOnly) && !change->changesNothing();
-        if ((shownAlready && !movesToHost) || (change && change->changesNothing()))
+        if ((shownAlready && !movesToHost) || (change && change->changesNothing())) {
+            keeping.push_back(planKeeping(volume));
             return {row, RowFate::Unchanged, Tr::tr("It has this label already.")};
+        }
         if (!change)
             return {row, RowFate::Refused, change.error().message};
         return {row, RowFate::Matched,
@@ -98,6 +101,8 @@ ImportPlan planImport(const LabelSheet& sheet, const Inventory& inventory, const
     plan.rows.reserve(sheet.rows.size());
     for (const LabelRow& row : sheet.rows)
         plan.rows.push_back(planner.plan(row));
+    if (plan.count(RowFate::Invalid) == 0)
+        plan.keeping = std::move(planner.keeping);
     plan.warnings = labelWarnings(plan.changes(), inventory);
     if (sheet.hasConsoleNumbers)
         plan.warnings.prepend(Tr::tr(

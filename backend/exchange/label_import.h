@@ -32,6 +32,8 @@ struct ImportRow {
 
 struct ImportPlan {
     std::vector<ImportRow> rows;
+    /// For the volumes that have their label already, unless a row is invalid. See `planKeeping`.
+    std::vector<Change> keeping;
     QStringList warnings;
 
     [[nodiscard]] std::ptrdiff_t count(RowFate fate) const;

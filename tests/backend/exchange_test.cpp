@@ -151,6 +151,28 @@ private Q_SLOTS:
         VERIFY_HAS(errorOf(expandPattern("{nope}", inventory.volumes()[0], 1)), "{nope}");
     }
 
+    void theLastLabelCountsWhateverItsStore() {
+        const Inventory inventory = inventoryOf({numbered(1, "old")});
+        const Volume& volume = inventory.volumes()[0];
+        const auto textsAfter = [](const std::vector<Change>& first, const std::vector<Change>& second) {
+            PendingChanges pending;
+            pending.stage(first);
+            pending.stage(second);
+            QByteArrayList texts;
+            for (const PendingChanges::Entry& entry : pending.list())
+                texts << entry->after();
+            return texts;
+        };
+        const auto onDevice = [&](const char* text) { return planLabel(volume, text, StoreChoice::Device).value(); };
+        const auto onHost = [&](const char* text) { return planLabel(volume, text, StoreChoice::Host).value(); };
+        QCOMPARE(textsAfter({onDevice("a")}, {onHost("b")}), QByteArrayList({"b"}));
+        QCOMPARE(textsAfter({onHost("a")}, planClearing(volume)), QByteArrayList({""}));
+        QCOMPARE(textsAfter({onDevice("a")}, {onHost("a")}), QByteArrayList({"a", "a"}));
+        QCOMPARE(textsAfter(planClearing(volume), {onHost("b")}), QByteArrayList({"", "b"}));
+        QCOMPARE(textsAfter({}, {onDevice("a"), onHost("b")}), QByteArrayList({"a", "b"}));
+        QCOMPARE(textsAfter({onDevice(""), onHost("b")}, {planKeeping(volume)}), QByteArrayList());
+    }
+
     void pendingChangesMergeUndoAndRedo() {
         const Inventory inventory = inventoryOf({numbered(1, "old")});
         const auto to = [&](const char* text) {

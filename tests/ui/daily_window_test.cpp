@@ -18,6 +18,32 @@ using namespace lunmark;
 using namespace lunmark::test;
 using namespace lunmark::ui;
 
+namespace {
+
+/// Keeps the engine from all other work for as long as it lives.
+class BusyEngine {
+public:
+    explicit BusyEngine(Driver& app) {
+        app.window.session().engine().post([released = release_.get_future().share()](Workspace&) { released.wait(); });
+    }
+
+private:
+    std::promise<void> release_; ///< Breaking it ends the wait.
+};
+
+/// Unlike the driver, it does not wait for the command to be enabled, or to take effect.
+void pressAtOnce(Driver& app, const QString& command) {
+    if (auto* action = app.window.findChild<QAction*>(command); action->isEnabled())
+        action->trigger();
+}
+
+void stageLabel(Driver& app, std::size_t volume, const char* text) {
+    Session& session = app.window.session();
+    session.stage({planLabel(session.view()->inventory->volumes().at(volume), text, StoreChoice::Auto).value()});
+}
+
+} // namespace
+
 class DailyWindowTest : public QObject {
     Q_OBJECT
 
@@ -149,25 +175,59 @@ private Q_SLOTS:
         TRY_COMPARE(shown, "fresh");
     }
 
-    void editsAndApplyKeepTheirOrderWhileTheEngineIsBusy() {
+    void keysKeepTheirOrderWhileTheEngineIsBusy() {
         const Lab lab({"--volumes", "3"});
         Driver app({lab.portal()});
-        app.label(0, "kept", "Add to Pending");
-        app.label(1, "undone", "Add to Pending");
-        Session& session = app.window.session();
-        std::promise<void> release;
-        session.engine().post([released = release.get_future().share()](Workspace&) { released.wait(); });
-        app.window.findChild<QAction*>("undo")->trigger();
-        app.window.findChild<QAction*>("apply")->trigger();
-        const bool couldDiscard = app.window.findChild<QAction*>("discard")->isEnabled();
-        session.stage({planLabel(session.view()->inventory->volumes().back(), "later", StoreChoice::Auto).value()});
-        release.set_value();
-        QVERIFY(!couldDiscard);
+        TRY_VERIFY(app.isIdle());
+        {
+            const BusyEngine busy(app);
+            stageLabel(app, 0, "kept");
+            stageLabel(app, 1, "undone");
+            pressAtOnce(app, "undo");
+            pressAtOnce(app, "apply");
+            stageLabel(app, 2, "later");
+            pressAtOnce(app, "discard");
+        }
         TRY_VERIFY_HAS(app.banner("resultBanner"), "Applied");
         QCOMPARE(runCli({"label", "get", lab.url(1)}), "kept\n");
         QCOMPARE(runCli({"label", "get", lab.url(2)}), "\n");
         QCOMPARE(app.rows("pending").size(), 1);
         VERIFY_HAS(app.rows("pending").front(), "later");
+    }
+
+    void quittingAsksAboutAnEditThatIsNotShownYet() {
+        const Lab lab;
+        Driver app({lab.url()});
+        TRY_VERIFY(app.isIdle());
+        {
+            const BusyEngine busy(app);
+            stageLabel(app, 0, "late");
+            QVERIFY(!app.window.close());
+        }
+        app.click("Apply and Quit");
+        TRY_VERIFY(!app.window.isVisible());
+        QCOMPARE(runCli({"label", "get", lab.url()}), "late\n");
+    }
+
+    void cancelStopsAnApplyThatHasNotStartedAndUndoPrecedesTheNext() {
+        const Lab lab({"--volumes", "100", "--delay", "20"});
+        Driver app({lab.portal()});
+        TRY_VERIFY(app.isIdle());
+        {
+            const BusyEngine busy(app);
+            for (std::size_t volume = 0; volume < 100; ++volume)
+                stageLabel(app, volume, "undone");
+            pressAtOnce(app, "apply");
+            pressAtOnce(app, "cancel");
+        }
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "16 applied, 84 not applied");
+        {
+            const BusyEngine busy(app);
+            pressAtOnce(app, "undo");
+            pressAtOnce(app, "apply");
+        }
+        TRY_VERIFY(app.isIdle() && app.rows("pending").isEmpty());
+        QVERIFY(!runCli({"list", lab.portal()}).contains("undone"));
     }
 
     void aScanIsShownBeforeItsFirstView() {

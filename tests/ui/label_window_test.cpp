@@ -76,6 +76,45 @@ private Q_SLOTS:
         TRY_VERIFY(!app.window.isVisible());
     }
 
+    void aCorrectionLeavesNoMistakePending_data() {
+        QTest::addColumn<QString>("correction");
+        QTest::addColumn<QString>("pending");
+        QTest::newRow("pattern") << "label"
+                                 << "(none)|“t-2”";
+        QTest::newRow("import") << "import"
+                                << "(none)|“t-2”";
+        QTest::newRow("clearing") << "clearLabel"
+                                  << "“t-1”|(none)";
+    }
+
+    void aCorrectionLeavesNoMistakePending() {
+        QFETCH(QString, correction);
+        QFETCH(QString, pending);
+        const Lab lab({"--volumes", "2"});
+        runCli({"label", "set", lab.url(1), "t-1"});
+        Driver app({lab.portal()});
+        TRY_VERIFY(app.isIdle());
+        app.find<QTableView>("volumes").selectAll();
+        app.trigger("label");
+        app.type("pattern", "oops-{lun}");
+        app.click("Add to Pending");
+        QCOMPARE(app.rows("pending").size(), 2);
+        app.trigger(correction);
+        if (correction == "label")
+            app.type("pattern", "t-{lun}");
+        if (correction == "import") {
+            const QString file = app.directory.filePath("labels.csv");
+            const QString sheet =
+                "wwid,label\n" + app.cell(0, WwidColumn) + ",t-1\n" + app.cell(1, WwidColumn) + ",t-2\n";
+            QVERIFY(writeFile(file, sheet.toUtf8()));
+            app.chooseFile(file);
+        }
+        if (correction != "clearLabel")
+            app.click("Add to Pending");
+        QCOMPARE(app.rows("pending").size(), 1);
+        VERIFY_HAS(app.rows("pending").front(), pending);
+    }
+
     void patternThenRevertFromHistory() {
         const Lab lab;
         Driver app({lab.portal()});

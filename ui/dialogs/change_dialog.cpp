@@ -19,8 +19,11 @@ ChangeDialog::ChangeDialog(QWidget* owner, const QString& title, Session& sessio
     propose({});
 }
 
-void ChangeDialog::propose(std::vector<Change> changes) {
+void ChangeDialog::propose(std::vector<Change> changes, const std::vector<Change>& keeping) {
     changes_ = std::move(changes);
+    // These matter only against what is pending.
+    if (!session_.pending()->list().empty() || session_.isEditing())
+        changes_.insert(changes_.end(), keeping.begin(), keeping.end());
     stage_->setEnabled(!changes_.empty());
     applyNow_->setEnabled(!std::ranges::all_of(changes_, &Change::changesNothing));
 }

@@ -13,8 +13,8 @@ class ChangeDialog : public Dialog {
 protected:
     ChangeDialog(QWidget* owner, const QString& title, Session& session);
 
-    /// Enables the buttons if there is anything to do.
-    void propose(std::vector<Change> changes);
+    /// Enables the buttons if there is anything to do. For `keeping`, see `planKeeping`.
+    void propose(std::vector<Change> changes, const std::vector<Change>& keeping = {});
     /// A choice of where labels go, for several volumes.
     QComboBox* addStoreChoice(QFormLayout* form);
     static StoreChoice storeChoiceIn(const QComboBox* box);

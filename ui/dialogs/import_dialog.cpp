@@ -104,7 +104,7 @@ void ImportDialog::showPlan(const std::shared_ptr<const ImportPreview>& preview,
                                each.message};
         },
         [preview](int row) { return iconOfFate(preview->plan.rows.at(row).fate); });
-    propose(plan.changes());
+    propose(plan.changes(), plan.keeping);
     const QString summary =
         plan.summary() + '.' +
         (assumedWindows1252 ? ' ' + Tr::tr("The file is not UTF-8, and was read as Windows-1252.") : QString());

@@ -60,7 +60,7 @@ void PatternDialog::updatePlan() {
             return;
         const PatternPlan& plan = *made;
         preview_->setRows(plan.rows.size(), [made](int row) { return cellsOfRow(made->rows.at(row)); });
-        propose(plan.changes);
+        propose(plan.changes, plan.keeping);
         if (plan.badLabel)
             banner->showError(*plan.badLabel);
         else if (!plan.warnings.isEmpty())

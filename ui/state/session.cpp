@@ -85,8 +85,22 @@ void Session::showPending(PendingPointer pending) {
     dispose(std::move(old));
 }
 
+void Session::startEditing(const std::function<std::optional<WayBack>(Workspace&)>& edit) {
+    ++editsUnderWay_;
+    Q_EMIT editingChanged();
+    engine_.run(this, edit, [this](const std::optional<WayBack>& wayBack) {
+        --editsUnderWay_;
+        Q_EMIT editingChanged();
+        if (wayBack)
+            Q_EMIT wayBackStaged(*wayBack);
+    });
+}
+
 void Session::editPending(std::function<void(PendingChanges&)> edit) {
-    engine_.post([this, edit = std::move(edit)](Workspace&) { keeper_.edit(edit); });
+    startEditing([this, edit = std::move(edit)](Workspace&) {
+        keeper_.edit(edit);
+        return std::nullopt;
+    });
 }
 
 void Session::stage(std::vector<Change> changes) {
@@ -94,12 +108,7 @@ void Session::stage(std::vector<Change> changes) {
 }
 
 void Session::undo() {
-    engine_.run(
-        this, [this](Workspace& workspace) { return keeper_.undo(workspace); },
-        [this](const std::optional<WayBack>& wayBack) {
-            if (wayBack)
-                Q_EMIT wayBackStaged(*wayBack);
-        });
+    startEditing([this](Workspace& workspace) { return keeper_.undo(workspace); });
 }
 
 void Session::applyAll() {
@@ -132,7 +141,7 @@ void Session::finishApplying(const Result<ApplyEnd>& end) {
         Q_EMIT failed(end.error());
     else if (!end->conflicts.empty())
         Q_EMIT conflictsForeseen(end->conflicts);
-    else if (!end->outcomes.empty())
+    else
         Q_EMIT applied(end->outcomes);
 }
 

@@ -33,6 +33,8 @@ public:
 
     /// Edits and Apply take place on the engine's thread, in the order asked for, and show here afterwards.
     [[nodiscard]] const PendingPointer& pending() const { return pending_; }
+    /// Whether `pending` may be behind.
+    [[nodiscard]] bool isEditing() const { return editsUnderWay_ > 0; }
     void editPending(std::function<void(PendingChanges&)> edit);
     void stage(std::vector<Change> changes);
     /// See `PendingKeeper::undo`.
@@ -51,6 +53,7 @@ Q_SIGNALS:
     /// Between two views.
     void scanningChanged();
     void pendingChanged();
+    void editingChanged();
     void applyingChanged();
     void applied(const lunmark::Outcomes& outcomes);
     /// In place of `applied`: these have been changed since they were staged, so `applyAll` has written nothing.
@@ -63,6 +66,8 @@ Q_SIGNALS:
 private:
     void show(ViewPointer view);
     void showPending(PendingPointer pending);
+    /// `edit` runs on the engine's thread.
+    void startEditing(const std::function<std::optional<WayBack>(Workspace&)>& edit);
     void showApplying(std::optional<Progress> progress);
     /// Frees it on the engine's thread, where that stalls no window.
     void dispose(std::shared_ptr<const void> large);
@@ -74,6 +79,7 @@ private:
     PendingPointer pending_ = std::make_shared<const PendingView>();
     std::optional<Progress> scanning_;
     std::optional<Progress> applying_;
+    int editsUnderWay_ = 0;
     bool isCancelling_ = false;
     // These three are for the engine's thread only.
     PendingKeeper keeper_;
