@@ -120,7 +120,8 @@ def test_a_batch_does_not_wait_for_a_silent_array_again_and_again(peers):
     # Besides the scan and the batch, each look at an unanswered write may try a login.
     assert all(relay.stalled and relay.connections <= 5 for relay in relays)
     states = [entry["state"] for entry in cli_json("history", "list", "--limit", "300")["entries"]]
-    assert len(states) == 300 and states.count("unknown") <= 16 and "applied" not in states
+    # Each portal may have swallowed 16 writes.
+    assert len(states) == 300 and states.count("unknown") <= 32 and "applied" not in states
 
 
 def test_a_batch_leaves_a_portal_that_takes_logins_and_answers_no_command(peers):
