@@ -78,10 +78,8 @@ void ChangeFlows::clearLabels(const Volumes& volumes) {
     session_.editPending([volumes, view = session_.view()](PendingChanges& pending) {
         std::vector<Change> changes;
         for (const Volume* volume : volumes) {
-            const std::vector<Change> clearing = planClearing(*volume);
-            changes.insert(changes.end(), clearing.begin(), clearing.end());
-            if (clearing.empty())
-                changes.push_back(planKeeping(*volume));
+            changes.push_back(planKeeping(*volume));
+            std::ranges::move(planClearing(*volume), std::back_inserter(changes));
         }
         pending.stage(changes);
     });
@@ -146,7 +144,7 @@ void ChangeFlows::explainWayBack(const WayBack& wayBack) {
         return;
     }
     const QString changed = plan.changes.size() == 1 ? session_.view()->titleOf(plan.changes.front().volume())
-                                                     : Tr::tr("%n volume(s)", nullptr, plural(plan.changes.size()));
+                                                     : Tr::tr("%n value(s)", nullptr, plural(plan.changes.size()));
     QStringList sentences{Tr::tr("The way back from the last Apply, which changed %1, is now pending.").arg(changed)};
     if (wayBack.replacesItsRest)
         sentences << Tr::tr("The rest of that Apply is off the list.");

@@ -107,6 +107,10 @@ Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, 
     auto routes = context.routesTo(change.volume());
     if (!routes)
         co_return fail(routes.error());
+    // A change may have been pending since before its source was closed.
+    std::erase_if(*routes, [&](const PathPointer& each) { return !context.sources.path(each->key); });
+    if (routes->empty())
+        co_return fail(Tr::tr("None of its paths is among the open sources any more."));
     std::ranges::stable_sort(*routes, {}, [&](const PathPointer& each) {
         return round.faults.value({each->host, each->nexus()});
     });

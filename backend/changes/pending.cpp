@@ -26,7 +26,8 @@ bool setsALabel(const Change& change) {
 
 /// Of two labels for one volume only one would show. Clearing one store in order to use the other is no contradiction.
 bool contradictsOtherStore(const Change& change, const Change& earlier) {
-    const bool textsDiffer = !earlier.after().isEmpty() && earlier.after() != change.after();
+    const bool textsDiffer =
+        !earlier.after().isEmpty() && !change.after().isEmpty() && earlier.after() != change.after();
     return setsALabel(change) && setsALabel(earlier) && change.kind() != earlier.kind() &&
            (textsDiffer || change.changesNothing()) &&
            judge(earlier.volume().evidence, change.volume().evidence).isOneVolume();

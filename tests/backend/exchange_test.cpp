@@ -166,7 +166,8 @@ private Q_SLOTS:
         const auto onDevice = [&](const char* text) { return planLabel(volume, text, StoreChoice::Device).value(); };
         const auto onHost = [&](const char* text) { return planLabel(volume, text, StoreChoice::Host).value(); };
         QCOMPARE(textsAfter({onDevice("a")}, {onHost("b")}), QByteArrayList({"b"}));
-        QCOMPARE(textsAfter({onHost("a")}, planClearing(volume)), QByteArrayList({""}));
+        QCOMPARE(textsAfter({onHost("a")}, {onDevice("")}), QByteArrayList({"a", ""}));
+        QCOMPARE(textsAfter({onHost("a")}, {planKeeping(volume), onDevice("")}), QByteArrayList({""}));
         QCOMPARE(textsAfter({onDevice("a")}, {onHost("a")}), QByteArrayList({"a", "a"}));
         QCOMPARE(textsAfter(planClearing(volume), {onHost("b")}), QByteArrayList({"", "b"}));
         QCOMPARE(textsAfter({}, {onDevice("a"), onHost("b")}), QByteArrayList({"a", "b"}));

@@ -1,5 +1,6 @@
 // The small things that an admin does many times a day.
 
+#include "changes/planning.h"
 #include "ui/driver.h"
 #include "ui/state/preferences.h"
 #include "workspace/demo.h"
@@ -13,6 +14,8 @@
 #include <QTextBrowser>
 #include <QToolButton>
 #include <QTreeWidget>
+
+#include <future>
 
 using namespace lunmark;
 using namespace lunmark::test;
@@ -427,7 +430,4 @@ private Q_SLOTS:
 
 const bool dailyWindowRegistered = registerTest<DailyWindowTest>();
 
-#include "changes/planning.h"
 #include "daily_window_test.moc"
-
-#include <future>

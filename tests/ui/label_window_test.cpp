@@ -109,10 +109,51 @@ private Q_SLOTS:
             QVERIFY(writeFile(file, sheet.toUtf8()));
             app.chooseFile(file);
         }
-        if (correction != "clearLabel")
+        if (correction != "clearLabel") {
+            TRY_VERIFY_HAS(app.banner("takenBackBanner"), "pending for 1 volume that keeps its label");
             app.click("Add to Pending");
+        }
         QCOMPARE(app.rows("pending").size(), 1);
         VERIFY_HAS(app.rows("pending").front(), pending);
+    }
+
+    void aPendingRowShowsTheLabelThatItWillHave() {
+        const Lab lab;
+        Driver app({lab.url()});
+        TRY_VERIFY(app.isIdle());
+        Session& session = app.window.session();
+        const auto labelled = [&](const char* text, StoreChoice store) {
+            return planLabel(session.view()->inventory->volumes().at(0), text, store).value();
+        };
+        session.applyNow({labelled("device", StoreChoice::Device), labelled("host", StoreChoice::Host)});
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "2 applied");
+        session.stage({labelled("", StoreChoice::Device)});
+        TRY_COMPARE(app.cell(0, NameColumn), "host");
+        session.stage({labelled("renamed", StoreChoice::Device)});
+        session.stage({labelled("", StoreChoice::Host)});
+        TRY_COMPARE(app.rows("pending").size(), 2);
+        QCOMPARE(app.cell(0, NameColumn), "renamed");
+        app.selectRow(0);
+        app.trigger("clearLabel");
+        QCOMPARE(app.rows("pending").filter("|(none)").size(), 2);
+        QCOMPARE(app.cell(0, NameColumn), ShownLabel{LabelState::Empty}.describe());
+    }
+
+    void nothingIsSentToASourceThatWasClosed() {
+        const Lab lab;
+        Driver app({lab.url()});
+        app.label(0, "late", "Add to Pending");
+        Session& session = app.window.session();
+        const Source source = session.view()->sources.front().source;
+        session.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
+        session.applyAll();
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "among the open sources");
+        QCOMPARE(runCli({"label", "get", lab.url()}), "\n");
+        session.open(source);
+        TRY_VERIFY(app.isIdle());
+        app.trigger("apply");
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "Applied");
+        QCOMPARE(runCli({"label", "get", lab.url()}), "late\n");
     }
 
     void patternThenRevertFromHistory() {

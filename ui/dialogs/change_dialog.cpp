@@ -16,6 +16,7 @@ ChangeDialog::ChangeDialog(QWidget* owner, const QString& title, Session& sessio
                               accept();
                           })),
       session_(session) {
+    addNotice(takenBack_);
     propose({});
 }
 
@@ -24,6 +25,14 @@ void ChangeDialog::propose(std::vector<Change> changes, const std::vector<Change
     // These matter only against what is pending.
     if (!session_.pending()->list().empty() || session_.isEditing())
         changes_.insert(changes_.end(), keeping.begin(), keeping.end());
+    const auto takenBack = std::ranges::count_if(
+        keeping, [this](const Change& each) { return session_.pending()->hasLabelOnAPathOf(each.volume()); });
+    if (takenBack > 0)
+        takenBack_->showMessage(
+            Glyph::Note, Tr::tr("This takes back what is pending for %n volume(s) that (keeps its|keep their) label.",
+                                nullptr, plural(takenBack)));
+    else
+        takenBack_->hide();
     stage_->setEnabled(!changes_.empty());
     applyNow_->setEnabled(!std::ranges::all_of(changes_, &Change::changesNothing));
 }

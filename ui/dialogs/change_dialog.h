@@ -21,6 +21,7 @@ protected:
 
 private:
     std::vector<Change> changes_;
+    Banner* takenBack_ = new Banner("takenBackBanner");
     QPushButton* stage_;
     QPushButton* applyNow_;
     Session& session_;

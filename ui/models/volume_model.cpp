@@ -153,15 +153,14 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
     const QString& cell = row.cells.at(column);
     const bool isPlaceholder =
         column == NameColumn ? !row.hasName : column == LabelColumn && volume.label().state != LabelState::Set;
-    const Change* pending = column <= StoredColumn ? pending_->labelOf(volume) : nullptr;
+    const auto pending = column <= StoredColumn ? pending_->labelOf(volume) : std::nullopt;
     switch (role) {
     case Qt::DisplayRole:
         if (!pending)
             return cell;
         return column == StoredColumn || column == FromColumn
                    ? Tr::tr("pending")
-                   : ShownLabel{pending->after().isEmpty() ? LabelState::Empty : LabelState::Set, {}, pending->after()}
-                         .describe();
+                   : (pending->state == LabelState::Set ? *pending : ShownLabel{LabelState::Empty}).describe();
     case Qt::ToolTipRole:
         return toolTipOf(volume, column, cell);
     case Qt::FontRole:

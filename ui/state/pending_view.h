@@ -13,14 +13,15 @@ public:
     [[nodiscard]] const PendingChanges::List& list() const { return list_; }
     [[nodiscard]] bool canUndo() const { return canUndo_; }
     [[nodiscard]] bool canRedo() const { return canRedo_; }
-    /// The pending change of its label, or null.
-    [[nodiscard]] const Change* labelOf(const Volume& volume) const;
+    /// What its label will be once all is applied. Empty if none is pending for it.
+    [[nodiscard]] std::optional<ShownLabel> labelOf(const Volume& volume) const;
+    [[nodiscard]] bool hasLabelOnAPathOf(const VolumeRef& volume) const;
 
 private:
     PendingChanges::List list_;
     bool canUndo_ = false;
     bool canRedo_ = false;
-    QHash<PathKey, const Change*> labelsByPath_;
+    QMultiHash<PathKey, const Change*> labelsByPath_;
 };
 
 using PendingPointer = std::shared_ptr<const PendingView>;

@@ -25,11 +25,14 @@ Dialog::Dialog(QWidget* owner, const QString& title, QDialogButtonBox::StandardB
     dismiss->setAutoDefault(false);
     dismiss->setIcon({});
     connect(buttons_, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    banner->setClosable(false);
-    auto* layout = new QVBoxLayout(this);
-    layout->addLayout(body, 1);
-    layout->addWidget(banner);
-    layout->addWidget(buttons_);
+    layout_->addLayout(body, 1);
+    layout_->addWidget(buttons_);
+    addNotice(banner);
+}
+
+void Dialog::addNotice(Banner* notice) {
+    notice->setClosable(false);
+    layout_->insertWidget(layout_->indexOf(buttons_), notice);
 }
 
 // Qt grows a window for wrapped text only as far as its narrowest layout needs.

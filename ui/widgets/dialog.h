@@ -16,6 +16,8 @@ protected:
     /// The first one added is the default.
     QPushButton* addButton(const QString& text, const std::function<void()>& onClick);
     QFormLayout* addForm();
+    /// Above the buttons, below any earlier one.
+    void addNotice(Banner* notice);
     /// In characters and lines, within the screen.
     void setPreferredSize(int characters, int lines = 0);
 
@@ -25,6 +27,7 @@ protected:
     Banner* banner = new Banner("dialogBanner");
 
 private:
+    QVBoxLayout* layout_ = new QVBoxLayout(this);
     QDialogButtonBox* buttons_ = new QDialogButtonBox;
 };
 
