@@ -241,10 +241,11 @@ void MainWindow::updateCommands() {
     const PendingView& pending = *session_.pending();
     const auto source = sources_->selectedSource();
     enable({"label", "adopt"}, mayEdit && !selected.empty());
-    const auto hasALabelToClear = [&](const Volume* volume) {
-        return (volume->label().state == LabelState::Set && volume->label().file.isEmpty()) || pending.labelOf(*volume);
+    const auto mayHaveALabelToClear = [&](const Volume* volume) {
+        const bool isStored = volume->label().state == LabelState::Set && volume->label().file.isEmpty();
+        return isStored || !pending.list().empty();
     };
-    enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, hasALabelToClear));
+    enable({"clearLabel"}, mayEdit && std::ranges::any_of(selected, mayHaveALabelToClear));
     enable({"identifier", "aliases"}, selected.size() == 1);
     enable({"askDevice"}, selected.size() == 1 && selected.front()->deviceLabel->notAsked &&
                               selected.front()->paths.front()->origin == Origin::Live);

@@ -159,6 +159,7 @@ void SourceFlows::closeWithAWayBack(const Source& source) {
         close(source);
         if (removalBanner->isHidden())
             removed_.clear();
+        std::erase_if(removed_, [&](const PortalChoice& each) { return each.portal.source.name() == source.name(); });
         removed_.push_back(was);
         QStringList titles;
         for (const PortalChoice& each : removed_)

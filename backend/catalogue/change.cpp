@@ -15,6 +15,12 @@ Change Change::startingFrom(const QByteArray& found) const {
     return copy;
 }
 
+Change Change::through(std::vector<Location> locations) const {
+    Change copy = *this;
+    copy.volume_ = std::make_shared<const VolumeRef>(VolumeRef{volume_->evidence, volume_->wwid, std::move(locations)});
+    return copy;
+}
+
 Change Change::overwriting() const {
     Change copy = *this;
     copy.overwrites_ = true;

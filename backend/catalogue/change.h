@@ -43,6 +43,8 @@ public:
 
     /// The same change, from a value that was found since.
     [[nodiscard]] Change startingFrom(const QByteArray& found) const;
+    /// The same change of the same volume, to be sent over other paths.
+    [[nodiscard]] Change through(std::vector<Location> locations) const;
     [[nodiscard]] Change overwriting() const;
     [[nodiscard]] Change fallingBackToHost() const;
 

@@ -18,6 +18,25 @@ PathKey firstPathOf(const VolumeRef& volume) {
     return volume.locations.empty() || !volume.locations.front().path ? PathKey() : volume.locations.front().path->key;
 }
 
+/// One store of a volume gets a label, and the other is cleared. These are positions in the batch.
+struct LabelMove {
+    std::size_t arrival;
+    std::size_t departure;
+};
+
+std::optional<LabelMove> labelMoveAmong(const std::vector<std::size_t>& indices, const Outcomes& outcomes) {
+    const auto kindAt = [&](std::size_t index) { return outcomes[index].change.kind(); };
+    const auto onDevice = std::ranges::find(indices, ChangeKind::DeviceLabel, kindAt);
+    const auto onHost = std::ranges::find(indices, ChangeKind::HostLabel, kindAt);
+    if (onDevice == indices.end() || onHost == indices.end())
+        return std::nullopt;
+    const bool clearsDevice = outcomes[*onDevice].change.after().isEmpty();
+    const bool clearsHost = outcomes[*onHost].change.after().isEmpty();
+    if (clearsDevice == clearsHost)
+        return std::nullopt;
+    return clearsHost ? LabelMove{*onDevice, *onHost} : LabelMove{*onHost, *onDevice};
+}
+
 struct BatchRun {
     ChangeContext context;
     Batch batch;
@@ -27,13 +46,19 @@ struct BatchRun {
     std::size_t done = 0;
     bool fullyRecorded = true;
 
-    Task<> applyToVolume(const std::vector<std::size_t>& indices) {
+    Task<> applyToVolume(std::vector<std::size_t> indices) {
+        const auto move = labelMoveAmong(indices, outcomes);
+        if (move)
+            std::stable_partition(indices.begin(), indices.end(),
+                                  [&](std::size_t index) { return index == move->arrival; });
         for (const std::size_t index : indices) {
             if (round.stop.isCancelled())
                 break;
             Outcome& outcome = outcomes[index];
             WriteResult write;
-            if (outcome.change.kind() == ChangeKind::HostLabel)
+            if (move && index == move->departure && outcomes[move->arrival].state != ChangeState::Applied)
+                write.result = fail(Tr::tr("This label is kept until the one that is to replace it has been stored."));
+            else if (outcome.change.kind() == ChangeKind::HostLabel)
                 write = writeToCatalogue(context, outcome.change, batch.id, batch.entries[index]);
             else
                 write = co_await writeToDevice(context, outcome.change, batch.entries[index], round);

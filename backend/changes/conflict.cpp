@@ -18,7 +18,8 @@ std::optional<QByteArray> foreseenConflictOf(const Change& change, const Invento
     if (!volume)
         return std::nullopt;
     const bool isOnHost = change.kind() == ChangeKind::HostLabel;
-    if (!isOnHost && (change.kind() != ChangeKind::DeviceLabel || volume->deviceLabel->state > LabelState::Empty))
+    const bool deviceWasRead = volume->deviceLabel->state <= LabelState::Empty && !volume->isRecorded();
+    if (!isOnHost && (change.kind() != ChangeKind::DeviceLabel || !deviceWasRead))
         return std::nullopt;
     const QByteArray& current = isOnHost ? volume->hostLabel : volume->deviceLabel->text;
     return checkNotChangedByOthers(change, current) ? std::nullopt : std::optional(current);

@@ -110,7 +110,7 @@ Task<Result<>> writeThroughAnyPath(ChangeContext context, const Change& change, 
     // A change may have been pending since before its source was closed.
     std::erase_if(*routes, [&](const PathPointer& each) { return !context.sources.path(each->key); });
     if (routes->empty())
-        co_return fail(Tr::tr("None of its paths is among the open sources any more."));
+        co_return fail(Tr::tr("None of the open sources shows this volume any more."));
     std::ranges::stable_sort(*routes, {}, [&](const PathPointer& each) {
         return round.faults.value({each->host, each->nexus()});
     });

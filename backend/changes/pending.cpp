@@ -24,12 +24,14 @@ bool setsALabel(const Change& change) {
            !labelMovedBy(change);
 }
 
-/// Of two labels for one volume only one would show. Clearing one store in order to use the other is no contradiction.
+/// Of two labels for one volume only one would show. Clearing one store is no contradiction, nor is editing both of a
+/// volume that has a label in each.
 bool contradictsOtherStore(const Change& change, const Change& earlier) {
     const bool textsDiffer =
         !earlier.after().isEmpty() && !change.after().isEmpty() && earlier.after() != change.after();
+    const bool hasBothAlready = !earlier.before().isEmpty() && !change.before().isEmpty();
     return setsALabel(change) && setsALabel(earlier) && change.kind() != earlier.kind() &&
-           (textsDiffer || change.changesNothing()) &&
+           ((textsDiffer && !hasBothAlready) || change.changesNothing()) &&
            judge(earlier.volume().evidence, change.volume().evidence).isOneVolume();
 }
 
@@ -39,21 +41,18 @@ PendingChanges::List without(PendingChanges::List list, const PendingChanges::Li
     return list;
 }
 
-} // namespace
-
-PendingChanges::List PendingChanges::stage(const std::vector<Change>& changes, const List& inPlaceOf) {
-    List next = without(list(), inPlaceOf);
+PendingChanges::List withStaged(PendingChanges::List next, const std::vector<Change>& changes) {
     // A label is attached to one volume or forgotten, and the last choice counts.
     std::set<std::optional<HostLabelId>> moved;
     for (const Change& change : changes)
         if (const auto label = labelMovedBy(change))
             moved.insert(label);
-    std::erase_if(next, [&](const Entry& entry) { return moved.contains(labelMovedBy(*entry)); });
+    std::erase_if(next, [&](const PendingChanges::Entry& entry) { return moved.contains(labelMovedBy(*entry)); });
     CandidateIndex index;
-    for (const Entry& entry : next)
+    for (const PendingChanges::Entry& entry : next)
         index.add(entry->volume().evidence.sightings);
-    const List before = next;
-    List contradicted;
+    const PendingChanges::List before = next;
+    PendingChanges::List contradicted;
     for (const Change& change : changes) {
         const auto candidates = index.candidatesFor(change.volume().evidence.sightings);
         for (const std::size_t position : candidates)
@@ -69,7 +68,14 @@ PendingChanges::List PendingChanges::stage(const std::vector<Change>& changes, c
         index.add(change.volume().evidence.sightings);
     }
     next = without(std::move(next), contradicted);
-    std::erase_if(next, [](const Entry& entry) { return entry->changesNothing(); });
+    std::erase_if(next, [](const PendingChanges::Entry& entry) { return entry->changesNothing(); });
+    return next;
+}
+
+} // namespace
+
+PendingChanges::List PendingChanges::stage(const std::vector<Change>& changes, const List& inPlaceOf) {
+    List next = withStaged(without(list(), inPlaceOf), changes);
     List added = without(next, list());
     push(std::move(next));
     return added;
@@ -100,6 +106,19 @@ void PendingChanges::push(List list) {
         return;
     steps_.resize(++position_);
     steps_.push_back(std::move(list));
+}
+
+std::size_t countDisplacedBy(const std::vector<Change>& changes, const PendingChanges::List& entries) {
+    return without(entries, withStaged(entries, changes)).size();
+}
+
+std::vector<Change> onPresentPaths(const PendingChanges::List& entries, const Inventory& inventory) {
+    std::vector<Change> changes;
+    for (const PendingChanges::Entry& entry : entries) {
+        const Volume* volume = inventory.find(entry->volume());
+        changes.push_back(volume ? entry->through(VolumeRef::to(*volume).locations) : *entry);
+    }
+    return changes;
 }
 
 std::vector<PendingConflict> foreseenConflictsAmong(const PendingChanges::List& entries, const Inventory& inventory) {

@@ -36,6 +36,11 @@ private:
     std::size_t position_ = 0;
 };
 
+/// How many entries would be replaced or taken off the list if these were staged.
+std::size_t countDisplacedBy(const std::vector<Change>& changes, const PendingChanges::List& entries);
+/// One change for each entry. Sources may have been opened and closed since they were staged.
+std::vector<Change> onPresentPaths(const PendingChanges::List& entries, const Inventory& inventory);
+
 struct PendingConflict {
     PendingChanges::Entry entry;
     QByteArray current; ///< What someone else has made of its value.

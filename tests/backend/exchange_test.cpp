@@ -168,6 +168,8 @@ private Q_SLOTS:
         QCOMPARE(textsAfter({onDevice("a")}, {onHost("b")}), QByteArrayList({"b"}));
         QCOMPARE(textsAfter({onHost("a")}, {onDevice("")}), QByteArrayList({"a", ""}));
         QCOMPARE(textsAfter({onHost("a")}, {planKeeping(volume), onDevice("")}), QByteArrayList({""}));
+        const Change renamingOnHost = onHost("b").startingFrom("older");
+        QCOMPARE(textsAfter({onDevice("a")}, {renamingOnHost}), QByteArrayList({"a", "b"}));
         QCOMPARE(textsAfter({onDevice("a")}, {onHost("a")}), QByteArrayList({"a", "a"}));
         QCOMPARE(textsAfter(planClearing(volume), {onHost("b")}), QByteArrayList({"", "b"}));
         QCOMPARE(textsAfter({}, {onDevice("a"), onHost("b")}), QByteArrayList({"a", "b"}));

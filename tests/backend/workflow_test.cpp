@@ -1,4 +1,5 @@
 #include "backend/fixtures.h"
+#include "changes/conflict.h"
 #include "changes/planning.h"
 #include "changes/reservations.h"
 #include "support/peers.h"
@@ -116,6 +117,37 @@ private Q_SLOTS:
         QVERIFY(file.remove());
         finish(client.workspace.rescan());
         QVERIFY(client.workspace.inventory()->volumes().empty());
+    }
+
+    void aMovingLabelIsClearedOnlyOnceItHasArrived() {
+        Lab lab;
+        Client client(lab.url());
+        const auto plan = [&](const char* text, StoreChoice store) {
+            return planLabel(client.volume(), text, store).value();
+        };
+        QVERIFY(finish(client.workspace.apply({plan("db", StoreChoice::Host)}, {})));
+        client.look();
+        const std::vector move{plan("", StoreChoice::Host), plan("db", StoreChoice::Device)};
+        lab.kill();
+        QCOMPARE(summarise(finish(client.workspace.apply(move, {})).value()), "0 applied, 2 not applied");
+        lab.start();
+        QCOMPARE(client.look().hostLabel, "db");
+        QCOMPARE(summarise(finish(client.workspace.apply(move, {})).value()), "2 applied");
+        QCOMPARE(client.look().hostLabel, "");
+        QCOMPARE(client.volume().label().text, "db");
+    }
+
+    void anOldSnapshotForetellsNoConflict() {
+        const Lab lab;
+        Client client(lab.url());
+        const QString file = client.directory.filePath("saved.json");
+        QVERIFY(finish(client.workspace.saveSnapshot(client.inventory, file)));
+        QCOMPARE(client.label("since").state, ChangeState::Applied);
+        const Change change = planLabel(client.look(), "next", StoreChoice::Device).value();
+        client.workspace.closeSource(client.source);
+        finish(client.workspace.scan({sourceOf(file)}));
+        QVERIFY(client.workspace.inventory()->find(change.volume()));
+        QVERIFY(!foreseenConflictOf(change, *client.workspace.inventory()));
     }
 
     void refusesASwappedVolume() {

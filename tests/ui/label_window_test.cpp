@@ -110,7 +110,7 @@ private Q_SLOTS:
             app.chooseFile(file);
         }
         if (correction != "clearLabel") {
-            TRY_VERIFY_HAS(app.banner("takenBackBanner"), "pending for 1 volume that keeps its label");
+            TRY_VERIFY_HAS(app.banner("displacedBanner"), "takes back 2 pending changes");
             app.click("Add to Pending");
         }
         QCOMPARE(app.rows("pending").size(), 1);
@@ -134,25 +134,31 @@ private Q_SLOTS:
         TRY_COMPARE(app.rows("pending").size(), 2);
         QCOMPARE(app.cell(0, NameColumn), "renamed");
         app.selectRow(0);
+        app.trigger("label");
+        app.click("Add to Pending");
+        QCOMPARE(app.rows("pending").size(), 2);
+        QCOMPARE(app.cell(0, NameColumn), "renamed");
         app.trigger("clearLabel");
         QCOMPARE(app.rows("pending").filter("|(none)").size(), 2);
         QCOMPARE(app.cell(0, NameColumn), ShownLabel{LabelState::Empty}.describe());
     }
 
-    void nothingIsSentToASourceThatWasClosed() {
-        const Lab lab;
+    void aPendingChangeTakesOnlyThePathsThatAreOpen() {
+        const Lab lab({}, 2);
         Driver app({lab.url()});
         app.label(0, "late", "Add to Pending");
         Session& session = app.window.session();
         const Source source = session.view()->sources.front().source;
         session.engine().post([source](Workspace& workspace) { workspace.closeSource(source); });
         session.applyAll();
-        TRY_VERIFY_HAS(app.banner("resultBanner"), "among the open sources");
+        TRY_VERIFY_HAS(app.banner("resultBanner"), "None of the open sources");
         QCOMPARE(runCli({"label", "get", lab.url()}), "\n");
-        session.open(source);
+        session.open(sourceOf(lab.url(1, 1)));
         TRY_VERIFY(app.isIdle());
+        QCOMPARE(app.cell(0, FromColumn), "pending");
         app.trigger("apply");
         TRY_VERIFY_HAS(app.banner("resultBanner"), "Applied");
+        QCOMPARE(app.cell(0, NameColumn), "late");
         QCOMPARE(runCli({"label", "get", lab.url()}), "late\n");
     }
 

@@ -16,7 +16,7 @@ ChangeDialog::ChangeDialog(QWidget* owner, const QString& title, Session& sessio
                               accept();
                           })),
       session_(session) {
-    addNotice(takenBack_);
+    addNotice(displaced_);
     propose({});
 }
 
@@ -25,16 +25,26 @@ void ChangeDialog::propose(std::vector<Change> changes, const std::vector<Change
     // These matter only against what is pending.
     if (!session_.pending()->list().empty() || session_.isEditing())
         changes_.insert(changes_.end(), keeping.begin(), keeping.end());
-    const auto takenBack = std::ranges::count_if(
-        keeping, [this](const Change& each) { return session_.pending()->hasLabelOnAPathOf(each.volume()); });
-    if (takenBack > 0)
-        takenBack_->showMessage(
-            Glyph::Note, Tr::tr("This takes back what is pending for %n volume(s) that (keeps its|keep their) label.",
-                                nullptr, plural(takenBack)));
-    else
-        takenBack_->hide();
     stage_->setEnabled(!changes_.empty());
     applyNow_->setEnabled(!std::ranges::all_of(changes_, &Change::changesNothing));
+    sayWhatIsDisplaced();
+}
+
+void ChangeDialog::sayWhatIsDisplaced() {
+    const int proposal = ++proposals_;
+    if (changes_.empty() || session_.pending()->list().empty())
+        return displaced_->hide();
+    const auto count = [changes = changes_, pending = session_.pending()](Workspace&) {
+        return countDisplacedBy(changes, pending->list());
+    };
+    session_.engine().run(this, count, [this, proposal](std::size_t displaced) {
+        if (proposal != proposals_)
+            return;
+        if (displaced == 0)
+            return displaced_->hide();
+        displaced_->showMessage(
+            Glyph::Note, Tr::tr("This replaces or takes back %n pending change(s).", nullptr, plural(displaced)));
+    });
 }
 
 QComboBox* ChangeDialog::addStoreChoice(QFormLayout* form) {

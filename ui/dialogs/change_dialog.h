@@ -20,8 +20,11 @@ protected:
     static StoreChoice storeChoiceIn(const QComboBox* box);
 
 private:
+    void sayWhatIsDisplaced();
+
     std::vector<Change> changes_;
-    Banner* takenBack_ = new Banner("takenBackBanner");
+    int proposals_ = 0;
+    Banner* displaced_ = new Banner("displacedBanner");
     QPushButton* stage_;
     QPushButton* applyNow_;
     Session& session_;

@@ -24,9 +24,10 @@ LabelDialog::LabelDialog(QWidget* owner, Session& session, Volume volume)
     onHost_->setObjectName("onHost");
     onDevice_->setEnabled(deviceStore.has_value());
     onHost_->setEnabled(hostStore.has_value());
-    onDevice_->setChecked(deviceStore && volume_.label().store == LabelStore::Device);
+    const auto pending = session.pending()->labelOf(volume_);
+    onDevice_->setChecked(deviceStore && pending.value_or(volume_.label()).store == LabelStore::Device);
     onHost_->setChecked(hostStore && !onDevice_->isChecked());
-    text_->setText(QString::fromUtf8(nameOf(volume_).value_or(VolumeName{}).text));
+    text_->setText(QString::fromUtf8(pending ? pending->text : nameOf(volume_).value_or(VolumeName{}).text));
     text_->selectAll();
 
     QFormLayout* form = addForm();

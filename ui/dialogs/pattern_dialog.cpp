@@ -66,8 +66,9 @@ void PatternDialog::updatePlan() {
         else if (!plan.warnings.isEmpty())
             banner->showMessage(Glyph::Warning, plan.warnings.front(), plan.warnings.mid(1).join('\n'));
         else if (plan.changes.size() < plan.rows.size() && !pattern_->text().isEmpty())
-            banner->showMessage(Glyph::Warning, Tr::tr("%1 of these will be left as they are. The preview says why.")
-                                                    .arg(plan.rows.size() - plan.changes.size()));
+            banner->showMessage(Glyph::Warning,
+                                Tr::tr("%n of these will be left as (it is|they are). The preview says why.", nullptr,
+                                       plural(plan.rows.size() - plan.changes.size())));
         else
             banner->hide();
     });

@@ -51,9 +51,7 @@ Task<Result<ApplyEnd>> PendingKeeper::apply(Workspace& workspace, PendingChanges
             sendProgress_(progress);
     };
     report({0, entries.size()});
-    std::vector<Change> changes;
-    for (const PendingChanges::Entry& entry : entries)
-        changes.push_back(*entry);
+    std::vector<Change> changes = onPresentPaths(entries, *workspace.inventory());
     stop_ = {};
     auto outcomes = co_await workspace.apply(std::move(changes), stop_, report);
     if (!outcomes)

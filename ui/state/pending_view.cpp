@@ -2,8 +2,6 @@
 
 #include "identity/judge.h"
 
-#include <algorithm>
-
 namespace lunmark::ui {
 
 namespace {
@@ -21,28 +19,21 @@ void giveLabel(Volume& volume, const Change& change) {
 PendingView::PendingView(const PendingChanges& pending, bool canTakeBackAnApply)
     : list_(pending.list()), canUndo_(pending.canUndo() || canTakeBackAnApply), canRedo_(pending.canRedo()) {
     for (const PendingChanges::Entry& entry : list_)
-        for (const Location& location : entry->volume().locations)
-            if (location.path && entry->kind() != ChangeKind::DeviceIdentifier)
-                labelsByPath_.insert(location.path->key, entry.get());
+        index_.add(entry->volume().evidence.sightings);
 }
 
 std::optional<ShownLabel> PendingView::labelOf(const Volume& volume) const {
     std::optional<Volume> changed;
-    for (const PathPointer& path : volume.paths) {
-        for (const Change* change : labelsByPath_.values(path->key)) {
-            if (!judge(change->volume().evidence, volume.evidence).isOneVolume())
-                continue;
-            if (!changed)
-                changed = volume;
-            giveLabel(*changed, *change);
-        }
+    for (const std::size_t position : index_.candidatesFor(volume.evidence.sightings)) {
+        const Change& change = *list_[position];
+        if (change.kind() == ChangeKind::DeviceIdentifier ||
+            !judge(change.volume().evidence, volume.evidence).isOneVolume())
+            continue;
+        if (!changed)
+            changed = volume;
+        giveLabel(*changed, change);
     }
     return changed ? std::optional(changed->label()) : std::nullopt;
-}
-
-bool PendingView::hasLabelOnAPathOf(const VolumeRef& volume) const {
-    return std::ranges::any_of(
-        volume.locations, [this](const Location& each) { return each.path && labelsByPath_.contains(each.path->key); });
 }
 
 } // namespace lunmark::ui

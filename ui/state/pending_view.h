@@ -1,6 +1,7 @@
 #pragma once
 
 #include "changes/pending.h"
+#include "identity/candidate_index.h"
 
 namespace lunmark::ui {
 
@@ -15,13 +16,12 @@ public:
     [[nodiscard]] bool canRedo() const { return canRedo_; }
     /// What its label will be once all is applied. Empty if none is pending for it.
     [[nodiscard]] std::optional<ShownLabel> labelOf(const Volume& volume) const;
-    [[nodiscard]] bool hasLabelOnAPathOf(const VolumeRef& volume) const;
 
 private:
     PendingChanges::List list_;
     bool canUndo_ = false;
     bool canRedo_ = false;
-    QMultiHash<PathKey, const Change*> labelsByPath_;
+    CandidateIndex index_; ///< Of the list.
 };
 
 using PendingPointer = std::shared_ptr<const PendingView>;
