@@ -4,6 +4,14 @@
 
 namespace lunmark::ui {
 
+namespace {
+
+QString displacedNotice(std::size_t count) {
+    return Tr::tr("This replaces or takes back %n pending change(s).", nullptr, plural(count));
+}
+
+} // namespace
+
 ChangeDialog::ChangeDialog(QWidget* owner, const QString& title, Session& session)
     : Dialog(owner, title), stage_(addButton(Tr::tr("Add to &Pending"),
                                              [this] {
@@ -17,6 +25,11 @@ ChangeDialog::ChangeDialog(QWidget* owner, const QString& title, Session& sessio
                           })),
       session_(session) {
     addNotice(displaced_);
+    // A dialog that grows just as it appears can lose its place on the screen.
+    QSizePolicy policy = displaced_->sizePolicy();
+    policy.setRetainSizeWhenHidden(!session.pending()->list().empty());
+    displaced_->setSizePolicy(policy);
+    displaced_->showMessage(Glyph::Note, displacedNotice(1));
     propose({});
 }
 
@@ -42,8 +55,7 @@ void ChangeDialog::sayWhatIsDisplaced() {
             return;
         if (displaced == 0)
             return displaced_->hide();
-        displaced_->showMessage(
-            Glyph::Note, Tr::tr("This replaces or takes back %n pending change(s).", nullptr, plural(displaced)));
+        displaced_->showMessage(Glyph::Note, displacedNotice(displaced));
     });
 }
 
