@@ -88,7 +88,7 @@ def guest(peers: Peers) -> None:
 def snapshots(peers: Peers) -> None:
     file = saved(peers.directory / "snapshot.json", "list", "--json", lab_portal(peers, 10000))
     load = [sys.executable, "-c", "import json, sys; json.load(open(sys.argv[1]))", file]
-    ours, python, compared = medians(5, [CLI, "list", file], load, [CLI, "diff", file, file])
+    ours, python, compared = medians(11, [CLI, "list", file], load, [CLI, "diff", file, file])
     print(f"{file.stat().st_size >> 20} MiB: list {ours}, json.load {python}")
     print(f"{ours.seconds / python.seconds:.2f} times its time (goal: 1, and 120 MB)")
     print(f"diff {compared} (goal: 200 MB)")

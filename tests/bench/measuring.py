@@ -44,6 +44,6 @@ def medians(rounds: int, *commands: Command) -> list[Cost]:
 
 
 def print_growth(name: str, small: Command, large: Command) -> None:
-    few, many = medians(3, small, large)
+    few, many = medians(7, small, large)
     factors = f"{many.seconds / few.seconds:.1f} times the time, {many.megabytes / few.megabytes:.1f} times the memory"
     print(f"{name}: {few} to {many}: {factors} (goal: 11)", flush=True)
