@@ -251,8 +251,7 @@ void OpenSources::setDeviceLabel(const PathKey& pathKey, const QByteArray& text)
     if (!old || old->origin != Origin::Live || old->label->state == LabelState::Unsupported)
         return;
     Path updated = *old;
-    updated.label = LabelReading{text.isEmpty() ? LabelState::Empty : LabelState::Set,
-                                 old->label->writable || old->label->state == LabelState::Unreadable, text};
+    updated.label = LabelReading::of(text, old->label->writable || old->label->state == LabelState::Unreadable);
     replace(std::make_shared<const Path>(std::move(updated)));
 }
 

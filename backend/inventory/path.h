@@ -26,6 +26,11 @@ struct LabelReading {
     QString reason;        ///< Why it is unsupported or unreadable, where there is more to say.
     bool notAsked = false; ///< Unreadable only because asking could disturb the device.
 
+    /// Of a device that holds this text, which may be empty.
+    static LabelReading of(const QByteArray& stored, bool canBeSet) {
+        return {stored.isEmpty() ? LabelState::Empty : LabelState::Set, canBeSet, stored};
+    }
+
     bool operator==(const LabelReading&) const = default;
 };
 

@@ -131,17 +131,15 @@ Task<Result<>> checkSelectorIsHonoured(Channel& channel, Inquiry inquiry) {
 
 Task<LabelReading> readLabel(Channel& channel, Inquiry inquiry) {
     const auto label = co_await readInformation(channel, InformationType::Label, inquiry);
-    LabelReading reading;
     if (!label) {
+        LabelReading reading;
         reading.state = label.error().kind == ErrorKind::Unsupported ? LabelState::Unsupported : LabelState::Unreadable;
         reading.reason = label.error().message;
         co_return reading;
     }
     const Reply support = co_await channel.send(askWhetherSupported(MaintenanceAction::SetIdentifyingInformation));
-    reading.state = label->isEmpty() ? LabelState::Empty : LabelState::Set;
-    reading.writable = !(support.good() && saysUnsupported(support.data));
-    reading.text = *label;
-    co_return reading;
+    const bool writable = !(support.good() && saysUnsupported(support.data));
+    co_return LabelReading::of(*label, writable);
 }
 
 PathState pathStateOf(AccessState state) {

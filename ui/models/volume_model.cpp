@@ -153,7 +153,8 @@ QVariant VolumeModel::data(const QModelIndex& index, int role) const {
     const QString& cell = row.cells.at(column);
     const bool isPlaceholder =
         column == NameColumn ? !row.hasName : column == LabelColumn && volume.label().state != LabelState::Set;
-    const auto pending = column <= StoredColumn ? pending_->labelOf(volume) : std::nullopt;
+    const bool showsPending = role == Qt::DisplayRole || role == Qt::FontRole || role == Qt::ForegroundRole;
+    const auto pending = showsPending && column <= StoredColumn ? pending_->labelOf(volume) : std::nullopt;
     switch (role) {
     case Qt::DisplayRole:
         if (!pending)

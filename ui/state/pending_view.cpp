@@ -9,7 +9,7 @@ namespace {
 void giveLabel(Volume& volume, const Change& change) {
     const QByteArray& text = change.after();
     if (change.kind() == ChangeKind::DeviceLabel)
-        volume.deviceLabel = LabelReading{text.isEmpty() ? LabelState::Empty : LabelState::Set, true, text};
+        volume.deviceLabel = LabelReading::of(text, true);
     else if (!change.scope().only || change.before() == volume.hostLabel)
         volume.hostLabel = text;
 }
