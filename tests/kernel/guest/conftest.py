@@ -6,7 +6,8 @@ import pytest
 def pytest_runtest_logreport(report: pytest.TestReport) -> None:
     """A check that fails can leave the kernel stuck, so its report does not wait for the end."""
     if report.failed:
-        print(f"\n{report.nodeid}\n{report.longreprtext}", flush=True)
+        # test_kernel.py picks these lines out by their mark.
+        print("", *(f"! {line}" for line in (*report.longreprtext.splitlines(), report.nodeid)), sep="\n", flush=True)
 
 
 def pytest_runtest_logfinish(nodeid: str) -> None:
