@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("LUNMARK_BIN", ROOT / "build/bin"))
@@ -18,6 +18,7 @@ TGT_TARGET = "iqn.2026-12.example.test:tgt"
 
 Argument = str | bytes | Path
 Json = dict[str, Any]
+Found = TypeVar("Found")
 
 
 def run(*command: Argument, status: int | None = 0, **options: Any) -> subprocess.CompletedProcess[str]:
@@ -60,11 +61,12 @@ def set_label(source: Argument, text: str, *options: str) -> None:
     cli("label", "set", source, text, "--store", "auto", *options)
 
 
-def wait_until(condition: Callable[[], object], seconds: float = 60) -> None:
+def wait_until(condition: Callable[[], Found | None], seconds: float = 60) -> Found:
     deadline = time.monotonic() + seconds
-    while not condition():
+    while not (found := condition()):
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.02)
+    return found
 
 
 def free_port() -> int:

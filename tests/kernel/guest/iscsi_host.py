@@ -108,11 +108,17 @@ class IscsiHost(ExitStack):
         self._start("iscsid", "--foreground")
         self.callback(run, "iscsiadm", "-m", "node", "-T", self.target, "--logout", status=None)
         self.callback(run, "multipath", "-F", status=None)
+        # A map that udev has open would stay, without paths, and be a finding in the next check.
+        self.callback(run, "udevadm", "settle", status=None)
         self._multipathd = self._start("multipathd", "-d", "-s")
         self.callback(run, "multipathd", "disablequeueing", "maps", status=None)
         discover = f"iscsiadm -m discovery -t sendtargets -p 127.0.0.1:{PORT}"
         wait_until(lambda: run(*discover.split(), status=None).returncode == 0)
         run("iscsiadm", "-m", "node", "-T", self.target, "--login")
+        self.wait_for_maps()
+
+    def wait_for_maps(self) -> None:
+        """Until each volume's map has both paths, and udev is done with them."""
         wait_until(lambda: all(len(self.devices(lun)) == 2 for lun in range(len(self.wwids))), 200)
         run("udevadm", "settle")
 

@@ -3,6 +3,7 @@
 import json
 
 from support.peers import CLI, Argument, Json, cli_json, run
+from udev import run_settled
 
 AS_NOBODY = (
     "setpriv",
@@ -26,5 +27,4 @@ def findings_about(wwids: list[str], nobody: bool = False) -> list[Json]:
 
 
 def follow(finding: Json) -> None:
-    run("sh", "-ec", "\n".join(finding["commands"]))
-    run("udevadm", "settle")
+    run_settled("sh", "-ec", "\n".join(finding["commands"]))

@@ -7,6 +7,7 @@ import pytest
 
 from support.peers import cli, cli_json, disks, problems, run, wait_until
 from targets import backstore, generic_nodes, iscsi_port, loopback_port, map_lun, scsi_debug, settle, srp_session
+from udev import run_settled
 
 LIO_WWID = "36001405a111111111114222833300000"
 ISCSI = "iscsi://127.0.0.1:3260/iqn.2026-12.example.test:lio"
@@ -29,7 +30,7 @@ def with_id(wwid, *arguments):
 def test_wwids_and_grouping_match_the_systems(lio, tmp_path):
     with scsi_debug(2, "add_host=2", "vpd_use_hostno=0"):
         Path("/etc/multipath.conf").write_text('defaults {\n\tfind_multipaths "no"\n\tuser_friendly_names "no"\n}\n')
-        run("multipath")
+        run_settled("multipath")
         maps = {}
         for line in run("multipath", "-ll").stdout.splitlines():
             if match := re.match(r"(\w+) dm-\d", line):
@@ -47,7 +48,7 @@ def test_wwids_and_grouping_match_the_systems(lio, tmp_path):
                 assert run("/lib/udev/scsi_id", "-g", "-u", "-d", path["device"]["sg"]).stdout.strip() == volume["wwid"]
 
         run("modprobe", "-a", "crc32c_generic", "ext4")
-        run("mkfs.ext4", "-q", f"/dev/mapper/{LIO_WWID}")
+        run_settled("mkfs.ext4", "-q", f"/dev/mapper/{LIO_WWID}")
         run("mount", f"/dev/mapper/{LIO_WWID}", tmp_path)
         shown = cli("show", f"/dev/mapper/{LIO_WWID}").stdout
         run("umount", tmp_path)
@@ -76,6 +77,7 @@ def test_multipath_and_udev_take_our_names(lio):
     run("udevadm", "trigger", "--settle", "-s", "block")
     assert "invalid" not in run("multipath").stderr
     wait_until(lambda: link.resolve() == Path("/dev/mapper/Db-log-x-k").resolve())
+    run("udevadm", "settle")
     assert list(link.parent.iterdir()) == [link]
     run("multipath", "-F")
 

@@ -11,6 +11,7 @@ from accounts import AS_USER, USER, add_user
 from iscsi_host import IscsiHost
 from support.peers import CLI, cli_json, disks, run
 from support.sshd import Sshd
+from udev import run_settled
 
 MOUNT = Path("/run/afar data")
 
@@ -22,17 +23,16 @@ def host():
     with IscsiHost("afar", volumes=2) as started, ExitStack() as undo:
         # The target's own loop device shows the same data.
         only = ("--devices", started.node(0))
-        run("vgcreate", *only, "vg-afar", started.node(0))
-        run("lvcreate", *only, "-y", "-L", "16M", "-n", "data", "vg-afar")
-        undo.callback(run, "vgremove", *only, "--force", "vg-afar")
-        run("mkfs.ext4", "-q", "-L", "far away", "/dev/vg-afar/data")
+        run_settled("vgcreate", *only, "vg-afar", started.node(0))
+        run_settled("lvcreate", *only, "-y", "-L", "16M", "-n", "data", "vg-afar")
+        undo.callback(run_settled, "vgremove", *only, "--force", "vg-afar")
+        run_settled("mkfs.ext4", "-q", "-L", "far away", "/dev/vg-afar/data")
         run("mount", "/dev/vg-afar/data", MOUNT)
         undo.callback(run, "umount", MOUNT)
         with open(started.node(1), "rb") as disk:
             holder = subprocess.Popen(["sleep", "600"], stdin=disk)
         undo.callback(holder.wait)
         undo.callback(holder.kill)
-        run("udevadm", "settle")
         yield started
 
 

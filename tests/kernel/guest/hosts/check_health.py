@@ -24,6 +24,12 @@ def the_finding(code, **options):
     return finding
 
 
+def finding_on_an_idle_unmapped_lun():
+    """While udev is opening or closing the map, nothing says that the opener is udev, and the finding is an error."""
+    finding = the_finding("lun-unmapped")
+    return finding if finding["severity"] == "warning" else None
+
+
 def test_a_healthy_host_with_lios_names(host):
     assert cli("check").stdout.startswith("LUNMARK OK")
     names = {volume["wwid"]: volume["name"] for volume in disks()}
@@ -60,7 +66,7 @@ def test_a_lun_that_has_lost_a_path(host):
     finding = the_finding("fewer-paths", nobody=True)
     assert finding["wwids"] == [WWIDS[1]] and "127.0.0.2" in finding["message"]
     follow(finding)
-    wait_until(lambda: len(host.devices(1)) == 2)
+    host.wait_for_maps()
 
 
 def test_a_lun_is_added_grows_and_is_unmapped(host):
@@ -69,7 +75,7 @@ def test_a_lun_is_added_grows_and_is_unmapped(host):
     finding = the_finding("rescan-needed")
     assert "LUN 3" in finding["message"] and len(finding["commands"]) == 2
     follow(finding)
-    wait_until(lambda: len(host.devices(3)) == 2)
+    host.wait_for_maps()
 
     host.resize(3, 128 << 20)
     follow(the_finding("rescan-needed"))
@@ -78,9 +84,7 @@ def test_a_lun_is_added_grows_and_is_unmapped(host):
     name, paths = host.map_name(3), host.disks(3)
     for portal in (1, 2):
         host.unmap_lun(3, portal)
-    # While udev is opening or closing the map, nothing says that the opener is udev.
-    wait_until(lambda: the_finding("lun-unmapped")["severity"] == "warning")
-    finding = the_finding("lun-unmapped")
+    finding = wait_until(finding_on_an_idle_unmapped_lun)
     assert finding["commands"][-1].startswith(f"multipath -f {name} && ")
     assert "cable" not in cli("check", status=None).stdout
     follow(finding)

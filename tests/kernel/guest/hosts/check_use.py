@@ -12,7 +12,8 @@ import pytest
 
 from iscsi_host import IscsiHost
 from observing import as_nobody
-from support.peers import cli, cli_json, disks, run, wait_until
+from support.peers import cli, cli_json, disks, run
+from udev import run_settled
 
 MOUNT = Path("/run/use data")
 
@@ -28,8 +29,7 @@ def host():
 @pytest.fixture
 def undo(host):
     with ExitStack() as steps:
-        steps.callback(run, "udevadm", "settle")
-        steps.callback(run, "wipefs", "--all", "--force", host.node(0), host.node(1))
+        steps.callback(run_settled, "wipefs", "--all", "--force", host.node(0), host.node(1))
         yield steps
 
 
@@ -64,7 +64,7 @@ def test_find_asks_only_the_devices_that_it_names(host):
 
 
 def test_free_only_when_all_could_be_checked(host, undo):
-    run("mkfs.ext4", "-q", "-L", "old backup", host.node(0))
+    run_settled("mkfs.ext4", "-q", "-L", "old backup", host.node(0))
     assert uses(host) == [(False, []), (False, [])]
     assert "not in use; holds ext4 “old backup”" in cli("list", "LABEL=old backup", "-o", "use").stdout
     (volume,) = as_nobody("list", host.node(0))["volumes"]
@@ -72,7 +72,7 @@ def test_free_only_when_all_could_be_checked(host, undo):
 
 
 def test_a_process_and_another_namespace(host, undo):
-    run("mkfs.ext4", "-q", host.node(1))
+    run_settled("mkfs.ext4", "-q", host.node(1))
     start(undo, "sh", "-c", f"exec 3<{host.node(0)}; echo ready; exec sleep 600")
     start(undo, "unshare", "--mount", "sh", "-c", f"mount {host.node(1)} '{MOUNT}' && echo ready && exec sleep 600")
     assert run("lsblk", "-no", "MOUNTPOINTS", host.node(1)).stdout.strip() == ""
@@ -86,18 +86,18 @@ def test_a_disk_without_a_map(undo):
     use = lambda: cli("list", f"/sys/block/{Path(device['block']).name}", "-o", "use").stdout.splitlines()[1]
     node = Path("/run/node")
     os.mknod(node, stat.S_IFBLK | 0o600, os.stat(device["block"]).st_rdev)
-    loop = run("losetup", "--find", "--show", node).stdout.strip()
+    loop = run_settled("losetup", "--find", "--show", node).strip()
     assert use() == Path(loop).name
     node.unlink()
     assert use() == "could not tell"
-    run("losetup", "--detach", loop)
+    run_settled("losetup", "--detach", loop)
     start(undo, "sh", "-c", f"exec 3</dev/bsg/{device['address']}; echo ready; exec sleep 600")
     assert use() == "sleep"
 
 
 def test_an_external_journal_and_a_lazy_unmount(host, undo):
-    run("mkfs.ext4", "-q", "-b", "4096", "-O", "journal_dev", host.node(1))
-    run("mkfs.ext4", "-q", "-b", "4096", "-J", f"device={host.node(1)}", host.node(0))
+    run_settled("mkfs.ext4", "-q", "-b", "4096", "-O", "journal_dev", host.node(1))
+    run_settled("mkfs.ext4", "-q", "-b", "4096", "-J", f"device={host.node(1)}", host.node(0))
     run("mount", host.node(0), MOUNT)
     start(undo, "sh", "-c", f"cd '{MOUNT}'; echo ready; exec sleep 600")
     assert uses(host) == [(True, [str(MOUNT)]), (True, ["journal"])]
@@ -119,7 +119,7 @@ def test_an_external_journal_and_a_lazy_unmount(host, undo):
 
 
 def test_the_second_disk_of_a_btrfs(host, undo):
-    run("mkfs.btrfs", "-q", "--mixed", "--force", "-d", "single", "-m", "single", host.node(0), host.node(1))
+    run_settled("mkfs.btrfs", "-q", "--mixed", "--force", "-d", "single", "-m", "single", host.node(0), host.node(1))
     run("mount", "-o", f"device={host.node(1)}", host.node(0), MOUNT)
     undo.callback(run, "umount", MOUNT)
     assert uses(host) == [(True, [str(MOUNT)])] * 2
@@ -128,16 +128,16 @@ def test_the_second_disk_of_a_btrfs(host, undo):
 
 def test_a_file_on_lvm_on_md_on_partitions(host, undo, tmp_path):
     for lun in (0, 1):
-        run("sfdisk", "-q", "--no-reread", "--no-tell-kernel", host.node(lun), input=b",,L\n")
-        run("kpartx", "-as", "-p", "-part", host.node(lun))
-        undo.callback(run, "kpartx", "-d", "-p", "-part", host.node(lun))
+        run_settled("sfdisk", "-q", "--no-reread", "--no-tell-kernel", host.node(lun), input=b",,L\n")
+        run_settled("kpartx", "-as", "-p", "-part", host.node(lun))
+        undo.callback(run_settled, "kpartx", "-d", "-p", "-part", host.node(lun))
     parts = [f"{host.node(lun)}-part1" for lun in (0, 1)]
     assert uses(host) == [(False, [])] * 2
-    run("mdadm", "--create", "/dev/md7", "--run", "--assume-clean", "--level=1", "--raid-devices=2", *parts)
-    undo.callback(run, "mdadm", "--stop", "/dev/md7")
-    run("vgcreate", "vg-use", "/dev/md7")
-    run("lvcreate", "-y", "-L", "16M", "-n", "data", "vg-use")
-    run("mkfs.ext4", "-q", "/dev/vg-use/data")
+    run_settled("mdadm", "--create", "/dev/md7", "--run", "--assume-clean", "--level=1", "--raid-devices=2", *parts)
+    undo.callback(run_settled, "mdadm", "--stop", "/dev/md7")
+    run_settled("vgcreate", "--setautoactivation", "n", "vg-use", "/dev/md7")
+    run_settled("lvcreate", "-y", "-L", "16M", "-n", "data", "vg-use")
+    run_settled("mkfs.ext4", "-q", "/dev/vg-use/data")
     run("mount", "/dev/vg-use/data", MOUNT)
     (MOUNT / "file").write_text("{}")
     (tmp_path / "link").symlink_to(MOUNT / "file")
@@ -163,5 +163,10 @@ def test_a_file_on_lvm_on_md_on_partitions(host, undo, tmp_path):
         assert len(cli_json("find", MOUNT / "any/file", tmp_path / "host.json")["volumes"]) == 2
     finally:
         run("umount", MOUNT)
-        run("vgchange", "-an", "vg-use")
-    wait_until(lambda: "LVM physical volume “vg-use”" in cli("show", host.node(0)).stdout, 20)
+        run_settled("vgchange", "-an", "vg-use")
+    # LVM tells udev a group's name once after a boot, and the disk's next event drops it.
+    run_settled("udevadm", "trigger", "--action=change", "/dev/md7")
+    assert "md7: raid, LVM physical volume\n" in cli("show", host.node(0)).stdout
+    Path("/run/lvm/vgs_online/vg-use").unlink(missing_ok=True)
+    run_settled("udevadm", "trigger", "--action=add", "/dev/md7")
+    assert "md7: raid, LVM physical volume “vg-use”\n" in cli("show", host.node(0)).stdout
