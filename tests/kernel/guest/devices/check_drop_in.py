@@ -49,9 +49,8 @@ def test_the_drop_in_loses_no_name_and_no_map():
         host.callback(DROP_IN.unlink)
         run("multipathd", "reconfigure")
         wait_until(lambda: "logs" in names() and "idle" in run("multipathd", "show", "daemon").stdout)
-        host.wait_for_maps()
         assert names() == before - {renamed} | {"logs"}
-        assert host.map_name(0) == "oradata"
+        assert host.map_name(0) == "oradata" and all(len(host.devices(lun)) == 2 for lun in range(5))
         assert "renames" not in cli("export", "multipath").stderr
 
         cli("label", "clear", "this-host", "--wwid", mounted)

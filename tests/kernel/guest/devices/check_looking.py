@@ -8,6 +8,7 @@ from pathlib import Path
 
 from support.peers import CLI, cli, problems, run, volumes, wait_until
 from targets import scsi_debug, settle
+from udev import run_settled
 
 MTIOCTOP, MTREW = 0x40086D01, 6
 
@@ -79,5 +80,4 @@ def test_without_the_sg_node_the_block_node_or_the_cache_answers():
         assert "Lab" in done.stdout.title() and "path-failed" not in done.stdout and "root" not in done.stderr
     finally:
         run("mv", "/dev/hidden-sda", "/dev/sda", status=None)
-        run("modprobe", "sg")
-        run("udevadm", "settle")
+        run_settled("modprobe", "sg")
